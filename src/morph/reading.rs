@@ -1,0 +1,111 @@
+//! One way to read a word.
+
+use std::fmt;
+
+use super::grammemes::{Grammemes, grammemes};
+use crate::text::GivenReading;
+
+/// A lemma with a part of speech and features.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading {
+    pub(crate) lemma: String,
+    pub(crate) grammemes: Grammemes,
+    /// `Name=Value` pairs from the user's own morphology that are not built in.
+    pub(crate) foreign: Vec<String>,
+    pub(crate) probability: f32,
+}
+
+/// How a reading was derived. Grammars see it as the feature `Source`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Derivation {
+    Dictionary,
+    /// Numbers, signs, Latin script and abbreviations.
+    Rule,
+    Guess,
+    /// Added beside the dictionary's readings, because treebanks tag the word so.
+    Added,
+    User,
+}
+
+impl Derivation {
+    fn grammeme(self) -> Grammemes {
+        match self {
+            Self::Dictionary => grammemes!("Source=Dictionary"),
+            Self::Rule => grammemes!("Source=Rule"),
+            Self::Guess => grammemes!("Source=Guess"),
+            Self::Added => grammemes!("Source=Added"),
+            Self::User => grammemes!("Source=User"),
+        }
+    }
+}
+
+impl Reading {
+    pub(super) fn new(lemma: String, grammemes: Grammemes, probability: f32, derivation: Derivation) -> Self {
+        let grammemes = grammemes.with(grammemes!("Source="), derivation.grammeme());
+        Self { lemma, grammemes, foreign: Vec::new(), probability }
+    }
+
+    pub(super) fn given(given: &GivenReading) -> Self {
+        let (grammemes, foreign) = Grammemes::parse(&given.upos, &given.feats);
+        Self { foreign, ..Self::new(given.lemma.clone(), grammemes, given.probability, Derivation::User) }
+    }
+
+    /// The dictionary form.
+    pub fn lemma(&self) -> &str {
+        &self.lemma
+    }
+
+    /// The UD part of speech, such as `NOUN`.
+    pub fn upos(&self) -> &'static str {
+        self.grammemes.upos()
+    }
+
+    /// The UD features as CoNLL-U writes them, `Case=Nom|Number=Sing`; empty if there are none.
+    pub fn feats(&self) -> String {
+        let mut feats = String::new();
+        self.write_feats(&mut feats);
+        feats
+    }
+
+    /// The reading's probability for this word form, out of context.
+    pub fn probability(&self) -> f32 {
+        self.probability
+    }
+
+    pub(crate) fn write_feats(&self, out: &mut String) {
+        let mut previous = "";
+        let mut write = |pair| {
+            let pair: &str = pair;
+            let name = &pair[..pair.bytes().position(|byte| byte == b'=').map_or(0, |at| at + 1)];
+            match previous {
+                "" => out.push_str(pair),
+                _ if previous == name => out.extend([",", &pair[name.len()..]]),
+                _ => out.extend(["|", pair]),
+            }
+            previous = name;
+        };
+        if self.foreign.is_empty() {
+            return self.grammemes.features().names().for_each(|pair| write(pair));
+        }
+        let mut pairs: Vec<&str> = self.foreign.iter().map(String::as_str).collect();
+        self.grammemes.features().names().for_each(|name| pairs.push(name));
+        pairs.sort_by_key(|pair| pair.to_lowercase());
+        pairs.dedup();
+        pairs.into_iter().for_each(&mut write);
+    }
+
+    pub(crate) fn is_added(&self) -> bool {
+        self.has(grammemes!("Source=Added"))
+    }
+
+    /// Whether it has any of these grammemes.
+    pub(crate) fn has(&self, any: Grammemes) -> bool {
+        self.grammemes.has_any(any)
+    }
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} {}", self.lemma, format!("{} {}", self.upos(), self.feats()).trim_end())
+    }
+}

@@ -1,0 +1,46 @@
+//! Users' text, made safe for each place that it is written to.
+
+fn is_unprintable(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}' | '\u{2028}' | '\u{2029}')
+}
+
+/// For a terminal or a line of text, where a control character could act.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(is_unprintable, "\u{fffd}")
+}
+
+pub(crate) fn xml(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// For the inside of a quoted DOT string. Graphviz reads HTML entities there too.
+pub(crate) fn dot(text: &str) -> String {
+    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// One TSV field. A field with a quote is quoted as spreadsheets and `csv` readers expect, and one
+/// that a spreadsheet would run as a formula gets an apostrophe before it.
+pub(crate) fn tsv(text: &str) -> String {
+    let mut field = text.replace(is_unprintable, " ");
+    let formula =
+        field.starts_with(['=', '@']) || field.starts_with(['+', '-']) && field.contains(['(', '|']);
+    if formula && field.len() > 1 {
+        field.insert(0, '\'');
+    }
+    if field.contains('"') { format!("\"{}\"", field.replace('"', "\"\"")) } else { field }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text() {
+        assert_eq!(xml("<a b=\"&\">\u{1}"), "&lt;a b=&quot;&amp;&quot;&gt;\u{fffd}");
+        assert_eq!(dot("\\N\"&lt;"), "\\\\N\\\"&amp;lt;");
+        assert_eq!(
+            [tsv("=1+1"), tsv("а\tб"), tsv("\"да\""), tsv("- да")],
+            ["'=1+1", "а б", "\"\"\"да\"\"\"", "- да"]
+        );
+    }
+}

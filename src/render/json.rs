@@ -1,0 +1,159 @@
+//! JSON, one object a sentence. `docs/formats.md` lists the keys.
+
+use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
+
+use crate::criterion::PerCriterion;
+use crate::text::Sentence;
+use crate::tree::{Parse, Reason, Tree};
+
+/// The version of every JSON shape that hurma writes. Keys may be added within it.
+const VERSION: u32 = 1;
+
+impl Serialize for PerCriterion {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(self.0.len()))?;
+        self.iter().try_for_each(|(criterion, value)| {
+            map.serialize_entry(criterion.name(), &round(value.into(), 4))
+        })?;
+        map.end()
+    }
+}
+
+pub(crate) fn round(value: f64, digits: i32) -> f64 {
+    (value * 10f64.powi(digits)).round() / 10f64.powi(digits) + 0.0
+}
+
+pub(crate) fn to_line(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("these values have only string keys")
+}
+
+/// An object as one line, with the version first.
+pub(crate) fn versioned(object: &impl Serialize) -> String {
+    #[derive(Serialize)]
+    struct Versioned<T> {
+        version: u32,
+        #[serde(flatten)]
+        object: T,
+    }
+    to_line(&Versioned { version: VERSION, object })
+}
+
+#[derive(Serialize)]
+struct SentenceRecord<'a> {
+    sent_id: String,
+    text: &'a str,
+    start: usize,
+    end: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tree_count: Option<Option<f64>>,
+    #[serde(flatten)]
+    best: TreeRecord<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    alternatives: Option<Vec<TreeRecord<'a>>>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct TreeRecord<'a> {
+    weight: f64,
+    full: bool,
+    search: &'static str,
+    tokens: Vec<TokenRecord<'a>>,
+    constituents: Vec<ConstituentRecord<'a>>,
+}
+
+#[derive(Serialize)]
+struct TokenRecord<'a> {
+    id: usize,
+    form: &'a str,
+    start: usize,
+    end: usize,
+    space_after: bool,
+    lemma: &'a str,
+    upos: &'a str,
+    feats: String,
+    head: usize,
+    deprel: &'a str,
+    rule: Option<&'a str>,
+    relaxed: bool,
+    weight: f64,
+    weights: PerCriterion,
+    confidence: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct ConstituentRecord<'a> {
+    category: &'a str,
+    first: usize,
+    last: usize,
+    head: usize,
+    rule: Option<&'a str>,
+}
+
+impl<'a> TreeRecord<'a> {
+    pub(crate) fn new(sentence: &'a Sentence, tree: &'a Tree) -> Self {
+        let token =
+            |(index, (token, link)): (usize, (crate::text::Token<'a>, crate::tree::Link<'a>))| TokenRecord {
+                id: index + 1,
+                form: token.form,
+                start: token.offsets.start,
+                end: token.offsets.end,
+                space_after: token.space_after,
+                lemma: link.reading.lemma(),
+                upos: link.reading.upos(),
+                feats: link.reading.feats(),
+                head: link.head.map_or(0, |head| head + 1),
+                deprel: link.relation,
+                rule: link.rule,
+                relaxed: link.relaxed,
+                weight: round(link.weights.total().into(), 4),
+                weights: link.weights,
+                confidence: link.confidence.map(|confidence| round(confidence.into(), 4)),
+            };
+        let joined =
+            tree.nodes.iter().zip(tree.links()).filter(|(node, _)| matches!(node.reason, Reason::Rule(_)));
+        let mut constituents: Vec<_> = joined
+            .map(|(node, link)| ConstituentRecord {
+                category: &tree.names.categories[usize::from(node.category)],
+                first: node.span.start + 1,
+                last: node.span.end,
+                head: link.head.map_or(0, |head| head + 1),
+                rule: link.rule,
+            })
+            .collect();
+        constituents.sort_by_key(|constituent| (constituent.first, std::cmp::Reverse(constituent.last)));
+        Self {
+            weight: round(tree.weight.into(), 4),
+            full: tree.is_full(),
+            search: if tree.exact { "exact" } else { "beam" },
+            tokens: sentence.tokens().zip(tree.links()).enumerate().map(token).collect(),
+            constituents,
+        }
+    }
+}
+
+/// The object that [`Parse::to_json`] writes, without its version.
+impl Serialize for Parse {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (sentence, offsets) = (&self.sentence, self.sentence.offsets(0..self.sentence.len()));
+        let record = SentenceRecord {
+            sent_id: sentence.id(),
+            text: sentence.text(),
+            start: offsets.start,
+            end: offsets.end,
+            tree_count: self.count,
+            best: TreeRecord::new(sentence, self.tree()),
+            alternatives: self
+                .ranked
+                .then(|| self.trees[1..].iter().map(|tree| TreeRecord::new(sentence, tree)).collect()),
+        };
+        record.serialize(serializer)
+    }
+}
+
+impl Parse {
+    /// The sentence as one line of JSON, with offsets, constituents, and each link's rule and weights.
+    pub fn to_json(&self) -> String {
+        versioned(self)
+    }
+}

@@ -1,0 +1,317 @@
+//! CoNLL-U, read a sentence at a time and written back whole.
+
+use std::fmt::Write;
+
+use super::lines::Line;
+use super::sentence::Sentence;
+use crate::error::{Error, Result};
+
+pub(crate) const PARTS_OF_SPEECH: [&str; 17] = [
+    "NOUN", "PROPN", "PRON", "ADJ", "DET", "NUM", "VERB", "AUX", "ADV", "ADP", "CCONJ", "SCONJ", "PART",
+    "INTJ", "PUNCT", "SYM", "X",
+];
+
+/// Comments and MISC keys that describe one run of hurma. They are dropped on reading.
+const OWN_COMMENTS: [&str; 3] = ["tree_rank", "tree_weight", "tree_count"];
+const OWN_MISC: &str = "Fragment=Yes";
+
+/// What a CoNLL-U sentence holds beyond its tokens.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Block {
+    comments: Vec<String>,
+    pub rows: Vec<Row>,
+    /// Multiword tokens and empty nodes, verbatim, each with the number of words before it.
+    extras: Vec<(usize, String)>,
+    /// Whether hurma had marked the tree as fragments, or as found by the beam.
+    pub had_fragments: bool,
+    pub had_beam: bool,
+    has_text: bool,
+    has_empty_nodes: bool,
+    /// The text with multiword tokens as they are written.
+    surface: String,
+}
+
+impl Block {
+    pub(crate) fn starts_paragraph(&self) -> bool {
+        self.comments.iter().any(|comment| comment.starts_with("# newpar") || comment.starts_with("# newdoc"))
+    }
+}
+
+/// The columns of one word. `_` stands for an empty one.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    pub lemma: String,
+    pub upos: String,
+    xpos: String,
+    pub feats: String,
+    /// Counted from 1; 0 is the root.
+    pub head: Option<usize>,
+    pub relation: String,
+    deps: String,
+    misc: String,
+    pub line: usize,
+}
+
+pub(super) fn check_features(feats: &str) -> Result<(), String> {
+    let plain = |part: &str| !part.is_empty() && !part.contains(char::is_whitespace);
+    let broken = |pair: &&str| !pair.split_once('=').is_some_and(|(name, value)| plain(name) && plain(value));
+    match feats.split('|').find(broken) {
+        Some(pair) if !matches!(feats, "" | "_") => Err(format!("the feature `{pair}` is not Name=Value")),
+        _ => Ok(()),
+    }
+}
+
+/// Whether a line is shaped like the first row of a sentence.
+pub(super) fn looks_like_row(line: &str) -> bool {
+    line.split('\t').count() >= 10
+        && (line.starts_with("1\t") || line.starts_with("1-") || line.starts_with("0."))
+}
+
+fn columns(line: &str) -> Result<[&str; 10], String> {
+    let mut fields: Vec<&str> = line.split('\t').map(|field| field.trim_matches(' ')).collect();
+    while fields.len() > 10 && fields.last() == Some(&"") {
+        fields.pop();
+    }
+    let hint = if fields.len() == 1 { "; columns are separated by tabs, not spaces" } else { "" };
+    let row = <[&str; 10]>::try_from(fields)
+        .map_err(|fields| format!("expected 10 columns, found {}{hint}", fields.len()))?;
+    Ok(std::array::from_fn(|column| if row[column].is_empty() && column > 1 { "_" } else { row[column] }))
+}
+
+fn glued(misc: &str) -> bool {
+    misc.split('|').any(|item| item == "SpaceAfter=No")
+}
+
+#[derive(Default)]
+struct Builder {
+    sentence: Sentence,
+    block: Block,
+    glued: bool,
+    /// The last word of the multiword token that is open, and whether that token is glued to the next.
+    multiword: Option<(usize, bool)>,
+}
+
+impl Builder {
+    fn comment(&mut self, line: &str) {
+        let (key, value) =
+            line[1..].split_once('=').map_or(("", ""), |(key, value)| (key.trim(), value.trim()));
+        match key {
+            "sent_id" => self.sentence.id = Some(value.to_owned()),
+            "text" => self.block.has_text = true,
+            "search" if value == "beam" => return self.block.had_beam = true,
+            _ if OWN_COMMENTS.contains(&key) => return,
+            _ => {}
+        }
+        self.block.comments.push(line.trim_end().to_owned());
+    }
+
+    fn write_surface(&mut self, form: &str) {
+        if !self.glued && !self.block.surface.is_empty() {
+            self.block.surface.push(' ');
+        }
+        self.block.surface.push_str(form);
+    }
+
+    fn row(&mut self, line: &Line) -> Result<(), String> {
+        let fields = columns(&line.text)?;
+        let [id, form, lemma, upos, xpos, feats, head, relation, deps, misc] = fields;
+        let next = self.block.rows.len() + 1;
+        if let Some((first, last)) = id.split_once(['-', '.']) {
+            match (first.parse::<usize>(), last.parse::<usize>()) {
+                (Ok(first), Ok(_)) if id.contains('.') && first == next - 1 => {
+                    self.block.has_empty_nodes = true
+                }
+                (Ok(first), Ok(last)) if id.contains('-') && first == next && last >= first => {
+                    self.write_surface(form);
+                    self.multiword = Some((last, glued(misc)));
+                }
+                _ => return Err(format!("the ID `{id}` is out of place before word {next}")),
+            }
+            self.block.extras.push((next - 1, fields.join("\t")));
+            return Ok(());
+        }
+        if id.parse() != Ok(next) {
+            let hint = if id == "1" { "; put a blank line between sentences" } else { "" };
+            return Err(format!("expected the ID {next}, found `{id}`{hint}"));
+        }
+        let head = match head {
+            "_" => None,
+            _ => {
+                Some(head.parse().map_err(|_| format!("HEAD must be a word's number or 0, found `{head}`"))?)
+            }
+        };
+        self.sentence.push(form, !self.glued)?;
+        self.glued = match self.multiword {
+            Some((last, glued)) => last == next && glued,
+            None => {
+                self.write_surface(form);
+                glued(misc)
+            }
+        };
+        self.multiword.take_if(|(last, _)| *last == next);
+        let kept: Vec<&str> = misc.split('|').filter(|item| *item != OWN_MISC).collect();
+        self.block.had_fragments |= misc.contains(OWN_MISC);
+        self.block.rows.push(Row {
+            lemma: lemma.into(),
+            upos: upos.into(),
+            xpos: xpos.into(),
+            feats: feats.into(),
+            head,
+            relation: relation.into(),
+            deps: deps.into(),
+            misc: if kept.is_empty() { "_".into() } else { kept.join("|") },
+            line: line.number,
+        });
+        Ok(())
+    }
+}
+
+pub(super) fn is_comment(line: &Line) -> bool {
+    line.text.starts_with('#')
+}
+
+/// Reads the lines of one sentence, of which at least one is not a comment.
+pub(super) fn parse(lines: &[Line], file: &str) -> Result<Sentence> {
+    let mut builder = Builder::default();
+    for line in lines {
+        if is_comment(line) {
+            builder.comment(&line.text);
+        } else {
+            builder.row(line).map_err(|cause| Error::line(file, line.number, cause))?;
+        }
+    }
+    let Builder { mut sentence, block, multiword, .. } = builder;
+    let words = block.rows.len();
+    if words == 0 || multiword.is_some() {
+        let last = lines.last().map_or(0, |line| line.number);
+        return Err(Error::line(file, last, "the sentence ends before its words do"));
+    }
+    if let Some(row) = block.rows.iter().find(|row| row.head > Some(words)) {
+        let cause = format!("HEAD is {}, but the sentence has {words} words", row.head.unwrap_or(0));
+        return Err(Error::line(file, row.line, cause));
+    }
+    sentence.block = Some(Box::new(block));
+    Ok(sentence)
+}
+
+/// What a stage has to say about one word. Empty strings are written as `_`.
+#[derive(Default)]
+pub(crate) struct Columns<'a> {
+    pub lemma: &'a str,
+    pub upos: &'a str,
+    pub feats: &'a str,
+    /// Counted from 1; 0 is the root.
+    pub head: Option<usize>,
+    pub relation: &'a str,
+    /// Keys and values for MISC. They replace older values, and an empty value removes the key.
+    pub misc: &'a [(&'a str, &'a str)],
+}
+
+impl<'a> Columns<'a> {
+    /// A word's columns as they were read; empty if the input was not CoNLL-U.
+    pub(crate) fn as_read(sentence: &'a Sentence, word: usize) -> Self {
+        let row = sentence.block.as_ref().map(|block| &block.rows[word]);
+        row.map_or_else(Self::default, |Row { lemma, upos, feats, head, relation, .. }| Self {
+            lemma,
+            upos,
+            feats,
+            head: *head,
+            relation,
+            misc: &[],
+        })
+    }
+}
+
+/// Writes one sentence, keeping the comments, MISC, multiword tokens and empty nodes that it came with.
+pub(crate) struct Writer<'a> {
+    out: &'a mut String,
+    sentence: &'a Sentence,
+    written: usize,
+}
+
+impl<'a> Writer<'a> {
+    /// Writes the comments. `id_suffix` keeps `sent_id` unique when a sentence is written again.
+    pub(crate) fn new(out: &'a mut String, sentence: &'a Sentence, id_suffix: &str) -> Self {
+        let block = sentence.block.as_deref();
+        let comments = block.map_or(&[][..], |block| &block.comments);
+        let is_id =
+            |comment: &str| comment[1..].split_once('=').is_some_and(|(key, _)| key.trim() == "sent_id");
+        let id = format!("# sent_id = {}{id_suffix}", sentence.id());
+        for comment in comments {
+            out.extend([if is_id(comment) { &id } else { comment.as_str() }, "\n"]);
+        }
+        if !comments.iter().any(|comment| is_id(comment)) {
+            out.extend([&id, "\n"]);
+        }
+        if !block.is_some_and(|block| block.has_text) {
+            out.extend(["# text = ", block.map_or(sentence.text(), |block| &block.surface), "\n"]);
+        }
+        Self { out, sentence, written: 0 }
+    }
+
+    pub(crate) fn comment(&mut self, key: &str, value: impl std::fmt::Display) {
+        let _ = writeln!(self.out, "# {key} = {value}");
+    }
+
+    fn extras(&mut self) {
+        let extras = self.sentence.block.iter().flat_map(|block| &block.extras);
+        for (_, row) in extras.filter(|(before, _)| *before == self.written) {
+            self.out.extend([row, "\n"]);
+        }
+    }
+
+    /// Writes the next word.
+    pub(crate) fn word(&mut self, columns: &Columns<'_>) {
+        self.extras();
+        let (index, block) = (self.written, self.sentence.block.as_deref());
+        let row = block.map(|block| &block.rows[index]);
+        // The old enhanced graph is kept only where empty nodes would dangle without it.
+        let deps =
+            row.filter(|_| block.is_some_and(|block| block.has_empty_nodes)).map_or("", |row| &row.deps);
+        let (mut id, mut head) = (itoa::Buffer::new(), itoa::Buffer::new());
+        let fields = [
+            id.format(index + 1),
+            self.sentence.form(index),
+            columns.lemma,
+            columns.upos,
+            row.map_or("", |row| &row.xpos),
+            columns.feats,
+            columns.head.map_or("", |number| head.format(number)),
+            columns.relation,
+            deps,
+        ];
+        for field in fields {
+            self.out.push_str(if field.is_empty() { "_" } else { field });
+            self.out.push('\t');
+        }
+        let older = match row {
+            Some(row) => &row.misc,
+            None if self.sentence.space_after(index) => "_",
+            None => "SpaceAfter=No",
+        };
+        self.misc(columns.misc, older);
+        self.out.push('\n');
+        self.written += 1;
+    }
+
+    fn misc(&mut self, new: &[(&str, &str)], older: &str) {
+        if new.is_empty() {
+            return self.out.push_str(older);
+        }
+        let replaced = |item: &str| {
+            item == "_" || item.split_once('=').is_some_and(|(key, _)| new.iter().any(|pair| pair.0 == key))
+        };
+        let added = new
+            .iter()
+            .filter(|pair| !pair.1.is_empty())
+            .map(|(key, value)| format!("{key}={}", value.replace('|', "\\p")));
+        let items: Vec<String> =
+            added.chain(older.split('|').filter(|item| !replaced(item)).map(str::to_owned)).collect();
+        self.out.push_str(&if items.is_empty() { "_".to_owned() } else { items.join("|") });
+    }
+
+    pub(crate) fn finish(mut self) {
+        self.extras();
+        self.out.push('\n');
+    }
+}

@@ -1,0 +1,148 @@
+//! Telling what a file is from its first bytes.
+
+use std::fmt;
+use std::str::FromStr;
+
+use encoding_rs::{
+    IBM866, ISO_8859_5, KOI8_R, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252, X_MAC_CYRILLIC,
+};
+
+use crate::dictionary::dictionary;
+use crate::error::Error;
+
+/// A character encoding, parsed from a name such as `utf-8`, `utf-16`, `cp1251`, `koi8-r` or `cp866`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let label = name.to_lowercase().replace('_', "-");
+        let label = label.trim_end_matches("-sig").replace("16-", "16");
+        let label = match label.as_str() {
+            "1251" | "windows1251" | "win1251" => "cp1251",
+            "koi8r" => "koi8-r",
+            "utf16" | "utf16le" => "utf-16le",
+            other => other,
+        };
+        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self).ok_or_else(|| {
+            Error::Argument(format!("unknown encoding `{name}`; try utf-8, utf-16, cp1251, koi8-r or cp866"))
+        })
+    }
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.0.name())
+    }
+}
+
+pub(super) struct Guess {
+    pub encoding: Encoding,
+    pub doubtful: bool,
+}
+
+/// What kind of file this is and what to do with it, if it is not plain text.
+pub(super) fn foreign_format(start: &[u8]) -> Option<&'static str> {
+    let holds = |part: &[u8]| start.windows(part.len()).any(|window| window == part);
+    Some(match start {
+        [b'%', b'P', b'D', b'F', b'-', ..] => "a PDF; extract its text first, for example with pdftotext",
+        [b'P', b'K', 3, 4, ..] if holds(b"word/") => "a Word document (.docx); save it as plain text",
+        [b'P', b'K', 3, 4, ..] if holds(b"xl/") => "an Excel workbook (.xlsx); save it as plain text",
+        [b'P', b'K', 3, 4, ..] => {
+            "a ZIP archive or an office document (.docx, .odt); unpack it or save it as plain text"
+        }
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an old Office document (.doc, .xls); save it as plain text",
+        [b'{', b'\\', b'r', b't', b'f', ..] => "an RTF document; save it as plain text",
+        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, 0xe0 | 0xe1 | 0xdb, ..] => {
+            "a binary image, not text"
+        }
+        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]
+        | [0xfd, b'7', b'z', b'X', ..]
+        | [0x28, 0xb5, 0x2f, 0xfd, ..] => "compressed with bzip2, xz or zstd; unpack it, or use gzip",
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "in UTF-32; save it as UTF-8",
+        _ if wide(start).is_none() && is_binary(start) => "a binary file, not text",
+        _ => return None,
+    })
+}
+
+fn is_binary(sample: &[u8]) -> bool {
+    let controls = sample.iter().filter(|&&byte| byte < 9 || (14..26).contains(&byte)).count();
+    // A stray NUL in a scraped text is no reason to refuse it.
+    controls * 50 > sample.len()
+        && (controls > 2 || std::str::from_utf8(sample).is_err() || controls == sample.len())
+}
+
+/// UTF-16, by its byte-order mark or by the high bytes of Latin (0) and Cyrillic (4) letters.
+fn wide(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    if let Some((encoding, _)) = encoding_rs::Encoding::for_bom(sample) {
+        return (encoding != UTF_8).then_some(encoding);
+    }
+    let fits = |high: usize| {
+        let letter = |pair: &&[u8]| pair[high] == 4 || (pair[high] == 0 && pair[1 - high] >= 9);
+        sample.chunks_exact(2).filter(letter).count() * 10 > sample.len() / 2 * 7
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(high, _)| fits(high)).map(|(_, encoding)| encoding)
+}
+
+/// Guesses the encoding. `None` means that the sample is ASCII, which decides nothing.
+pub(super) fn guess(sample: &[u8], at_start: bool) -> Option<Guess> {
+    let sure = |encoding| Some(Guess { encoding: Encoding(encoding), doubtful: false });
+    if at_start && let Some(encoding) = wide(sample) {
+        return sure(encoding);
+    }
+    if sample.is_ascii() {
+        return None;
+    }
+    let (mut good, mut bad) = (0, 0);
+    for chunk in sample.utf8_chunks() {
+        good += chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count();
+        bad += chunk.invalid().len();
+    }
+    // A few bad bytes are damage in a UTF-8 file, to be reported with their line.
+    let only_cut = std::str::from_utf8(sample).err().is_none_or(|error| error.error_len().is_none());
+    if good > 4 * bad || (only_cut && good > 0) {
+        return sure(UTF_8);
+    }
+    Some(guess_code_page(sample))
+}
+
+/// The code page under which the most letters make up Russian words.
+fn guess_code_page(sample: &[u8]) -> Guess {
+    let first = sample.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(32);
+    let sample = &sample[first..sample.len().min(first + 4096)];
+    let known_letters = |encoding: &'static encoding_rs::Encoding| -> usize {
+        let (text, _) = encoding.decode_without_bom_handling(sample);
+        let words = text.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_ascii());
+        // One code page shows another's text with its letter case turned over.
+        let plausible = |word: &&str| {
+            let tail = || word.chars().skip(1);
+            tail().all(char::is_lowercase) || word.chars().all(char::is_uppercase)
+        };
+        let length = |word: &str| word.chars().count();
+        words
+            .filter(plausible)
+            .filter(|word| length(word) > 1 && dictionary().is_known(word))
+            .map(length)
+            .sum()
+    };
+    let pages =
+        [WINDOWS_1251, KOI8_R, IBM866, X_MAC_CYRILLIC, ISO_8859_5].map(|page| (page, known_letters(page)));
+    let (best, letters) = pages.into_iter().rev().max_by_key(|page| page.1).unwrap_or((WINDOWS_1251, 0));
+    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    if letters * 2 > high {
+        return Guess { encoding: Encoding(best), doubtful: letters < 8 };
+    }
+    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
+    detector.feed(sample, true);
+    let detected = detector.guess(Some(b"ru"), chardetng::Utf8Detection::Deny);
+    let encoding = if detected.is_single_byte() {
+        detected
+    } else if high * 4 > sample.len() {
+        best
+    } else {
+        WINDOWS_1252
+    };
+    Guess { encoding: Encoding(encoding), doubtful: true }
+}

@@ -1,0 +1,195 @@
+//! Decoded lines, whatever the encoding and the line ends.
+
+use std::path::Path;
+use std::time::Duration;
+
+use encoding_rs::{Decoder, DecoderResult};
+
+use super::encoding::{Encoding, foreign_format, guess};
+use super::source::Source;
+use crate::error::{Error, Result};
+
+/// A longer line comes in parts, so that memory does not depend on line length.
+const LONGEST_LINE: usize = 1 << 22;
+/// The bytes that the encoding is guessed from, unless the writer pauses sooner.
+const SAMPLE: usize = 1 << 12;
+/// How long a pipe must be silent before what came so far is answered.
+pub(super) const PAUSE: Duration = Duration::from_millis(25);
+
+pub(crate) struct Line {
+    pub text: String,
+    /// Counted from 1.
+    pub number: usize,
+    /// Characters before this line.
+    pub offset: usize,
+}
+
+pub(crate) struct Lines {
+    source: Option<Source>,
+    name: String,
+    decoder: Option<Decoder>,
+    /// Decoded text; what is not yet handed out starts at `start` and has no line end before `scanned`.
+    text: String,
+    start: usize,
+    scanned: usize,
+    /// A fault in the bytes after `text`, reported once the lines before it are read.
+    malformed: bool,
+    fresh: bool,
+    after_return: bool,
+    /// Whether CR LF counts as two characters in offsets, as it must for a string that the caller holds.
+    verbatim: bool,
+    number: usize,
+    offset: usize,
+}
+
+impl Lines {
+    pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self> {
+        Ok(Self::new(Source::open(path)?, encoding))
+    }
+
+    pub(crate) fn new(source: Source, encoding: Option<Encoding>) -> Self {
+        let decoder = encoding.map(|encoding| encoding.0.new_decoder());
+        let name = source.name.clone();
+        Self { source: Some(source), decoder, verbatim: false, ..Self::of_text(&name, "") }
+    }
+
+    pub(crate) fn of_text(name: &str, text: &str) -> Self {
+        Self {
+            source: None,
+            name: name.to_owned(),
+            decoder: None,
+            text: text.to_owned(),
+            start: 0,
+            scanned: 0,
+            malformed: false,
+            fresh: true,
+            after_return: false,
+            verbatim: true,
+            number: 1,
+            offset: 0,
+        }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether every line that has come is read and the writer stays silent for `patience`.
+    pub(super) fn is_idle(&mut self, patience: Duration) -> bool {
+        let rest = &self.text[self.start..];
+        let drained = rest.is_empty() || (self.after_return && rest == "\n");
+        drained && self.source.as_mut().is_some_and(|source| source.is_idle(patience))
+    }
+
+    pub(crate) fn next(&mut self) -> Result<Option<Line>> {
+        loop {
+            if self.after_return && self.start < self.text.len() {
+                self.after_return = false;
+                if self.text.as_bytes()[self.start] == b'\n' {
+                    self.start += 1;
+                    self.offset += usize::from(self.verbatim);
+                }
+            }
+            self.scanned = self.scanned.max(self.start);
+            let unseen = &self.text.as_bytes()[self.scanned..];
+            if let Some(at) = memchr::memchr2(b'\n', b'\r', unseen) {
+                self.after_return = unseen[at] == b'\r';
+                return Ok(Some(self.take(self.scanned + at, true)));
+            }
+            self.scanned = self.text.len();
+            let rest = &self.text[self.start..];
+            if rest.len() > LONGEST_LINE {
+                let cut = rest.rfind(". ").map(|at| at + 1).or(rest.rfind(' ')).filter(|&at| at > 0);
+                return Ok(Some(self.take(self.start + cut.unwrap_or(rest.len()), false)));
+            }
+            if self.malformed {
+                let encoding = self.decoder.as_ref().map_or("text", |decoder| decoder.encoding().name());
+                let cause = format!(
+                    "bytes that are not valid {encoding}; mend them, or name the encoding with --encoding"
+                );
+                return Err(Error::line(&self.name, self.number, cause));
+            }
+            if self.source.is_none() {
+                return Ok((!rest.is_empty()).then(|| self.take(self.text.len(), false)));
+            }
+            self.decode_more()?;
+        }
+    }
+
+    fn take(&mut self, end: usize, ends_line: bool) -> Line {
+        let text = &self.text[self.start..end];
+        // Files joined with `cat` have byte-order marks in the middle too.
+        let bare = text.trim_start_matches('\u{feff}');
+        let offset = self.offset + (text.len() - bare.len()) / '\u{feff}'.len_utf8();
+        let line = Line { text: bare.to_owned(), number: self.number, offset };
+        self.offset += text.chars().count() + usize::from(ends_line);
+        self.number += usize::from(ends_line);
+        self.start = end + usize::from(ends_line);
+        line
+    }
+
+    fn decode_more(&mut self) -> Result<()> {
+        let Some(source) = &mut self.source else { return Ok(()) };
+        self.text.drain(..self.start);
+        self.scanned -= self.start;
+        self.start = 0;
+        let mut bytes = Vec::new();
+        let mut more = source.read_more(&mut bytes)?;
+        let undecided = self.fresh || self.decoder.is_none();
+        let line_ended = |bytes: &[u8]| matches!(bytes, [.., b'\n' | b'\r'] | [.., b'\n', 0]);
+        while undecided && more && bytes.len() < SAMPLE && !(line_ended(&bytes) && source.is_idle(PAUSE)) {
+            more = source.read_more(&mut bytes)?;
+        }
+        if self.fresh
+            && let Some(kind) = foreign_format(&bytes)
+        {
+            return Err(Error::file(&self.name, format!("this is {kind}")));
+        }
+        if self.decoder.is_none()
+            && let Some(guess) = guess(&bytes, self.fresh)
+        {
+            if guess.doubtful {
+                log::warn!(
+                    "{}: the encoding is unclear and is taken to be {}; set it with --encoding",
+                    self.name,
+                    guess.encoding
+                );
+            }
+            self.decoder = Some(guess.encoding.0.new_decoder());
+        }
+        self.fresh = false;
+        if let Some(decoder) = &mut self.decoder {
+            self.text.reserve(decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0));
+            let (result, _) = decoder.decode_to_string_without_replacement(&bytes, &mut self.text, !more);
+            self.malformed = matches!(result, DecoderResult::Malformed(..));
+        } else {
+            self.text.push_str(&String::from_utf8_lossy(&bytes));
+        }
+        if !more {
+            self.source = None;
+        }
+        Ok(())
+    }
+}
+
+/// What a file is, if it can be read and is not text.
+pub(crate) fn foreign_kind(path: &Path) -> Option<&'static str> {
+    let mut start = Vec::new();
+    Source::open(path).ok()?.read_more(&mut start).ok()?;
+    foreign_format(&start)
+}
+
+/// The whole of a small text file such as a grammar, with `\n` line ends.
+pub(crate) fn read_text(path: &Path, encoding: Option<Encoding>, most_bytes: usize) -> Result<String> {
+    let (mut lines, mut text) = (Lines::open(path, encoding)?, String::new());
+    while let Some(line) = lines.next()? {
+        text.extend([&line.text, "\n"]);
+        if text.len() > most_bytes {
+            return Err(Error::file(
+                lines.name(),
+                format!("the file is over the limit of {most_bytes} bytes"),
+            ));
+        }
+    }
+    Ok(text)
+}

@@ -1,0 +1,118 @@
+//! The clean spelling of a word, which the dictionary is asked about. Output keeps the original.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+const LATIN: &str = "AaBCcEeëËHKkMOoPpTXxYy";
+const CYRILLIC: &str = "АаВСсЕеёЁНКкМОоРрТХхУу";
+const ENTITIES: [(&str, &str); 5] =
+    [("&#39;", "'"), ("&quot;", "\""), ("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")];
+
+pub(crate) fn is_cyrillic(letter: char) -> bool {
+    matches!(letter, '\u{400}'..='\u{4ff}')
+}
+
+fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+fn is_stress(letter: char) -> bool {
+    matches!(letter, '\u{300}' | '\u{301}')
+}
+
+fn cyrillic_twin(letter: char) -> Option<char> {
+    LATIN.chars().position(|latin| latin == letter).and_then(|at| CYRILLIC.chars().nth(at))
+}
+
+/// The word in Cyrillic, if each of its other letters has a Cyrillic look-alike.
+pub(crate) fn as_cyrillic(word: &str) -> Option<String> {
+    let twin = |letter: char| {
+        if letter.is_alphabetic() && !is_cyrillic(letter) { cyrillic_twin(letter) } else { Some(letter) }
+    };
+    word.chars().map(twin).collect()
+}
+
+/// Removes stress marks and invisible characters, composes й and ё, and mends Latin look-alikes
+/// inside Cyrillic words.
+pub(crate) fn clean(form: &str) -> Cow<'_, str> {
+    let plain = |letter: char| matches!(letter, 'А'..='я' | 'ё' | 'Ё' | '-');
+    if form.chars().all(plain) || (form.is_ascii() && !form.contains('&')) {
+        return Cow::Borrowed(form);
+    }
+    let unescaped = ENTITIES.iter().fold(form.to_owned(), |text, (entity, sign)| text.replace(entity, sign));
+    let russian = unescaped.contains(is_cyrillic);
+    let kept = unescaped.nfd().filter(|&letter| !(is_invisible(letter) || russian && is_stress(letter)));
+    let simple = kept.map(|letter| match letter {
+        '\u{2010}' | '\u{2011}' => '-',
+        _ if letter.is_whitespace() => ' ',
+        _ => letter,
+    });
+    let word: String = simple.nfc().collect();
+    let mend = |part: &str| {
+        part.contains(is_cyrillic).then(|| as_cyrillic(part)).flatten().unwrap_or_else(|| part.to_owned())
+    };
+    let word: String = word.split_inclusive('-').map(mend).collect();
+    if word.trim().is_empty() { Cow::Borrowed(form) } else { Cow::Owned(word) }
+}
+
+/// Lower case with ё as е: the spelling in which lemmas are compared.
+pub(crate) fn fold(word: &str) -> String {
+    let mut folded = String::with_capacity(word.len());
+    for letter in word.chars() {
+        match letter {
+            'ё' | 'Ё' => folded.push('е'),
+            'а'..='я' => folded.push(letter),
+            _ => folded.extend(letter.to_lowercase()),
+        }
+    }
+    folded
+}
+
+pub(crate) fn capitalise(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Gives a lemma the capitals of its form; a name gets one in any case.
+pub(crate) fn match_case(lemma: &str, form: &str, name: bool) -> String {
+    let mut written = form.chars();
+    let mut matched = String::with_capacity(lemma.len());
+    for letter in lemma.chars() {
+        match written.next() {
+            Some(capital) if capital.is_uppercase() && (name || capital.to_lowercase().eq([letter])) => {
+                matched.extend(letter.to_uppercase())
+            }
+            _ => matched.push(letter),
+        }
+    }
+    if name && matched.starts_with(is_cyrillic) { capitalise(&matched) } else { matched }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn damage_is_removed() {
+        for (written, word) in [
+            ("кни\u{301}гу", "книгу"),
+            ("мои\u{306}", "мой"),
+            ("е\u{308}ж", "ёж"),
+            ("пере\u{ad}нос", "перенос"),
+            ("мoлoкo", "молоко"),
+            ("молокó", "молоко"),
+            ("кто\u{2011}то", "кто-то"),
+            ("&#39;&#39;", "''"),
+        ] {
+            assert_eq!(clean(written), word);
+        }
+    }
+
+    #[test]
+    fn foreign_words_stay_foreign() {
+        for word in ["café", "CEO-директор", "Windowsом", "\u{200b}"] {
+            assert_eq!(clean(word), word);
+        }
+    }
+}

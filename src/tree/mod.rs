@@ -1,0 +1,8 @@
+//! Dependency trees: those that the parser finds, and those that treebanks give.
+
+mod gold;
+mod parse;
+
+pub(crate) use gold::{annotated_rows, base_relation, gold_heads};
+pub use parse::{Link, Parse, Tree};
+pub(crate) use parse::{Names, Node, Reason};

@@ -1,0 +1,161 @@
+//! What the parser returns.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::criterion::PerCriterion;
+use crate::morph::{Reading, Word};
+use crate::text::Sentence;
+
+/// A sentence with its best tree, or its few best. `Display` draws it for a terminal.
+#[derive(Clone, Debug)]
+pub struct Parse {
+    pub(crate) sentence: Sentence,
+    pub(crate) trees: Vec<Tree>,
+    /// Whether more than one tree was asked for, so that each is written with its rank.
+    pub(crate) ranked: bool,
+    /// The outer `Option` is whether counting was asked for.
+    pub(crate) count: Option<Option<f64>>,
+}
+
+impl Parse {
+    /// The sentence that was parsed.
+    pub fn sentence(&self) -> &Sentence {
+        &self.sentence
+    }
+
+    /// The tree of greatest weight.
+    pub fn tree(&self) -> &Tree {
+        &self.trees[0]
+    }
+
+    /// The best trees, heaviest first; any two differ in some head or relation.
+    /// There is one unless [`ParserBuilder::kbest`](crate::ParserBuilder::kbest) asks for more.
+    pub fn trees(&self) -> &[Tree] {
+        &self.trees
+    }
+
+    /// The number of trees, if [`ParserBuilder::count_trees`](crate::ParserBuilder::count_trees)
+    /// asked for it and they could be counted in about a second.
+    pub fn tree_count(&self) -> Option<f64> {
+        self.count.flatten()
+    }
+}
+
+/// One dependency tree, with a [`Link`] for each token.
+#[derive(Clone)]
+pub struct Tree {
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) names: Arc<Names>,
+    pub(crate) k: PerCriterion,
+    pub(crate) weight: f32,
+    pub(crate) exact: bool,
+}
+
+/// The names in a grammar, which its trees share.
+pub(crate) struct Names {
+    /// The name and relation of each binary rule, and whether it is relaxed.
+    pub rules: Vec<(String, String, bool)>,
+    pub roots: Vec<(String, bool)>,
+    pub categories: Vec<String>,
+}
+
+/// Why a word hangs where it does.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reason {
+    Rule(usize),
+    Root(usize),
+    /// No rule: it heads a fragment, which may be the main one.
+    Fragment,
+}
+
+#[derive(Clone)]
+pub(crate) struct Node {
+    pub word: Arc<Word>,
+    pub reading: usize,
+    pub word_rule: Option<u16>,
+    pub head: Option<usize>,
+    pub reason: Reason,
+    /// The value of the reading and the link by each criterion, before `k`.
+    pub values: PerCriterion,
+    pub confidence: Option<f32>,
+    /// The tokens and the category of the constituent that the link made.
+    pub span: Range<usize>,
+    pub category: u16,
+}
+
+/// How one token is read and attached, and why.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Link<'a> {
+    /// The head's place among the tokens, from 0; `None` for the root.
+    pub head: Option<usize>,
+    /// The UD relation.
+    pub relation: &'a str,
+    /// The reading that the tree chose.
+    pub reading: &'a Reading,
+    /// The rule that made the link; `None` for the head of a fragment.
+    pub rule: Option<&'a str>,
+    /// Whether that rule is a relaxed one.
+    pub relaxed: bool,
+    /// What each criterion gave the link and the reading, after `k`. Over a tree they add up to its weight.
+    pub weights: PerCriterion,
+    /// The network's probability of this head and relation; `None` when `context` is 0.
+    pub confidence: Option<f32>,
+}
+
+impl Tree {
+    /// The link of each token, in order.
+    pub fn links(&self) -> impl ExactSizeIterator<Item = Link<'_>> {
+        (0..self.nodes.len()).map(|token| self.link(token))
+    }
+
+    /// The sum of the weights of its readings and links.
+    pub fn weight(&self) -> f32 {
+        self.weight
+    }
+
+    /// Whether rules made every link. If not, the tree is fragments hung together as `dep`.
+    pub fn is_full(&self) -> bool {
+        self.nodes.iter().all(|node| node.reason != Reason::Fragment)
+    }
+
+    /// Whether the search proved that no tree weighs more. If not, a beam found this one.
+    pub fn is_exact(&self) -> bool {
+        self.exact
+    }
+
+    pub(crate) fn link(&self, token: usize) -> Link<'_> {
+        let (node, names) = (&self.nodes[token], &*self.names);
+        let (rule, relation, relaxed) = match node.reason {
+            Reason::Rule(rule) => (Some(&*names.rules[rule].0), &*names.rules[rule].1, names.rules[rule].2),
+            Reason::Root(rule) => (Some(&*names.roots[rule].0), "root", names.roots[rule].1),
+            Reason::Fragment => (None, if node.head.is_some() { "dep" } else { "root" }, false),
+        };
+        let (reading, weights) = (&node.word.readings[node.reading], node.values.times(&self.k));
+        Link { head: node.head, relation, reading, rule, relaxed, weights, confidence: node.confidence }
+    }
+
+    /// The tree as a graph: a node for each token, and an edge with its relation from each head.
+    pub(crate) fn graph(&self) -> DiGraph<usize, &str> {
+        let mut graph = DiGraph::new();
+        for token in 0..self.nodes.len() {
+            graph.add_node(token);
+        }
+        for (token, link) in self.links().enumerate() {
+            if let Some(head) = link.head {
+                graph.add_edge(NodeIndex::new(head), NodeIndex::new(token), link.relation);
+            }
+        }
+        graph
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_list().entries(self.links().map(|link| (link.head, link.relation))).finish()
+    }
+}
