@@ -1,0 +1,177 @@
+//! A trained network and its file.
+
+use std::fmt;
+use std::path::Path;
+
+use multiversion::multiversion;
+
+use super::features::features;
+use super::kernel::Dense;
+use super::math::quantise;
+use super::shape::{DISTANCES, LANES, Shape};
+use crate::error::Result;
+use crate::morph::{Grammemes, Word};
+use crate::storage::{Decoder, Encoder, Format, find_hash};
+use crate::text::read_bytes;
+
+const FORMAT: Format = Format { magic: b"HURMANET", version: 1, noun: "context model" };
+pub(super) const WIDEST: usize = 1024;
+pub(super) const MOST_LAYERS: usize = 8;
+pub(super) const MOST_RELATIONS: usize = 255;
+
+/// The network behind the `context` criterion, as `hurma train` writes it.
+#[derive(Clone)]
+pub struct Model {
+    pub(super) shape: Shape,
+    pub(super) embeddings: Embeddings,
+    /// Forward then backward, layer by layer: `[input, previous state] -> four gates`.
+    pub(super) cells: Vec<Dense>,
+    pub(super) output: Dense,
+    /// The biaffine map, from a dependent's vector to what it asks of a head.
+    pub(super) query: Dense,
+    pub(super) relation: Dense,
+    pub(super) arc_distance: Vec<f32>,
+    pub(super) label_distance: Vec<f32>,
+}
+
+/// 8-bit rows with a scale each, sorted by feature key.
+#[derive(Clone)]
+pub(super) struct Embeddings {
+    pub keys: Vec<u64>,
+    pub scales: Vec<f32>,
+    pub rows: Vec<i8>,
+}
+
+impl Embeddings {
+    pub(super) fn new(keys: &[u64], values: &[f32], width: usize) -> Self {
+        let mut embeddings = Self { keys: keys.to_vec(), scales: Vec::new(), rows: Vec::new() };
+        for row in values.chunks_exact(width) {
+            let step = row.iter().fold(1e-9f32, |most, value| most.max(value.abs())) / 127.0;
+            embeddings.scales.push(step);
+            embeddings.rows.extend(row.iter().map(|value| (value / step).round() as i8));
+        }
+        embeddings
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn embed(embeddings: &Embeddings, width: usize, word: &Word) -> Box<[i16]> {
+    let mut sum = vec![0.0f32; width];
+    for feature in features(word) {
+        let Some(row) = find_hash(&embeddings.keys, feature.key) else { continue };
+        let factor = feature.value * embeddings.scales[row];
+        for (sum, &value) in sum.iter_mut().zip(&embeddings.rows[row * width..][..width]) {
+            *sum += factor * f32::from(value);
+        }
+    }
+    sum.into_iter().map(quantise).collect()
+}
+
+impl Model {
+    /// Reads a model that `hurma train` wrote.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or is cut short, damaged or from a newer version.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
+        Self::from_bytes(&read_bytes(path.as_ref())?, &path.as_ref().display().to_string())
+    }
+
+    /// Reads the bytes of a model file, which errors will call `name`.
+    ///
+    /// # Errors
+    /// If they are cut short, damaged or from a newer version.
+    pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self> {
+        let mut file = Decoder::new(&FORMAT, bytes, name)?;
+        let shape = read_shape(&mut file)?;
+        let keys: Vec<u64> = file.array()?;
+        file.require(keys.is_sorted(), "its features are out of order")?;
+        let embeddings = Embeddings {
+            scales: file.weights(keys.len())?,
+            rows: file.sized(keys.len() * shape.embedding)?,
+            keys,
+        };
+        let mut dense = |inputs: usize, outputs: usize| -> Result<Dense> {
+            Ok(Dense::of_parts(
+                inputs,
+                &file.sized(inputs * outputs)?,
+                file.weights(outputs)?,
+                file.weights(outputs)?,
+            ))
+        };
+        let hidden = shape.hidden;
+        Ok(Self {
+            embeddings,
+            cells: (0..2 * shape.layers)
+                .map(|cell| dense(shape.input(cell / 2) + hidden, 4 * hidden))
+                .collect::<Result<_>>()?,
+            output: dense(2 * hidden, shape.layout().tags.end)?,
+            query: dense(shape.arc, shape.arc)?,
+            relation: dense(shape.label, shape.relation_columns())?,
+            arc_distance: file.weights(DISTANCES)?,
+            label_distance: file.weights(DISTANCES * shape.label)?,
+            shape,
+        })
+    }
+
+    /// The bytes of the model's file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let (mut file, shape) = (Encoder::new(&FORMAT), &self.shape);
+        for size in [shape.embedding, shape.hidden, shape.arc, shape.label, shape.layers] {
+            file.number(size as u64);
+        }
+        file.text(&shape.relations.join(" "));
+        let names = |values: &Vec<Grammemes>| {
+            values.iter().flat_map(|value| value.names()).collect::<Vec<_>>().join(" ")
+        };
+        file.text(&shape.tags.iter().map(names).collect::<Vec<_>>().join("\n"));
+        file.array(&self.embeddings.keys);
+        file.array(&self.embeddings.scales);
+        file.array(&self.embeddings.rows);
+        for dense in self.cells.iter().chain([&self.output, &self.query, &self.relation]) {
+            file.array(&dense.weights());
+            file.array(&dense.scales);
+            file.array(&dense.bias);
+        }
+        file.array(&self.arc_distance);
+        file.array(&self.label_distance);
+        file.finish()
+    }
+
+    /// The relations that the model was trained on.
+    pub(crate) fn relations(&self) -> &[String] {
+        &self.shape.relations
+    }
+
+    /// The network's input for a word, which depends on nothing else.
+    pub(crate) fn embed(&self, word: &Word) -> Box<[i16]> {
+        embed(&self.embeddings, self.shape.embedding, word)
+    }
+}
+
+fn read_shape(file: &mut Decoder<'_>) -> Result<Shape> {
+    let mut size = |step: usize, most: usize| {
+        let size = usize::try_from(file.number()?).unwrap_or(0);
+        file.require((1..=most).contains(&size) && size % step == 0, "a layer has an impossible size")
+            .map(|()| size)
+    };
+    let (embedding, hidden, arc, label) =
+        (size(LANES, WIDEST)?, size(LANES, WIDEST)?, size(LANES, WIDEST)?, size(LANES, WIDEST)?);
+    let layers = size(1, MOST_LAYERS)?;
+    let relations: Vec<String> = file.text()?.split(' ').map(str::to_owned).collect();
+    let tags: Vec<Vec<Grammemes>> =
+        file.text()?.split('\n').map(|names| names.split(' ').map(Grammemes::select).collect()).collect();
+    file.require(relations.len() <= MOST_RELATIONS, "it has too many relations")?;
+    let values = || tags.iter().flatten();
+    file.require(
+        values().count() <= Grammemes::COUNT && values().all(|value| value.indices().count() == 1),
+        "it names an unknown grammeme",
+    )?;
+    Ok(Shape { embedding, hidden, layers, arc, label, relations, tags })
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Shape { layers, hidden, .. } = self.shape;
+        write!(out, "Model({layers} layers of {hidden}, {} features)", self.embeddings.keys.len())
+    }
+}

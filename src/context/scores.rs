@@ -1,0 +1,101 @@
+//! The network's verdict on one sentence.
+
+use multiversion::multiversion;
+
+use super::math::{dot, log_softmax, quantise};
+use super::model::Model;
+use super::shape::distance_class;
+use crate::morph::Grammemes;
+
+/// Log-probabilities of heads, relations and grammemes. The root is its own head.
+#[derive(Clone, Default)]
+pub(crate) struct Scores {
+    words: usize,
+    /// Each word's output vector, with log-probabilities in place of the tag scores.
+    outputs: Vec<f32>,
+    width: usize,
+    /// `[dependent][head]`.
+    heads: Vec<f32>,
+    /// For each word, the log-probability of each built-in grammeme; 0 for those not predicted.
+    grammemes: Vec<[f32; Grammemes::COUNT]>,
+    predicted: Grammemes,
+    fixed: Vec<i16>,
+    queries: Vec<f32>,
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn fill(scores: &mut Scores, model: &Model, states: &[i16]) {
+    let (shape, layout) = (&model.shape, model.shape.layout());
+    let (words, width) = (states.len() / model.output.inputs, model.output.outputs());
+    (scores.words, scores.width) = (words, width);
+    scores.outputs.resize(words * width, 0.0);
+    model.output.apply(states, &mut scores.outputs);
+    scores.fixed.clear();
+    scores.grammemes.clear();
+    scores.predicted = shape.tags.iter().flatten().fold(Grammemes::EMPTY, |all, &value| all | value);
+    for output in scores.outputs.chunks_exact_mut(width) {
+        output[..layout.as_dependent.end]
+            .iter_mut()
+            .for_each(|value| *value = if *value > 0.0 { *value } else { 0.0 });
+        scores.fixed.extend(output[layout.as_dependent.clone()].iter().map(|&value| quantise(value)));
+        let mut grammemes = [0.0; Grammemes::COUNT];
+        for (columns, values) in shape.tag_columns().zip(&shape.tags) {
+            let tags = &mut output[layout.tags.start..][columns];
+            log_softmax(tags);
+            for (tag, value) in tags.iter().zip(values) {
+                grammemes[value.bits().trailing_zeros() as usize] = *tag;
+            }
+        }
+        scores.grammemes.push(grammemes);
+    }
+    scores.queries.resize(words * shape.arc, 0.0);
+    model.query.apply(&scores.fixed, &mut scores.queries);
+    scores.heads.resize(words * words, 0.0);
+    for (dependent, (row, query)) in
+        scores.heads.chunks_exact_mut(words).zip(scores.queries.chunks_exact(shape.arc)).enumerate()
+    {
+        for (head, (score, output)) in row.iter_mut().zip(scores.outputs.chunks_exact(width)).enumerate() {
+            *score = dot(query, &output[layout.as_head.clone()])
+                + model.arc_distance[distance_class(head, dependent)];
+        }
+        log_softmax(row);
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn relations(scores: &Scores, model: &Model, head: usize, dependent: usize, found: &mut Vec<f32>) {
+    let (label, arc) = (model.shape.label, model.shape.arc);
+    let from_head = &scores.outputs[head * scores.width + 2 * arc..][..label];
+    let from_dependent = &scores.outputs[dependent * scores.width + 2 * arc + label..][..label];
+    let from_distance = &model.label_distance[distance_class(head, dependent) * label..][..label];
+    let mut hidden = [0i16; super::model::WIDEST];
+    for (unit, hidden) in hidden[..label].iter_mut().enumerate() {
+        *hidden = quantise(from_head[unit] + from_dependent[unit] + from_distance[unit]).max(0);
+    }
+    found.resize(model.relation.outputs(), 0.0);
+    model.relation.apply(&hidden[..label], found);
+    found.truncate(model.shape.relations.len());
+    log_softmax(found);
+}
+
+impl Scores {
+    pub(super) fn fill(&mut self, model: &Model, states: &[i16]) {
+        fill(self, model, states);
+    }
+
+    /// The log-probability of each word as the head of `dependent`.
+    pub(crate) fn heads(&self, dependent: usize) -> &[f32] {
+        &self.heads[dependent * self.words..][..self.words]
+    }
+
+    /// Leaves in `found` the log-probability of each of the model's relations for this link.
+    pub(crate) fn relations(&self, model: &Model, head: usize, dependent: usize, found: &mut Vec<f32>) {
+        relations(self, model, head, dependent, found);
+    }
+
+    /// The log-probability that a word has these grammemes. Features that the set lacks cost nothing,
+    /// since each is learned only from words that have it.
+    pub(crate) fn reading(&self, word: usize, grammemes: Grammemes) -> f32 {
+        (grammemes & self.predicted).indices().map(|index| self.grammemes[word][index]).sum()
+    }
+}

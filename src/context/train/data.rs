@@ -1,0 +1,160 @@
+//! Sentences as the trainer holds them: word types by number, and what should be predicted.
+
+use std::collections::BTreeSet;
+
+use crate::context::features::{Feature, Kind, features};
+use crate::context::model::{MOST_RELATIONS, Model};
+use crate::context::shape::{PREDICTED, Shape};
+use crate::error::{Error, Result};
+use crate::hash::FastMap;
+use crate::morph::{Grammemes, Word, keys};
+use crate::text::Sentence;
+use crate::tree::gold_heads;
+
+/// Longer sentences are left out, so that a head fits in a byte.
+pub(super) const LONGEST: usize = 255;
+
+/// Up to three likely classes with their probabilities in 255ths. All zero means "do not learn this".
+#[derive(Clone, Copy, Default)]
+pub(super) struct Soft(pub [(u8, u8); 3]);
+
+impl Soft {
+    pub(super) fn certain(class: usize) -> Self {
+        Self([(class as u8, 255), (0, 0), (0, 0)])
+    }
+
+    pub(super) fn of(probabilities: &[f32]) -> Self {
+        let mut best = [(0, 0.0f32); 4];
+        for (class, &probability) in probabilities.iter().enumerate() {
+            if probability > best[2].1 {
+                best[3] = (class, probability);
+                best.sort_by(|one, other| other.1.total_cmp(&one.1));
+            }
+        }
+        let total: f32 = best[..3].iter().map(|entry| entry.1).sum();
+        Self(std::array::from_fn(|rank| (best[rank].0 as u8, (best[rank].1 / total * 255.0).round() as u8)))
+    }
+
+    pub(super) fn likeliest(self) -> usize {
+        usize::from(self.0[0].0)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Target {
+    pub head: Soft,
+    /// The relation to the likeliest head.
+    pub relation: Soft,
+    pub tags: [Soft; PREDICTED.len()],
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Example {
+    pub words: Vec<u32>,
+    /// Empty for text that nobody has labelled.
+    pub targets: Vec<Target>,
+}
+
+/// The distinct word forms of the training data.
+#[derive(Default)]
+pub(super) struct Types {
+    numbers: FastMap<String, u32>,
+    pub keys: Vec<String>,
+    features: Vec<Box<[Feature]>>,
+    /// How often each is met in the treebanks and in the texts.
+    counts: Vec<[u32; 2]>,
+}
+
+/// A feature's embedding row, with the weight that it is added with.
+#[derive(Clone, Copy)]
+pub(super) struct Term {
+    pub row: u32,
+    pub kind: Kind,
+    pub value: f32,
+}
+
+/// The features that get an embedding, and each word type's terms.
+pub(super) struct Vocabulary {
+    pub keys: Vec<u64>,
+    pub terms: Vec<Box<[Term]>>,
+}
+
+impl Types {
+    pub(super) fn number(&mut self, sentence: &Sentence, gold: bool) -> Vec<u32> {
+        let mut number = |key: &str| {
+            let number = self.numbers.get(key).copied().unwrap_or_else(|| {
+                self.numbers.insert(key.to_owned(), self.keys.len() as u32);
+                self.keys.push(key.to_owned());
+                self.features.push(features(&Word::analyse_plainly(key)).into());
+                self.counts.push([0; 2]);
+                self.keys.len() as u32 - 1
+            });
+            self.counts[number as usize][usize::from(!gold)] += 1;
+            number
+        };
+        keys(sentence).map(|key| number(&key)).collect()
+    }
+
+    /// Keeps the features of `parent` if there is one, and else the commonest of each kind.
+    pub(super) fn vocabulary(&self, parent: Option<&Model>) -> Vocabulary {
+        let keys = parent.map_or_else(|| self.commonest(), |parent| parent.embeddings.keys.clone());
+        let term = |&Feature { key, kind, value }: &Feature| {
+            Some(Term { row: keys.binary_search(&key).ok()? as u32, kind, value })
+        };
+        let terms = self.features.iter().map(|features| features.iter().filter_map(term).collect()).collect();
+        Vocabulary { keys, terms }
+    }
+
+    fn commonest(&self) -> Vec<u64> {
+        /// A word of a treebank teaches about as much as this many of raw text.
+        const GOLD: f32 = 4.0;
+        let mut counts: FastMap<(Kind, u64), f32> = FastMap::default();
+        for (features, [gold, raw]) in self.features.iter().zip(&self.counts) {
+            for feature in features {
+                let share = if feature.kind == Kind::Lemma { feature.value } else { 1.0 };
+                *counts.entry((feature.kind, feature.key)).or_default() +=
+                    share * (GOLD * *gold as f32 + *raw as f32);
+            }
+        }
+        let mut kept = BTreeSet::new();
+        for (kind, most) in
+            [(Kind::Grammar, 2000), (Kind::Ending, 7000), (Kind::Form, 3000), (Kind::Lemma, 28_000)]
+        {
+            let mut ranked: Vec<_> =
+                counts.iter().filter(|((of, _), count)| *of == kind && **count >= 2.0 * GOLD).collect();
+            ranked.sort_by(|one, other| other.1.total_cmp(one.1).then(one.0.cmp(other.0)));
+            kept.extend(ranked.iter().take(most).map(|((_, key), _)| *key));
+        }
+        kept.into_iter().collect()
+    }
+}
+
+/// The relations of the treebanks, sorted.
+pub(super) fn relations(treebank: &[Sentence]) -> Result<Vec<String>> {
+    let rows = treebank.iter().flat_map(|sentence| sentence.block.iter().flat_map(|block| &block.rows));
+    let names: BTreeSet<String> = rows.map(|row| row.relation.replace(' ', "_")).collect();
+    if names.len() > MOST_RELATIONS {
+        return Err(Error::Argument(format!(
+            "the treebanks have {} relations; the limit is {MOST_RELATIONS}",
+            names.len()
+        )));
+    }
+    Ok(names.into_iter().collect())
+}
+
+pub(super) fn gold_targets(sentence: &Sentence, shape: &Shape) -> Result<Vec<Target>> {
+    let heads = gold_heads(sentence)?;
+    let rows = sentence.block.iter().flat_map(|block| &block.rows);
+    let target = |(word, (row, head)): (usize, (&crate::text::conllu::Row, Option<usize>))| {
+        let (grammemes, _) = Grammemes::parse(&row.upos, &row.feats);
+        let class = |found: Option<usize>| found.map_or_else(Soft::default, Soft::certain);
+        Target {
+            head: Soft::certain(head.unwrap_or(word)),
+            relation: class(shape.relations.iter().position(|name| *name == row.relation)),
+            tags: std::array::from_fn(|feature| {
+                class(shape.tags[feature].iter().position(|value| grammemes.has_any(*value)))
+            }),
+        }
+    };
+    Ok(rows.zip(heads).enumerate().map(target).collect())
+}
