@@ -1,0 +1,115 @@
+//! Collocations from raw text, by patterns.
+//!
+//! A pattern's name is the relation. Capture 1 is the head, each capture 2 is a dependent, and
+//! capture 3, if there is one, is the preposition.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use super::counts::Collocation;
+use super::from_trees::{TreeWord, preposition, tree_words};
+use crate::error::{Error, Result};
+use crate::find::{Match, MatchedToken, Patterns};
+use crate::hash::FastSet;
+use crate::text::Sentence;
+
+const BUILT_IN: [&str; 4] = [
+    include_str!("../../lexcomb/adjective-noun.patterns"),
+    include_str!("../../lexcomb/verb-preposition-noun.patterns"),
+    include_str!("../../lexcomb/verb-adverb.patterns"),
+    include_str!("../../lexcomb/noun-genitive.patterns"),
+];
+
+pub(crate) struct Extractor(Patterns);
+
+struct Extracted<'a> {
+    relation: &'a str,
+    head: &'a MatchedToken,
+    preposition: Option<&'a MatchedToken>,
+    dependent: &'a MatchedToken,
+}
+
+/// The links of these matches. A word gets its first link only, so that patterns may overlap.
+fn links<'a>(matches: &'a [Match<'a>]) -> impl Iterator<Item = Extracted<'a>> {
+    let mut linked = FastSet::default();
+    let of = |found: &'a Match<'a>| {
+        let captured =
+            move |number: u16| found.tokens().iter().filter(move |token| token.capture == Some(number));
+        let (head, preposition) = (captured(1).next(), captured(3).next());
+        captured(2).filter_map(move |dependent| {
+            Some(Extracted { relation: found.pattern(), head: head?, preposition, dependent })
+        })
+    };
+    matches.iter().flat_map(of).filter(move |link| linked.insert(link.dependent.token))
+}
+
+/// Whether a gold link is of the kind that the built-in patterns look for under its relation.
+fn is_sought(words: &[TreeWord<'_>], word: usize) -> bool {
+    let (dependent, head) = (&words[word], words[word].head.map_or("", |head| words[head].upos));
+    let is_noun = |upos: &str| matches!(upos, "NOUN" | "PROPN");
+    match dependent.relation {
+        "amod" => dependent.upos == "ADJ" && is_noun(head),
+        "obl" => is_noun(dependent.upos) && head == "VERB" && preposition(words, word).is_some(),
+        "advmod" => dependent.upos == "ADV" && head == "VERB",
+        "nmod" => is_noun(dependent.upos) && is_noun(head) && preposition(words, word).is_none(),
+        _ => true,
+    }
+}
+
+impl Extractor {
+    /// The patterns of these files, or the built-in ones if there are none.
+    pub(crate) fn load(paths: &[PathBuf]) -> Result<Self> {
+        let read = |path: &PathBuf| {
+            let patterns = Patterns::from_file(path)?;
+            match patterns.first_without(&[1, 2]) {
+                Some(line) => Err(Error::line(
+                    path.display(),
+                    line,
+                    "a collocation pattern must capture its head as [1:...] and its dependent as [2:...]",
+                )),
+                None => Ok(patterns),
+            }
+        };
+        let lists: Result<_> = if paths.is_empty() {
+            BUILT_IN.iter().map(|list| Patterns::from_list(list, "built-in")).collect()
+        } else {
+            paths.iter().map(read).collect()
+        };
+        Ok(Self(Patterns::join(lists?)))
+    }
+
+    pub(crate) fn collocations(&self, sentence: &Sentence) -> Vec<Collocation> {
+        let collocation = |link: Extracted<'_>| {
+            Collocation::new(
+                link.head.reading.lemma(),
+                link.relation,
+                link.preposition.map(|token| token.reading.lemma()),
+                link.dependent.reading.lemma(),
+            )
+        };
+        links(&self.0.find(sentence)).map(collocation).collect()
+    }
+
+    /// For each relation: the pairs extracted, those that gold links, the gold links of the kind sought,
+    /// and those of them that were extracted.
+    pub(crate) fn score(&self, gold: &[Sentence]) -> Result<BTreeMap<String, [usize; 4]>> {
+        let mut counts: BTreeMap<String, [usize; 4]> = BTreeMap::new();
+        for sentence in gold {
+            let words = tree_words(sentence)?;
+            for Extracted { relation, head, dependent, .. } in links(&self.0.find(sentence)) {
+                let (gold, [extracted, real, _, recalled]) =
+                    (&words[dependent.token], counts.entry(relation.to_owned()).or_default());
+                let linked = gold.head == Some(head.token);
+                *extracted += 1;
+                *real += usize::from(linked);
+                *recalled +=
+                    usize::from(linked && gold.relation == relation && is_sought(&words, dependent.token));
+            }
+            (0..words.len())
+                .filter(|&word| is_sought(&words, word))
+                .for_each(|word| counts.entry(words[word].relation.to_owned()).or_default()[2] += 1);
+        }
+        counts.retain(|_, counts| counts[0] > 0);
+        Ok(counts)
+    }
+}

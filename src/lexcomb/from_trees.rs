@@ -1,0 +1,76 @@
+//! The collocations of a sentence that has a tree.
+
+use super::counts::Collocation;
+use crate::error::Result;
+use crate::text::Sentence;
+use crate::tree::{Parse, annotated_rows, base_relation};
+
+/// Relations between content words, where the choice of words says something about the link.
+const COUNTED: [&str; 14] = [
+    "acl", "advcl", "advmod", "amod", "appos", "ccomp", "conj", "csubj", "iobj", "nmod", "nsubj", "obj",
+    "obl", "xcomp",
+];
+const FARTHEST_PREPOSITION: usize = 20;
+
+pub(super) struct TreeWord<'a> {
+    pub lemma: &'a str,
+    pub upos: &'a str,
+    pub head: Option<usize>,
+    pub relation: &'a str,
+}
+
+pub(super) fn tree_words(sentence: &Sentence) -> Result<Vec<TreeWord<'_>>> {
+    let words = annotated_rows(sentence)?.iter().zip(sentence.tokens()).map(|(row, token)| TreeWord {
+        lemma: if row.lemma == "_" { token.form } else { &row.lemma },
+        upos: &row.upos,
+        head: row.head.and_then(|head| head.checked_sub(1)),
+        relation: base_relation(&row.relation),
+    });
+    Ok(words.collect())
+}
+
+/// The place of the preposition that hangs on a word.
+pub(super) fn preposition(words: &[TreeWord<'_>], word: usize) -> Option<usize> {
+    let marks_it = |other: &usize| {
+        words[*other].head == Some(word) && words[*other].relation == "case" && words[*other].upos == "ADP"
+    };
+    (word.saturating_sub(FARTHEST_PREPOSITION)..word)
+        .rfind(marks_it)
+        .filter(|_| matches!(words[word].relation, "obl" | "nmod"))
+}
+
+fn collocations(words: &[TreeWord<'_>]) -> Vec<Collocation> {
+    let is_content = |word: &TreeWord<'_>| {
+        word.lemma.contains(char::is_alphabetic) && !matches!(word.upos, "PART" | "X" | "SYM")
+    };
+    let collocation = |(index, word): (usize, &TreeWord<'_>)| {
+        let head = &words[word.head?];
+        let counted = COUNTED.contains(&word.relation) && is_content(head) && is_content(word);
+        counted.then(|| {
+            Collocation::new(
+                head.lemma,
+                word.relation,
+                preposition(words, index).map(|at| words[at].lemma),
+                word.lemma,
+            )
+        })
+    };
+    words.iter().enumerate().filter_map(collocation).collect()
+}
+
+pub(crate) fn from_tree(sentence: &Sentence) -> Result<Vec<Collocation>> {
+    Ok(collocations(&tree_words(sentence)?))
+}
+
+impl Parse {
+    /// The links between content words in the best tree, as `hurma lexcomb build --parse` counts them.
+    pub fn collocations(&self) -> Vec<Collocation> {
+        let words = self.tree().links().map(|link| TreeWord {
+            lemma: link.reading.lemma(),
+            upos: link.reading.upos(),
+            head: link.head,
+            relation: base_relation(link.relation),
+        });
+        collocations(&words.collect::<Vec<_>>())
+    }
+}

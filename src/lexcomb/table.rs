@@ -1,0 +1,158 @@
+//! The packed table that the parser reads, and the lexical criterion itself.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::storage::{find_hash, stable_hash};
+use crate::text::spelling::fold;
+
+/// A lemma's number in one table.
+pub(crate) type Lemma = u32;
+/// Stands for "no preposition".
+pub(super) const BARE: Lemma = Lemma::MAX;
+
+/// Mutual information is clamped to this range, which lets the chart bound it without looking it up.
+pub(crate) const LEAST: f32 = -2.0;
+pub(crate) const MOST: f32 = 4.0;
+/// Added to the count and to its expectation, so that rare pairs stay near zero.
+const SMOOTHING: f32 = 1.0;
+
+/// Lists of entries, one for each lemma, stored end to end.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Rows {
+    /// Where each row starts, then the total.
+    pub starts: Vec<u32>,
+    pub lemmas: Vec<Lemma>,
+}
+
+impl Rows {
+    pub(super) fn row(&self, lemma: Lemma) -> Range<usize> {
+        self.starts[lemma as usize] as usize..self.starts[lemma as usize + 1] as usize
+    }
+
+    /// The entries of a sorted row that are about `other`.
+    fn find(&self, lemma: Lemma, other: Lemma) -> impl Iterator<Item = usize> {
+        let row = self.row(lemma);
+        let first = row.start + self.lemmas[row.clone()].partition_point(|&entry| entry < other);
+        (first..row.end).take_while(move |&at| self.lemmas[at] == other)
+    }
+}
+
+/// How two words are linked.
+#[derive(Clone, PartialEq)]
+pub(super) struct Slot {
+    pub relation: String,
+    pub preposition: Lemma,
+}
+
+/// Counts of which words combine, with each word's interchangeable neighbours.
+#[derive(Clone, Default, PartialEq)]
+pub struct Lexcomb {
+    /// The hashes of the lemmas, sorted; a lemma's number is its place here.
+    pub(super) keys: Vec<u64>,
+    /// The lemmas, each followed by a line break.
+    pub(super) spellings: String,
+    pub(super) slots: Vec<Slot>,
+    /// Each head's dependents, with the slot and the count of each entry.
+    pub(super) links: Rows,
+    pub(super) link_slots: Vec<u16>,
+    pub(super) counts: Vec<u32>,
+    /// How often each lemma is a head, a dependent, and the preposition of a link.
+    pub(super) totals: Vec<[f32; 3]>,
+    pub(super) total: f32,
+    /// Each lemma's prepositions, with its counts as their head and as their noun.
+    pub(super) prepositions: Rows,
+    pub(super) preposition_counts: Vec<[f32; 2]>,
+    /// Each lemma's most interchangeable lemmas, with their similarity in 255ths.
+    pub(super) neighbours: Rows,
+    pub(super) similarities: Vec<u8>,
+    /// Word vectors of length 127, for a table that has no counts.
+    pub(super) vectors: Vec<i8>,
+}
+
+/// Smoothed pointwise mutual information.
+pub(super) fn information(count: f32, expected: f32) -> f32 {
+    ((count + SMOOTHING) / (expected + SMOOTHING)).ln().clamp(LEAST, MOST)
+}
+
+impl Lexcomb {
+    pub(crate) fn lemma(&self, lemma: &str) -> Option<Lemma> {
+        find_hash(&self.keys, stable_hash(&[&fold(lemma)])).map(|at| at as Lemma)
+    }
+
+    pub(super) fn expected(&self, head: Lemma, dependent: Lemma) -> f32 {
+        self.totals[head as usize][0] * self.totals[dependent as usize][1] / self.total.max(1.0)
+    }
+
+    /// The pair's count over all relations.
+    fn count(&self, head: Lemma, dependent: Lemma) -> f32 {
+        self.links.find(head, dependent).map(|at| self.counts[at] as f32).sum()
+    }
+
+    pub(super) fn interchangeable(&self, lemma: Lemma) -> impl Iterator<Item = (Lemma, f32)> {
+        self.neighbours
+            .row(lemma)
+            .map(|at| (self.neighbours.lemmas[at], f32::from(self.similarities[at]) / 255.0))
+    }
+
+    /// The lexical criterion: the pair's mutual information, or for a pair never seen, its average
+    /// over pairs with one word exchanged, weighted by how interchangeable the words are.
+    pub(crate) fn pair(&self, head: Lemma, dependent: Lemma) -> f32 {
+        if !self.vectors.is_empty() {
+            return self.cosine(head, dependent) * MOST / 2.0;
+        }
+        let (count, expected) = (self.count(head, dependent), self.expected(head, dependent));
+        let own = information(count, expected);
+        if count > 0.0 {
+            return own;
+        }
+        let other_heads = self.interchangeable(head).map(|(other, weight)| (other, dependent, weight));
+        let other_dependents = self.interchangeable(dependent).map(|(other, weight)| (head, other, weight));
+        // A word is wholly interchangeable with itself, so its own lack of counts has weight 1.
+        let (mut sum, mut weights) = (own, 1.0);
+        for (head, dependent, weight) in other_heads.chain(other_dependents) {
+            let expected = self.expected(head, dependent);
+            if expected > 0.0 {
+                sum += weight * information(self.count(head, dependent), expected);
+            }
+            weights += weight;
+        }
+        sum / weights
+    }
+
+    fn cosine(&self, one: Lemma, other: Lemma) -> f32 {
+        let width = self.vectors.len() / self.keys.len();
+        let vector = |lemma: Lemma| {
+            self.vectors[lemma as usize * width..][..width].iter().map(|&value| f32::from(value))
+        };
+        (vector(one).zip(vector(other)).map(|(one, other)| one * other).sum::<f32>() / (127.0 * 127.0))
+            .clamp(-1.0, 1.0)
+    }
+
+    fn with_preposition(&self, lemma: Lemma, preposition: Lemma) -> [f32; 2] {
+        self.prepositions.find(lemma, preposition).next().map_or([0.0; 2], |at| self.preposition_counts[at])
+    }
+
+    /// The three-word weight. By the chain rule it is the mutual information of the head with the
+    /// preposition, plus that with the noun given the preposition; the first needs no known noun.
+    pub(crate) fn triple(&self, head: Lemma, preposition: Lemma, noun: Option<Lemma>) -> f32 {
+        let groups = self.totals[preposition as usize][2];
+        if groups == 0.0 {
+            return 0.0;
+        }
+        let [governed, _] = self.with_preposition(head, preposition);
+        let government = information(governed, self.totals[head as usize][0] * groups / self.total.max(1.0));
+        let selection = noun.map_or(0.0, |noun| {
+            let same = |at: &usize| self.slots[usize::from(self.link_slots[*at])].preposition == preposition;
+            let count = self.links.find(head, noun).filter(same).map(|at| self.counts[at] as f32).sum();
+            information(count, governed * self.with_preposition(noun, preposition)[1] / groups)
+        });
+        (government + selection).clamp(LEAST, MOST)
+    }
+}
+
+impl fmt::Debug for Lexcomb {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Lexcomb({} lemmas, {} pairs)", self.keys.len(), self.counts.len())
+    }
+}
