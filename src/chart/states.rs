@@ -1,0 +1,229 @@
+//! Numbers for the states of constituents, with the rules that each can take part in.
+//!
+//! A rule's conditions are tested once for each state ever met; after that, finding the rules that
+//! join two constituents is an AND of two bit masks. `Grammar::joining` is the plain twin.
+
+use std::sync::Arc;
+
+use super::masks::{Masks, Sieve, for_common};
+use crate::grammar::{Feature, Flags, Grammar, Reach, Rule, Side, State};
+use crate::hash::FastMap;
+
+pub(super) type StateId = u32;
+
+/// Past this many states or transitions the table starts afresh, so that memory is bounded.
+const MOST_STATES: usize = 60_000;
+const MOST_TRANSITIONS: usize = 220_000;
+
+/// Each state has three sets of rules: those that take it as head of a left dependent, as head of
+/// a right one, and as dependent.
+const ROLES: usize = 3;
+const AS_DEPENDENT: usize = 2;
+
+/// What a leaf might become: an over-estimate of the rules that it can ever take part in.
+pub(super) struct Prospects<'a> {
+    pub as_head: [&'a [u64]; 2],
+    pub as_dependent: &'a [u64],
+    pub roots: &'a [usize],
+}
+
+struct RuleSummary {
+    /// The guard bits of the features that must agree.
+    guards: u128,
+    relation: usize,
+    copies: bool,
+}
+
+pub(super) struct States {
+    pub grammar: Arc<Grammar>,
+    pub strict: bool,
+    numbers: FastMap<State, StateId>,
+    states: Vec<State>,
+    masks: Masks,
+    heads: Sieve,
+    dependents: Sieve,
+    /// Each state's values of the agreeing features: a field of bits for each feature, all set if
+    /// it has no value, and above each field a guard bit that is clear.
+    agreement: Vec<u128>,
+    /// The agreeing features, each with the flag of each of its values.
+    fields: Vec<(Flags, Vec<usize>)>,
+    all_values: u128,
+    rules: Vec<RuleSummary>,
+    transitions: FastMap<(StateId, StateId, u32), StateId>,
+    /// For each state, its place in `reach_masks` and `reach_roots` if it has been a leaf.
+    reach: Vec<Option<u32>>,
+    reach_masks: Masks,
+    reach_roots: Vec<Box<[usize]>>,
+}
+
+impl States {
+    pub(super) fn new(grammar: Arc<Grammar>, strict: bool) -> Self {
+        let (mut fields, mut guards, mut all_values, mut next) =
+            (Vec::<(Flags, Vec<usize>)>::new(), Vec::new(), 0, 0);
+        let mut guard = |Feature { values, .. }: &Feature| {
+            let known = fields.iter().position(|field| field.0 == *values).unwrap_or_else(|| {
+                let bits: Vec<usize> = values.bits().collect();
+                all_values |= ((1u128 << bits.len()) - 1) << next;
+                guards.push(1u128 << (next + bits.len()));
+                next += bits.len() + 1;
+                fields.push((*values, bits));
+                fields.len() - 1
+            });
+            guards[known]
+        };
+        let summary = |rule: &Rule| RuleSummary {
+            guards: rule.agree.iter().fold(0, |all, feature| all | guard(feature)),
+            relation: rule.relation,
+            copies: rule.effect.copied != Flags::default(),
+        };
+        let rules = grammar.rules.iter().map(summary).collect();
+        let masks = || Masks::new(grammar.rules.len(), 0);
+        Self {
+            masks: masks(),
+            reach_masks: masks(),
+            heads: Sieve::new(&grammar.rules, |rule| (!(strict && rule.relaxed)).then_some(&rule.head)),
+            dependents: Sieve::new(&grammar.rules, |rule| Some(&rule.dependent)),
+            grammar,
+            strict,
+            numbers: FastMap::default(),
+            states: Vec::new(),
+            agreement: Vec::new(),
+            fields,
+            all_values,
+            rules,
+            transitions: FastMap::default(),
+            reach: Vec::new(),
+            reach_roots: Vec::new(),
+        }
+    }
+
+    /// To be called between sentences only, since it may make every number void.
+    pub(super) fn trim(&mut self) {
+        if self.states.len() > MOST_STATES {
+            *self = Self::new(self.grammar.clone(), self.strict);
+        } else if self.transitions.len() > MOST_TRANSITIONS {
+            self.transitions.clear();
+        }
+    }
+
+    pub(super) fn state(&self, id: StateId) -> &State {
+        &self.states[id as usize]
+    }
+
+    pub(super) fn number(&mut self, state: &State) -> StateId {
+        if let Some(&id) = self.numbers.get(state) {
+            return id;
+        }
+        let (rules, first) = (&self.grammar.rules, ROLES * self.states.len());
+        self.masks.grow(ROLES);
+        self.heads.sift(state, |index| {
+            let (rule, fits) = (&rules[index], rules[index].head.accepts(state));
+            for side in Side::BOTH {
+                self.masks.set(
+                    first + side as usize,
+                    index,
+                    fits && rule.allows(side) && rule.is_in_turn(state, side),
+                );
+            }
+        });
+        self.dependents.sift(state, |index| {
+            self.masks.set(first + AS_DEPENDENT, index, rules[index].dependent.accepts(state))
+        });
+        let (mut agreement, mut next) = (0, 0);
+        for (values, bits) in &self.fields {
+            let open = !state.flags.meets(values);
+            bits.iter()
+                .enumerate()
+                .for_each(|(at, &bit)| agreement |= u128::from(open || state.flags.has(bit)) << (next + at));
+            next += bits.len() + 1;
+        }
+        self.agreement.push(agreement);
+        self.reach.push(None);
+        self.states.push(*state);
+        self.numbers.insert(*state, self.states.len() as StateId - 1);
+        self.states.len() as StateId - 1
+    }
+
+    /// Numbers the state of a leaf, so that [`Self::prospects`] can be asked about it.
+    pub(super) fn number_leaf(&mut self, state: &State) -> StateId {
+        let id = self.number(state);
+        if self.reach[id as usize].is_none() {
+            let (grammar, strict) = (&self.grammar, self.strict);
+            let reach = Reach::of(state, &grammar.rules);
+            let first = ROLES * self.reach_roots.len();
+            self.reach_masks.grow(ROLES);
+            for (index, rule) in grammar.rules.iter().enumerate() {
+                let fits = !(strict && rule.relaxed) && reach.may_be(&rule.head);
+                for side in Side::BOTH {
+                    self.reach_masks.set(first + side as usize, index, fits && rule.allows(side));
+                }
+                self.reach_masks.set(first + AS_DEPENDENT, index, reach.may_be(&rule.dependent));
+            }
+            self.reach[id as usize] = Some(self.reach_roots.len() as u32);
+            let possible = |root: &usize| {
+                !(strict && grammar.roots[*root].relaxed) && reach.may_be(&grammar.roots[*root].part)
+            };
+            self.reach_roots.push((0..grammar.roots.len()).filter(possible).collect());
+        }
+        id
+    }
+
+    pub(super) fn prospects(&self, leaf: StateId) -> Prospects<'_> {
+        let index = self.reach[leaf as usize].expect("leaves are numbered by number_leaf") as usize;
+        let mask = |role| self.reach_masks.get(ROLES * index + role);
+        Prospects {
+            as_head: [mask(0), mask(1)],
+            as_dependent: mask(AS_DEPENDENT),
+            roots: &self.reach_roots[index],
+        }
+    }
+
+    pub(super) fn mask_width(&self) -> usize {
+        self.masks.width
+    }
+
+    /// The rules that take this state as their dependent.
+    fn as_dependent(&self, id: StateId) -> &[u64] {
+        self.masks.get(ROLES * id as usize + AS_DEPENDENT)
+    }
+
+    /// Leaves in `found` the rules that join the two: for each relation, the first that fits.
+    #[inline]
+    pub(super) fn joining(&self, head: StateId, dependent: StateId, side: Side, found: &mut Vec<usize>) {
+        found.clear();
+        // Adding all ones to a field carries into its guard bit exactly when the field is not zero.
+        let agreeing = (self.agreement[head as usize] & self.agreement[dependent as usize])
+            .wrapping_add(self.all_values);
+        // One bit stands for every 64th relation, so a set bit is only a reason to look.
+        let mut seen = 0u64;
+        for_common(
+            self.masks.get(ROLES * head as usize + side as usize),
+            self.as_dependent(dependent),
+            |rule| {
+                let RuleSummary { guards, relation, .. } = self.rules[rule];
+                let bit = 1 << (relation % 64);
+                if guards & !agreeing == 0
+                    && (seen & bit == 0
+                        || found.iter().all(|&earlier| self.rules[earlier].relation != relation))
+                {
+                    seen |= bit;
+                    found.push(rule);
+                }
+            },
+        );
+    }
+
+    /// The state of the constituent that `rule` makes.
+    #[inline]
+    pub(super) fn after(&mut self, rule: usize, head: StateId, dependent: StateId, side: Side) -> StateId {
+        let key = (head, if self.rules[rule].copies { dependent } else { 0 }, 2 * rule as u32 + side as u32);
+        if let Some(&known) = self.transitions.get(&key) {
+            return known;
+        }
+        let mut state = self.grammar.rules[rule].apply(self.state(head), self.state(dependent), side);
+        state.flags = state.flags & self.grammar.visible;
+        let id = self.number(&state);
+        self.transitions.insert(key, id);
+        id
+    }
+}

@@ -1,0 +1,290 @@
+//! The chart against brute force: every labelled projective tree under every choice of readings,
+//! checked with the grammar's and the weights' plain definitions.
+
+use std::collections::BTreeMap;
+
+use approx::assert_abs_diff_eq;
+use fastrand::Rng;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::Derivation;
+use crate::grammar::{Side, State};
+use crate::lexcomb::{Collocation, pack};
+use crate::weight::{Steering, Weights};
+use crate::{Criterion, Grammar, InputFormat, Parser, Reader, Sentence};
+
+/// Each word's head and relation; the root's is itself and `None`.
+type Links = Vec<(usize, Option<usize>)>;
+
+/// One way to build a constituent. Nothing is ever merged.
+#[derive(Clone)]
+struct Built {
+    leaf: usize,
+    state: State,
+    sees_preposition: bool,
+    weight: f32,
+    links: Links,
+}
+
+fn build(weights: &mut Weights<'_>, start: usize, end: usize) -> Vec<Built> {
+    if end - start == 1 {
+        let leaf = |index: usize| {
+            let leaf = weights.leaves()[index];
+            let weight = weights.reading_values(&leaf).times(&weights.criteria.k).total();
+            Built {
+                leaf: index,
+                state: leaf.atom.state,
+                sees_preposition: false,
+                weight,
+                links: vec![(start, None)],
+            }
+        };
+        return weights.leaves_of(start).map(leaf).collect();
+    }
+    let (criteria, mut found) = (weights.criteria, Vec::new());
+    for middle in start + 1..end {
+        let (lefts, rights) = (build(weights, start, middle), build(weights, middle, end));
+        for (left, right) in lefts.iter().flat_map(|left| rights.iter().map(move |right| (left, right))) {
+            for (head, dependent, side) in [(right, left, Side::Left), (left, right, Side::Right)] {
+                let [head_word, word] = [head, dependent].map(|part| weights.leaves()[part.leaf].word);
+                for index in criteria.grammar.joining(&head.state, &dependent.state, side, criteria.strict) {
+                    let rule = &criteria.grammar.rules[index];
+                    let link = weights
+                        .link_values(head.leaf, dependent.leaf, index, dependent.sees_preposition)
+                        .times(&criteria.k)
+                        .total();
+                    let mut links = [&left.links[..], &right.links].concat();
+                    links[word - start] = (head_word, Some(rule.relation));
+                    found.push(Built {
+                        leaf: head.leaf,
+                        state: rule.apply(&head.state, &dependent.state, side),
+                        sees_preposition: head.sees_preposition
+                            || rule.preposition && weights.preposition_of(head_word) == Some(word),
+                        weight: left.weight + right.weight + link,
+                        links,
+                    });
+                }
+            }
+        }
+    }
+    found
+}
+
+/// The number of trees, and the best weight of each distinct set of links.
+fn brute_force(weights: &mut Weights<'_>) -> (usize, BTreeMap<Links, f32>) {
+    let (criteria, mut seen, mut best) = (weights.criteria, 0, BTreeMap::new());
+    for whole in build(weights, 0, weights.words()) {
+        if let Some(root) = criteria.grammar.rooting(&whole.state, criteria.strict) {
+            let weight = whole.weight
+                + weights.link_values(whole.leaf, whole.leaf, root, false).times(&criteria.k).total();
+            best.entry(whole.links)
+                .and_modify(|known: &mut f32| *known = known.max(weight))
+                .or_insert(weight);
+            seen += 1;
+        }
+    }
+    (seen, best)
+}
+
+/// The fewest fragments that cover the words from `start`, and their greatest weight.
+fn best_cover(weights: &mut Weights<'_>, start: usize) -> (usize, f32) {
+    let mut covers = Vec::new();
+    for end in start + 1..=weights.words() {
+        let (pieces, rest) = if end < weights.words() { best_cover(weights, end) } else { (0, 0.0) };
+        covers.extend(build(weights, start, end).iter().map(|first| (pieces + 1, first.weight + rest)));
+    }
+    covers.into_iter().min_by(|one, other| one.0.cmp(&other.0).then(other.1.total_cmp(&one.1))).unwrap()
+}
+
+fn links_of(tree: &Derivation, grammar: &Grammar) -> Links {
+    let link = |(word, step): (usize, &super::read_off::Step)| {
+        (step.head, step.rule.filter(|_| step.head != word).map(|rule| grammar.rules[rule].relation))
+    };
+    tree.steps.iter().enumerate().map(link).collect()
+}
+
+fn pick<'a>(random: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[random.usize(..choices.len())]
+}
+
+fn random_grammar(random: &mut Rng) -> String {
+    let number = |random: &mut Rng| f32::from(random.i8(-30..30)) / 10.0;
+    let mut yaml = format!(
+        "layers: [a, b]\nrelations: {{obj: {}, root: {}}}\npenalty: 1.5\n",
+        number(random),
+        number(random)
+    );
+    yaml += &format!(
+        "words: [{{category: A, when: {{POS: NOUN}}, weight: {}}}, {{category: B, when: {{POS: VERB}}}}, {{category: A, when: {{lemma: x}}, mark: m}}, {{category: B}}]\n",
+        number(random)
+    );
+    yaml += pick(
+        random,
+        &["", "", "roots: [{category: A, when: {Case: Nom}, weight: 2}, {category: B, relaxed: true}]\n"],
+    );
+    yaml += "rules:\n";
+    for _ in 0..random.usize(1..7) {
+        let part = |random: &mut Rng| pick(random, &["A", "B", "A|B", "A|B"]);
+        let condition = |random: &mut Rng| {
+            pick(
+                random,
+                &[
+                    "{}",
+                    "{}",
+                    "{}",
+                    "{Case: Nom}",
+                    "{has: m}",
+                    "{not: m}",
+                    "{lemma: [x, y]}",
+                    "{has: word}",
+                    "{Case: [Acc, none]}",
+                ],
+            )
+        };
+        yaml += &format!(
+            "  - {{rule: {} -> {} {}, head: {}, relation: {}, governor: {}, dependent: {}, weight: {}{}{}{}{}}}\n",
+            pick(random, &["A", "B"]),
+            part(random),
+            part(random),
+            pick(random, &["left", "right"]),
+            pick(random, &["obj", "amod", "nsubj"]),
+            condition(random),
+            condition(random),
+            number(random),
+            pick(random, &["", ", order: either", ", order: either, inverted: -0.7"]),
+            pick(random, &["", "", ", agree: Case", ", agree: [Case, Number]", ", relaxed: true"]),
+            pick(
+                random,
+                &["", "", ", once: m", ", unmark: m", ", pass: m", ", take: Case", ", set: {Number: none}"]
+            ),
+            pick(random, &["", ", layer: a", ", layer: b", ", preposition: true"]),
+        );
+    }
+    yaml
+}
+
+fn random_sentence(random: &mut Rng) -> Sentence {
+    let reading = |random: &mut Rng| {
+        let (lemma, upos) = (pick(random, &["x", "y", "z"]), pick(random, &["NOUN", "VERB", "ADP"]));
+        let feats = pick(random, &["_", "Case=Nom", "Case=Acc|Number=Sing", "Case=Acc,Nom|Number=Plur"]);
+        serde_json::json!({"lemma": lemma, "upos": upos, "feats": feats, "probability": random.f32()})
+    };
+    let token = |random: &mut Rng| serde_json::json!({"form": pick(random, &["дом", "в", "стали"]), "readings": (0..random.usize(1..3)).map(|_| reading(random)).collect::<Vec<_>>()});
+    let line =
+        serde_json::json!({"tokens": (0..random.usize(1..6)).map(|_| token(random)).collect::<Vec<_>>()});
+    Reader::from_text(&line.to_string(), InputFormat::Readings).next().unwrap().unwrap()
+}
+
+fn random_parser(random: &mut Rng) -> Parser {
+    let lemma = |random: &mut Rng| pick(random, &["x", "y", "z"]);
+    let count = |random: &mut Rng| {
+        (
+            Collocation::new(lemma(random), "obl", random.bool().then(|| lemma(random)), lemma(random)),
+            random.u64(1..60),
+        )
+    };
+    let table = pack((0..8).map(|_| count(random)).collect(), 1, None).unwrap();
+    let builder = Parser::builder()
+        .grammar(Grammar::from_yaml(&random_grammar(random), "random").unwrap())
+        .lexcomb(table)
+        .strict(random.u8(..4) == 0);
+    let k = |random: &mut Rng| [0.0, 0.0, 0.3, 1.0, 2.5, -1.0][random.usize(..6)];
+    Criterion::ALL
+        .into_iter()
+        .fold(builder, |builder, criterion| builder.k(criterion, k(random)))
+        .build()
+        .unwrap()
+}
+
+/// Compares one random case, and returns its number of trees.
+fn compare(seed: u64) -> usize {
+    let mut random = Rng::with_seed(seed);
+    let (parser, sentence) = (random_parser(&mut random), random_sentence(&mut random));
+    parser.worker().inspect(&sentence, &Steering::None, |parser, chart, weights| {
+        let (count, distinct) = brute_force(weights);
+        assert_eq!(chart.count(weights), Some(count as f64));
+        let mut ranked: Vec<f32> = distinct.values().copied().collect();
+        ranked.sort_by(|one, other| other.total_cmp(one));
+        for (wanted, pruned) in [(1, true), (1, false), (3, true), (25, true), (25, false)] {
+            let found =
+                if pruned { chart.search(weights, wanted) } else { chart.search_blindly(weights, wanted) };
+            assert!(found.exact);
+            if count == 0 {
+                let (pieces, weight) = best_cover(weights, 0);
+                assert_eq!(found.trees[0].steps.iter().filter(|step| step.rule.is_none()).count(), pieces);
+                assert_abs_diff_eq!(found.trees[0].weight, weight, epsilon = 2e-3);
+                continue;
+            }
+            let links: BTreeMap<Links, f32> =
+                found.trees.iter().map(|tree| (links_of(tree, parser.grammar()), tree.weight)).collect();
+            assert_eq!((found.trees.len(), links.len()), (wanted.min(ranked.len()), found.trees.len()));
+            found
+                .trees
+                .iter()
+                .zip(&ranked)
+                .for_each(|(tree, weight)| assert_abs_diff_eq!(tree.weight, weight, epsilon = 2e-3));
+            links
+                .iter()
+                .for_each(|(links, weight)| assert_abs_diff_eq!(distinct[links], weight, epsilon = 2e-3));
+        }
+        count
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn best_weight_count_and_k_best_equal_brute_force(seed: u64) {
+        compare(seed);
+    }
+}
+
+#[test]
+fn random_cases_include_no_trees_and_many() {
+    let counts: Vec<usize> = (0..200).map(compare).collect();
+    assert!(counts.iter().filter(|&&count| count == 0).count() > 20);
+    assert!(counts.iter().filter(|&&count| count > 25).count() > 20);
+}
+
+#[test]
+fn one_rule_that_joins_anything_gives_each_projective_tree_once() {
+    let grammar =
+        Grammar::from_yaml("rules: [{rule: X -> X X, head: left, order: either, relation: dep}]", "any")
+            .unwrap();
+    let parser =
+        Parser::builder().grammar(grammar).k(Criterion::Context, 0.0).count_trees(true).build().unwrap();
+    // Projective trees with one root: C(3n - 2, n - 1) / n.
+    for (words, trees) in [(1, 1.0), (2, 2.0), (3, 7.0), (4, 30.0), (5, 143.0), (10, 690_690.0)] {
+        let line = format!(
+            "{{\"tokens\": [{}]}}",
+            vec![r#"{"form": "a", "readings": [{"upos": "X"}]}"#; words].join(",")
+        );
+        let sentence = Reader::from_text(&line, InputFormat::Readings).next().unwrap().unwrap();
+        assert_eq!(parser.worker().parse(sentence).tree_count(), Some(trees));
+    }
+}
+
+#[test]
+fn pruning_keeps_the_best_weight_under_the_russian_grammar() {
+    for context in [0.0, Parser::new().k().get(Criterion::Context)] {
+        let mut worker = Parser::builder().k(Criterion::Context, context).build().unwrap().worker();
+        for text in ["Мать любит дочь .", "Он живёт в городе", "стали мыла печь три", "чай с молоком остыл"]
+        {
+            worker.inspect(
+                &Sentence::from_tokens(text.split(' ')).unwrap(),
+                &Steering::None,
+                |_, chart, weights| {
+                    let pruned = chart.search(weights, 1);
+                    assert!(pruned.exact);
+                    assert_abs_diff_eq!(
+                        pruned.trees[0].weight,
+                        chart.search_blindly(weights, 1).trees[0].weight,
+                        epsilon = 1e-3
+                    );
+                },
+            );
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Walking a grammar file, so that any value can be blamed by line and column.
+
+use super::yaml::{self, Node};
+use crate::error::{Error, Result, suggest};
+
+pub(super) struct Document<'a> {
+    name: &'a str,
+    source: &'a str,
+    root: Node,
+}
+
+/// A node and the way to it.
+#[derive(Clone)]
+pub(super) struct Item<'a> {
+    document: &'a Document<'a>,
+    pub node: &'a Node,
+    path: Vec<usize>,
+}
+
+impl<'a> Document<'a> {
+    pub(super) fn parse(name: &'a str, source: &'a str) -> Result<Self> {
+        let root = yaml::parse(source).map_err(|fault| {
+            let line = source[source[..fault.byte].rfind('\n').map_or(0, |at| at + 1)..]
+                .lines()
+                .next()
+                .unwrap_or("");
+            let fix = if line.starts_with('\t') {
+                "indent with spaces, not tabs"
+            } else {
+                "check the indentation, brackets and quotes up to here"
+            };
+            mark(name, source, fault.byte, "", &fault.cause, fix)
+        })?;
+        Ok(Self { name, source, root })
+    }
+
+    pub(super) fn root(&'a self) -> Item<'a> {
+        Item { document: self, node: &self.root, path: Vec::new() }
+    }
+}
+
+/// An error under `part`, if that is found from `byte` to the end of its line, and else under `byte`.
+fn mark(name: &str, source: &str, byte: usize, part: &str, cause: &str, fix: &str) -> Error {
+    let start = source[..byte].rfind('\n').map_or(0, |at| at + 1);
+    let line = source[start..].split('\n').next().unwrap_or("");
+    let column = byte - start;
+    let fault =
+        line[column..].find(part).map_or(column..column + 1, |at| column + at..column + at + part.len());
+    Error::marked(name, source[..start].matches('\n').count() + 1, line, fault, cause, fix)
+}
+
+impl<'a> Item<'a> {
+    fn child(&self, index: usize, node: &'a Node) -> Self {
+        Self { document: self.document, node, path: [&self.path[..], &[index]].concat() }
+    }
+
+    /// The byte at which this value starts, or its key.
+    pub(super) fn byte(&self, key: bool) -> usize {
+        yaml::locate(self.document.source, &self.path, key)
+    }
+
+    /// An error under `part` of this value.
+    pub(super) fn blame(&self, part: &str, cause: &str, fix: &str) -> Error {
+        mark(self.document.name, self.document.source, self.byte(false), part, cause, fix)
+    }
+
+    pub(super) fn blame_key(&self, key: &str, cause: &str, fix: &str) -> Error {
+        mark(self.document.name, self.document.source, self.byte(true), key, cause, fix)
+    }
+
+    pub(super) fn unknown<'b>(
+        &self,
+        kind: &str,
+        name: &str,
+        known: impl IntoIterator<Item = &'b str>,
+    ) -> Error {
+        self.blame(name, &format!("unknown {kind} `{name}`"), &suggest(name, known))
+    }
+
+    pub(super) fn text(&self) -> Result<&'a str> {
+        match self.node {
+            Node::Text(text) => Ok(text),
+            _ => Err(self.blame(
+                "",
+                "expected a single value",
+                "write one here, in quotes if it holds `:`, `,` or `#`",
+            )),
+        }
+    }
+
+    pub(super) fn number(&self) -> Result<f32> {
+        let text = self.text()?;
+        let number =
+            text.parse::<f32>().ok().filter(|number| number.abs() <= crate::criterion::LARGEST_WEIGHT);
+        number.ok_or_else(|| {
+            self.blame(
+                text,
+                &format!("`{text}` is not a weight"),
+                "write a number such as 1.5, between -10000 and 10000",
+            )
+        })
+    }
+
+    /// The place of this value among `choices`.
+    pub(super) fn choice(&self, choices: &[&str]) -> Result<usize> {
+        let text = self.text()?;
+        choices
+            .iter()
+            .position(|choice| *choice == text)
+            .ok_or_else(|| self.unknown("value", text, choices.iter().copied()))
+    }
+
+    /// The members of a list; any other value is a list of one.
+    pub(super) fn list(&self) -> Vec<Self> {
+        match self.node {
+            Node::Null => Vec::new(),
+            Node::List(nodes) => {
+                nodes.iter().enumerate().map(|(index, node)| self.child(index, node)).collect()
+            }
+            _ => vec![self.clone()],
+        }
+    }
+
+    pub(super) fn entries(&self) -> Result<Vec<(&'a str, Self)>> {
+        let entries = match self.node {
+            Node::Null => return Ok(Vec::new()),
+            Node::Map(entries) => entries,
+            _ => return Err(self.blame("", "expected `key: value` pairs", "put a space after each colon")),
+        };
+        let mut seen = crate::hash::FastSet::default();
+        let entry = |(index, (key, node)): (usize, &'a (String, Node))| {
+            let item = self.child(index, node);
+            if !seen.insert(key) {
+                return Err(item.blame_key(
+                    key,
+                    &format!("the key `{key}` is given twice"),
+                    "keep one of them",
+                ));
+            }
+            Ok((key.as_str(), item))
+        };
+        entries.iter().enumerate().map(entry).collect()
+    }
+
+    /// A map that may have only these keys.
+    pub(super) fn fields(&self, keys: &[&str]) -> Result<Fields<'a>> {
+        let entries = self.entries()?;
+        match entries.iter().find(|(key, _)| !keys.contains(key)) {
+            Some((key, item)) => {
+                Err(item.blame_key(key, &format!("unknown key `{key}`"), &suggest(key, keys.iter().copied())))
+            }
+            None => Ok(Fields { owner: self.clone(), entries }),
+        }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<Self> {
+        let Node::Map(entries) = self.node else { return None };
+        entries.iter().position(|entry| entry.0 == key).map(|index| self.child(index, &entries[index].1))
+    }
+}
+
+pub(super) struct Fields<'a> {
+    pub owner: Item<'a>,
+    entries: Vec<(&'a str, Item<'a>)>,
+}
+
+impl<'a> Fields<'a> {
+    pub(super) fn get(&self, key: &str) -> Option<&Item<'a>> {
+        self.entries.iter().find(|entry| entry.0 == key).map(|entry| &entry.1)
+    }
+
+    pub(super) fn require(&self, key: &str, example: &str) -> Result<&Item<'a>> {
+        self.get(key).ok_or_else(|| {
+            self.owner.blame(
+                "",
+                &format!("there is no `{key}` here"),
+                &format!("add one, such as `{key}: {example}`"),
+            )
+        })
+    }
+
+    pub(super) fn list(&self, key: &str) -> Vec<Item<'a>> {
+        self.get(key).map_or(Vec::new(), Item::list)
+    }
+
+    pub(super) fn entries(&self, key: &str) -> Result<Vec<(&'a str, Item<'a>)>> {
+        self.get(key).map_or(Ok(Vec::new()), Item::entries)
+    }
+
+    pub(super) fn number(&self, key: &str) -> Result<Option<f32>> {
+        self.get(key).map(Item::number).transpose()
+    }
+
+    pub(super) fn flag(&self, key: &str) -> Result<bool> {
+        self.get(key).map_or(Ok(false), |item| Ok(item.choice(&["false", "true", "no", "yes"])? % 2 == 1))
+    }
+}

@@ -1,0 +1,90 @@
+//! Sets of everything that a condition can ask about: grammemes, marks, and lists that a word is on.
+
+use std::hash::{Hash, Hasher};
+use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
+
+use bitvec::array::BitArray;
+use bitvec::order::Lsb0;
+
+use crate::morph::Grammemes;
+
+/// The first bits are the built-in [`Grammemes`]; a grammar gives out the rest.
+#[derive(Clone, Copy, Default, Debug)]
+pub(crate) struct Flags(BitArray<[u64; 8], Lsb0>);
+
+impl Flags {
+    pub(crate) const CAPACITY: usize = 512;
+
+    pub(crate) fn one(bit: usize) -> Self {
+        let mut flags = Self::default();
+        flags.0.set(bit, true);
+        flags
+    }
+
+    pub(crate) fn has(&self, bit: usize) -> bool {
+        self.0.data[bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        self.0.data.iter().zip(&other.0.data).fold(0, |common, (one, other)| common | one & other) != 0
+    }
+
+    pub(crate) fn bits(&self) -> impl Iterator<Item = usize> {
+        self.0.data.iter().enumerate().flat_map(|(index, &word)| {
+            let rest = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rest.take_while(|&rest| rest != 0).map(move |rest| 64 * index + rest.trailing_zeros() as usize)
+        })
+    }
+
+    fn zip(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
+        Self(BitArray::new(std::array::from_fn(|at| combine(self.0.data[at], other.0.data[at]))))
+    }
+}
+
+impl From<Grammemes> for Flags {
+    fn from(grammemes: Grammemes) -> Self {
+        let bits = grammemes.bits();
+        Self(BitArray::new([bits as u64, (bits >> 64) as u64, 0, 0, 0, 0, 0, 0]))
+    }
+}
+
+impl PartialEq for Flags {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.data.iter().zip(&other.0.data).fold(0, |differing, (one, other)| differing | one ^ other) == 0
+    }
+}
+
+impl Eq for Flags {}
+
+impl Hash for Flags {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.data.iter().for_each(|&word| hasher.write_u64(word));
+    }
+}
+
+impl BitOr for Flags {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        self.zip(other, |one, other| one | other)
+    }
+}
+
+impl BitOrAssign for Flags {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+impl BitAnd for Flags {
+    type Output = Self;
+    fn bitand(self, other: Self) -> Self {
+        self.zip(other, |one, other| one & other)
+    }
+}
+
+impl Sub for Flags {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, |one, other| one & !other)
+    }
+}

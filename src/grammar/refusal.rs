@@ -1,0 +1,74 @@
+//! Why a rule does not join two constituents, in words.
+
+use super::Grammar;
+use super::rule::{Part, Rule, Side, State};
+
+/// Everything that one rule has against a pair. No reasons means that it joins them.
+pub(crate) struct Refusal {
+    pub reasons: Vec<String>,
+    /// How far the pair is from what the rule is about; a wrong category or order counts most.
+    pub distance: usize,
+}
+
+impl Refusal {
+    fn add(&mut self, distance: usize, reason: String) {
+        self.distance += distance;
+        self.reasons.push(reason);
+    }
+}
+
+impl Grammar {
+    pub(crate) fn refusal(&self, rule: &Rule, head: &State, dependent: &State, side: Side) -> Refusal {
+        let mut refusal = Refusal { reasons: Vec::new(), distance: 0 };
+        if !rule.allows(side) {
+            refusal.add(
+                20,
+                format!(
+                    "the dependent must stand {} its head",
+                    if side == Side::Left { "after" } else { "before" }
+                ),
+            );
+        } else if !rule.is_in_turn(head, side) {
+            let layer =
+                self.layers.get(usize::from(head.layer)).filter(|_| side == Side::Right || !head.turned);
+            let taken = layer.map_or("a right dependent".to_owned(), |layer| {
+                format!("a dependent of the outer layer `{layer}`")
+            });
+            refusal.add(3, format!("the head has already taken {taken}"));
+        }
+        self.refuse_part("head", &rule.head, head, &mut refusal);
+        self.refuse_part("dependent", &rule.dependent, dependent, &mut refusal);
+        for feature in rule.clashes(head, dependent) {
+            let [own, other] = [dependent, head].map(|state| {
+                self.symbols.values(&(state.flags & feature.values)).collect::<Vec<_>>().join(",")
+            });
+            // Another reading often hides a clash of case, so that is the less telling one.
+            refusal.add(
+                if feature.name == "Case" { 3 } else { 2 },
+                format!("{} is {own} against {other}", feature.name),
+            );
+        }
+        refusal
+    }
+
+    fn refuse_part(&self, role: &str, part: &Part, state: &State, refusal: &mut Refusal) {
+        if !part.categories.has(state.category.into()) {
+            let wanted: Vec<&str> =
+                part.categories.bits().map(|category| self.categories[category].as_str()).collect();
+            refusal.add(
+                20,
+                format!(
+                    "the {role} is {}, not {}",
+                    self.categories[usize::from(state.category)],
+                    wanted.join(" or ")
+                ),
+            );
+        }
+        for demand in part.condition.unmet(&state.flags) {
+            refusal.add(
+                if demand.contains("lemma") || demand.contains("POS") { 6 } else { 4 },
+                format!("the {role} must {demand}"),
+            );
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Compiled rules, and the states of constituents that they join.
+
+use super::condition::Condition;
+use super::flags::Flags;
+use super::symbols::{Feature, WORD};
+
+/// All that rules can see of a constituent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct State {
+    pub flags: Flags,
+    pub category: u16,
+    /// The outermost layer used so far on the side where the head is taking dependents.
+    pub layer: u8,
+    /// Whether the head has taken a right dependent. It takes no left ones after that, so each
+    /// tree is built in one order only.
+    pub turned: bool,
+}
+
+/// Where a dependent stands from its head.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    pub(crate) const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    pub(crate) fn of(head: usize, dependent: usize) -> Self {
+        if dependent < head { Self::Left } else { Self::Right }
+    }
+}
+
+/// What a rule asks of its head, its dependent or the root.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    /// A set of category numbers.
+    pub categories: Flags,
+    pub condition: Condition,
+}
+
+impl Part {
+    pub(crate) fn accepts(&self, state: &State) -> bool {
+        self.categories.has(state.category.into()) && self.condition.holds(&state.flags)
+    }
+}
+
+/// How a rule changes the head's flags.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Effect {
+    pub cleared: Flags,
+    pub set: Flags,
+    /// Taken over from the dependent, where it has them.
+    pub copied: Flags,
+}
+
+/// A binary rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub name: String,
+    pub head: Part,
+    pub dependent: Part,
+    /// `None` keeps the head's category.
+    pub result: Option<u16>,
+    /// Where the dependent stands in the production as written.
+    pub side: Side,
+    pub either_order: bool,
+    pub relation: usize,
+    pub agree: Vec<Feature>,
+    pub layer: Option<u8>,
+    pub effect: Effect,
+    pub relaxed: bool,
+    /// Whether the dependent is a preposition that the three-word weight should see.
+    pub preposition: bool,
+    pub examples: Vec<String>,
+}
+
+impl Rule {
+    pub(crate) fn allows(&self, side: Side) -> bool {
+        self.either_order || side == self.side
+    }
+
+    /// Whether the head has not yet gone past this rule's side and layer.
+    pub(crate) fn is_in_turn(&self, head: &State, side: Side) -> bool {
+        match (side, head.turned) {
+            (Side::Left, true) => false,
+            (Side::Right, false) => true,
+            _ => self.layer.is_none_or(|layer| layer >= head.layer),
+        }
+    }
+
+    /// The features on which both have a value and no value in common.
+    pub(crate) fn clashes<'a>(
+        &'a self,
+        head: &'a State,
+        dependent: &'a State,
+    ) -> impl Iterator<Item = &'a Feature> {
+        self.agree.iter().filter(|Feature { values, .. }| {
+            head.flags.meets(values)
+                && dependent.flags.meets(values)
+                && !(head.flags & dependent.flags).meets(values)
+        })
+    }
+
+    #[cfg(test)]
+    pub(crate) fn joins(&self, head: &State, dependent: &State, side: Side) -> bool {
+        self.allows(side)
+            && self.is_in_turn(head, side)
+            && self.head.accepts(head)
+            && self.dependent.accepts(dependent)
+            && self.clashes(head, dependent).next().is_none()
+    }
+
+    pub(crate) fn apply(&self, head: &State, dependent: &State, side: Side) -> State {
+        let Effect { cleared, set, copied } = self.effect;
+        let turned = side == Side::Right;
+        State {
+            flags: (head.flags - cleared - Flags::one(WORD)) | set | (dependent.flags & copied),
+            category: self.result.unwrap_or(head.category),
+            layer: self.layer.unwrap_or(if turned == head.turned { head.layer } else { 0 }),
+            turned,
+        }
+    }
+}
+
+/// A lexical rule: it turns a reading into a constituent.
+#[derive(Clone, Debug)]
+pub(crate) struct WordRule {
+    pub name: String,
+    pub category: u16,
+    pub condition: Condition,
+    pub effect: Effect,
+}
+
+/// What a whole sentence may be.
+#[derive(Clone, Debug)]
+pub(crate) struct RootRule {
+    pub name: String,
+    pub part: Part,
+    pub relaxed: bool,
+}
+
+/// Every number that makes up the `type` criterion. They lie apart from the rules so that `tune`
+/// can change them without compiling the grammar again.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct TypeWeights {
+    pub relations: Vec<f32>,
+    /// For each binary rule, by the [`Side`] of its dependent.
+    pub rules: Vec<[f32; 2]>,
+    pub words: Vec<f32>,
+    pub roots: Vec<f32>,
+    /// What every relaxed rule pays on top of its weight.
+    pub penalty: f32,
+}

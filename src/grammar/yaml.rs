@@ -1,0 +1,186 @@
+//! YAML as a plain tree, and the place of any of its nodes. `serde_yaml` is frozen upstream, so it
+//! is named here only.
+
+use std::cell::Cell;
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+
+/// The most that a document may grow to when its aliases are expanded, counting 32 bytes a node.
+const LARGEST: usize = 16 << 20;
+/// The parser's time is quadratic in the depth of brackets.
+const DEEPEST: usize = 64;
+
+#[derive(Debug)]
+pub(super) enum Node {
+    Null,
+    /// Any scalar; numbers and booleans are read from their text.
+    Text(String),
+    List(Vec<Node>),
+    Map(Vec<(String, Node)>),
+}
+
+/// A fault in the YAML itself.
+pub(super) struct Fault {
+    pub byte: usize,
+    pub cause: String,
+}
+
+fn byte_of(source: &str, error: &serde_yaml::Error) -> Option<usize> {
+    let place = error.location()?;
+    let line: usize = source.split_inclusive('\n').take(place.line() - 1).map(str::len).sum();
+    Some(line + source[line..].chars().take(place.column() - 1).map(char::len_utf8).sum::<usize>())
+}
+
+pub(super) fn parse(source: &str) -> Result<Node, Fault> {
+    let mut depth = 0usize;
+    for (byte, sign) in source.bytes().enumerate() {
+        depth = (depth + usize::from(matches!(sign, b'[' | b'{')))
+            .saturating_sub(usize::from(matches!(sign, b']' | b'}')));
+        if depth > DEEPEST {
+            return Err(Fault {
+                byte,
+                cause: format!("brackets are nested deeper than the limit of {DEEPEST}"),
+            });
+        }
+    }
+    Build(&Cell::new(LARGEST)).deserialize(serde_yaml::Deserializer::from_str(source)).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.split(" at line ").next().unwrap_or_default();
+        // The library puts the path to the node first, which the quoted line makes needless.
+        let cause = cause.rsplit_once(": the ").map_or(cause.to_owned(), |(_, rest)| format!("the {rest}"));
+        Fault { byte: byte_of(source, &error).unwrap_or(0), cause }
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Build<'a>(&'a Cell<usize>);
+
+impl Build<'_> {
+    fn spend<E: de::Error>(self, bytes: usize) -> Result<(), E> {
+        let left = self.0.get().checked_sub(32 + bytes);
+        self.0.set(left.ok_or_else(|| E::custom("the aliases expand past the limit of 16 MiB"))?);
+        Ok(())
+    }
+
+    fn text<E: de::Error>(self, value: impl ToString) -> Result<Node, E> {
+        let text = value.to_string();
+        self.spend(text.len()).map(|()| Node::Text(text))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Build<'_> {
+    type Value = Node;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Build<'_> {
+    type Value = Node;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a word, a list or a map (put text that starts with `!` in quotes)")
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Node, E> {
+        self.spend(0).map(|()| Node::Null)
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<Node, E> {
+        self.visit_unit()
+    }
+
+    fn visit_bool<E: de::Error>(self, value: bool) -> Result<Node, E> {
+        self.text(value)
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<Node, E> {
+        self.text(value)
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<Node, E> {
+        self.text(value)
+    }
+
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Node, E> {
+        self.text(value)
+    }
+
+    fn visit_str<E: de::Error>(self, value: &str) -> Result<Node, E> {
+        self.text(value)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Node, A::Error> {
+        self.spend(0)?;
+        std::iter::from_fn(|| list.next_element_seed(self).transpose())
+            .collect::<Result<_, _>>()
+            .map(Node::List)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Node, A::Error> {
+        self.spend(0)?;
+        let mut entries = Vec::new();
+        while let Some(key) = map.next_key::<String>()? {
+            self.spend(key.len())?;
+            entries.push((key, map.next_value_seed(self)?));
+        }
+        Ok(Node::Map(entries))
+    }
+}
+
+/// The byte at which a node starts. `path` counts entries from the root; with `key`, the last
+/// entry's key is meant and not its value.
+///
+/// The library tells places only in errors, so this reads the document again and fails on purpose.
+pub(super) fn locate(source: &str, path: &[usize], key: bool) -> usize {
+    let found = Seek { path, key }.deserialize(serde_yaml::Deserializer::from_str(source));
+    found.err().and_then(|error| byte_of(source, &error)).unwrap_or(0)
+}
+
+#[derive(Clone, Copy)]
+struct Seek<'a> {
+    path: &'a [usize],
+    key: bool,
+}
+
+impl<'de> DeserializeSeed<'de> for Seek<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Seek<'_> {
+    type Value = ();
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("nothing")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
+        if let Some((&index, path)) = self.path.split_first() {
+            for _ in 0..index {
+                list.next_element::<IgnoredAny>()?;
+            }
+            list.next_element_seed(Self { path, ..self })?;
+        }
+        Err(de::Error::custom("found"))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        if let Some((&index, path)) = self.path.split_first() {
+            for _ in 0..index {
+                map.next_entry::<IgnoredAny, IgnoredAny>()?;
+            }
+            if path.is_empty() && self.key {
+                map.next_key_seed(Self { path, ..self })?;
+            } else if map.next_key::<IgnoredAny>()?.is_some() {
+                map.next_value_seed(Self { path, ..self })?;
+            }
+        }
+        Err(de::Error::custom("found"))
+    }
+}
