@@ -1,0 +1,160 @@
+//! `hurma eval`.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+
+use super::common::{Parts, Progress, Reading, report};
+use crate::error::{Error, Result, suggest};
+use crate::eval::{Comparison, ErrorKinds, Gold, Method, Run, Scores, ablate, passes_paper_filter};
+use crate::shallow::LinkPatterns;
+use crate::storage::write_file;
+use crate::text::InputFormat;
+
+/// Score the parser, or another parser's output, against gold trees
+///
+/// It parses from the gold tokens. With `--input lines` it finds the tokens itself, and with
+/// `--input text` the sentences too.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  hurma eval dev.conllu --save before.json
+  hurma eval dev.conllu --grammar my.yaml --baseline before.json --min las=80
+  hurma eval dev.conllu --ablate --paper-filter --k context=0
+  hurma eval dev.conllu --system other-parser.conllu")]
+pub(super) struct Eval {
+    /// Treebanks in CoNLL-U [default: standard input]
+    #[arg(value_name = "GOLD")]
+    gold: Vec<PathBuf>,
+    /// Write JSON
+    #[arg(long)]
+    json: bool,
+    /// Score the tree closest to gold that the grammar allows
+    #[arg(long, group = "method")]
+    oracle: bool,
+    /// Score the network alone, with a projective decoder in place of the grammar
+    #[arg(long, group = "method")]
+    no_grammar: bool,
+    /// Score this CoNLL-U file, which may have its own tokens and sentences, and parse nothing
+    #[arg(long, value_name = "FILE", group = "method", conflicts_with = "paper_filter")]
+    system: Option<PathBuf>,
+    /// Score an arbitrary choice of tree, each criterion alone, each left out, and all together
+    #[arg(long, group = "method", conflicts_with_all = ["save", "baseline", "min"])]
+    ablate: bool,
+    /// The seed of --ablate's arbitrary choice
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Keep sentences of at most 150 characters with no inner punctuation but quotes
+    #[arg(long)]
+    paper_filter: bool,
+    /// Fix the links that n-gram patterns give before parsing; =FILE names your own patterns
+    #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
+    fix_links: Option<Option<PathBuf>>,
+    /// Examples to show of each kind of error
+    #[arg(long, value_name = "N", default_value_t = 3)]
+    examples: usize,
+    /// Save the run, for a later --baseline
+    #[arg(long, value_name = "RUN")]
+    save: Option<PathBuf>,
+    /// List the sentences fixed and broken since a saved run, with a paired significance test
+    #[arg(long, value_name = "RUN")]
+    baseline: Option<PathBuf>,
+    /// Exit with 1 if a score is lower, as in las=80,uas=85. The names are those of --json
+    #[arg(long, value_name = "NAME=PERCENT,...", value_delimiter = ',', value_parser = threshold)]
+    min: Vec<(String, f64)>,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    parts: Parts,
+}
+
+fn threshold(text: &str) -> Result<(String, f64)> {
+    let parsed = text.split_once('=').and_then(|(name, least)| {
+        Some((name.to_lowercase(), least.parse::<f64>().ok().filter(|least| least.is_finite())?))
+    });
+    let (name, least) =
+        parsed.ok_or_else(|| Error::Argument("expected NAME=PERCENT, as in las=80".to_owned()))?;
+    let known = Scores::new(&[], &[]).measures().map(|measure| measure.0);
+    if known.contains(&name.as_str()) {
+        Ok((name, least))
+    } else {
+        Err(Error::Argument(format!("unknown score `{name}`; {}", suggest(&name, known))))
+    }
+}
+
+#[derive(Serialize)]
+struct Report {
+    #[serde(flatten)]
+    scores: Scores,
+    errors: ErrorKinds,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    baseline: Option<Comparison>,
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}\n{}", self.scores, self.errors)?;
+        self.baseline.iter().try_for_each(|comparison| write!(out, "\n{comparison}"))
+    }
+}
+
+impl Eval {
+    pub(super) fn run(self) -> Result<()> {
+        self.reading.set_threads();
+        let mut builder = self.parts.builder()?;
+        if let Some(path) = &self.fix_links {
+            builder = builder.fixed_links(LinkPatterns::load(path.as_deref())?);
+        }
+        let (parser, baseline) = (builder.build()?, self.baseline.as_deref().map(Run::read).transpose()?);
+        let mut sentences = self.reading.treebank(&self.gold)?;
+        sentences.retain(|sentence| !self.paper_filter || passes_paper_filter(sentence));
+        let gold = Gold::new(sentences)?;
+        if self.ablate {
+            let progress = Progress::new();
+            let table = ablate(&gold, &parser, self.seed, &|share| progress.set(share));
+            drop(progress);
+            return report(&table, self.json);
+        }
+        let system = match &self.system {
+            Some(path) => {
+                gold.accept(&self.reading.treebank(std::slice::from_ref(path))?, &path.display().to_string())?
+            }
+            None if self.oracle => gold.run(&parser, Method::Oracle)?,
+            None if self.no_grammar => gold.run(&parser, Method::NetworkAlone)?,
+            None => gold.run(&parser, Method::Parse(self.reading.input.unwrap_or(InputFormat::Conllu)))?,
+        };
+        let run = Run::new(&gold, &system);
+        let compare = |(baseline, path): (Run, &PathBuf)| {
+            run.compare(&baseline, &gold).ok_or_else(|| {
+                Error::file(
+                    path.display(),
+                    "the run has none of these sentences; it was saved from another treebank",
+                )
+            })
+        };
+        let baseline = baseline.zip(self.baseline.as_ref()).map(compare).transpose()?;
+        if let Some(path) = &self.save {
+            write_file(path, run.to_json().as_bytes())?;
+        }
+        let result = Report {
+            scores: Scores::new(&gold.trees, &system),
+            errors: ErrorKinds::new(&gold, &parser, &system, self.examples),
+            baseline,
+        };
+        // A reader that stops early must not turn a failed threshold into success.
+        let printed = report(&result, self.json);
+        self.check(&result.scores).and(printed)
+    }
+
+    fn check(&self, scores: &Scores) -> Result<()> {
+        for (name, _, value) in scores.measures() {
+            if let Some((_, least)) =
+                self.min.iter().find(|(wanted, least)| wanted == name && value + 0.005 <= *least)
+            {
+                return Err(Error::file("--min", format!("{name} is {value:.2}, below {least}")));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! `hurma grammar`.
+
+use std::path::PathBuf;
+
+use clap::Subcommand;
+
+use super::common::{Parts, Reading, emit, report};
+use crate::criterion::Criterion;
+use crate::error::{Error, Result};
+use crate::eval::{Coverage, Gold, check_grammar};
+use crate::parser::Parser;
+use crate::text::Encoding;
+
+/// Check a grammar, see how it covers a treebank, or write the built-in one out
+#[derive(Subcommand)]
+#[command(
+    after_help = "Examples:\n  hurma grammar export -o my.yaml\n  hurma grammar check my.yaml\n  hurma grammar coverage --grammar my.yaml gold.conllu"
+)]
+pub(super) enum Grammar {
+    /// Run every rule's example, and find unreachable categories and rules that can never apply
+    #[command(after_help = "Examples:\n  hurma grammar check my.yaml")]
+    Check {
+        /// The grammar [default: the built-in one]
+        #[arg(value_name = "GRAMMAR")]
+        file: Option<PathBuf>,
+        /// The same as GRAMMAR
+        #[arg(long, value_name = "FILE", conflicts_with = "file")]
+        grammar: Option<PathBuf>,
+        /// The encoding of the grammar [default: guessed]
+        #[arg(long, value_name = "NAME")]
+        encoding: Option<Encoding>,
+    },
+    /// Show how often each rule fires and is right, and the gold links that no strict rule allows
+    #[command(after_help = "Examples:\n  hurma grammar coverage --grammar my.yaml gold.conllu")]
+    Coverage {
+        /// Treebanks in CoNLL-U [default: standard input]
+        #[arg(value_name = "GOLD")]
+        gold: Vec<PathBuf>,
+        /// Kinds of missing link to list
+        #[arg(long, value_name = "N", default_value_t = 25)]
+        top: usize,
+        /// Write JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        reading: Reading,
+        #[command(flatten)]
+        parts: Parts,
+    },
+    /// Write the built-in grammar out, to start from
+    #[command(after_help = "Examples:\n  hurma grammar export -o my.yaml")]
+    Export {
+        /// Write to this file [default: standard output]
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+}
+
+impl Grammar {
+    pub(super) fn run(self) -> Result<()> {
+        match self {
+            Self::Check { file, grammar, encoding } => check(file.or(grammar), encoding),
+            Self::Coverage { gold, top, json, reading, parts } => {
+                reading.set_threads();
+                report(&Coverage::new(&Gold::new(reading.treebank(&gold)?)?, &parts.parser()?, top), json)
+            }
+            Self::Export { output } => emit(output.as_deref(), &crate::Grammar::russian().to_string()),
+        }
+    }
+}
+
+fn check(path: Option<PathBuf>, encoding: Option<Encoding>) -> Result<()> {
+    let grammar = path
+        .as_ref()
+        .map_or_else(|| Ok(crate::Grammar::russian()), |path| crate::Grammar::read(path, encoding))?;
+    let (rules, examples) =
+        (grammar.rules.len(), grammar.rules.iter().map(|rule| rule.examples.len()).sum::<usize>());
+    let problems = check_grammar(&Parser::builder().grammar(grammar).k(Criterion::Context, 0.0).build()?)?;
+    if problems.is_empty() {
+        return emit(None, &format!("{rules} rules, {examples} examples, no problems\n"));
+    }
+    let _ = emit(None, &(problems.join("\n") + "\n"));
+    let count =
+        if problems.len() == 1 { "1 problem".to_owned() } else { format!("{} problems", problems.len()) };
+    Err(Error::file(path.map_or("ru.yaml".to_owned(), |path| path.display().to_string()), count))
+}

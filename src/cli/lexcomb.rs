@@ -1,0 +1,234 @@
+//! `hurma lexcomb`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+
+use super::common::{Output, Parts, Reading, emit, expand};
+use crate::error::{Error, Result};
+use crate::lexcomb::{Collocation, Counter, Extractor, Vectors, from_tree, pack};
+use crate::parser::embedded_table;
+use crate::render::table::{align, row};
+use crate::storage::write_file;
+use crate::text::{Encoding, Sentence};
+
+/// Count which words combine, for the lexical criteria and for reading
+#[derive(Subcommand)]
+#[command(after_help = "Examples:
+  hurma lexcomb build corpus/ -o counts.tsv.gz
+  hurma lexcomb show --lexcomb counts.tsv.gz чай
+  hurma lexcomb pack counts.tsv.gz -o my.lexcomb")]
+pub(super) enum Lexcomb {
+    Build(Build),
+    /// Add up tables, packed or in TSV, and write TSV
+    #[command(
+        after_help = "Examples:\n  hurma lexcomb merge shard-*.tsv.gz -o counts.tsv.gz\n  hurma lexcomb merge my.lexcomb -o counts.tsv"
+    )]
+    Merge {
+        /// The tables [default: standard input]
+        #[arg(value_name = "TABLE")]
+        tables: Vec<PathBuf>,
+        /// The encoding of TSV tables [default: guessed]
+        #[arg(long, value_name = "NAME")]
+        encoding: Option<Encoding>,
+        #[command(flatten)]
+        writing: Writing,
+    },
+    /// Pack counts into a table that the parser loads at once, finding interchangeable words
+    #[command(after_help = "Examples:
+  hurma lexcomb pack counts.tsv.gz --min-count 2 -o my.lexcomb
+  hurma lexcomb pack counts.tsv.gz --vectors word2vec.bin -o my.lexcomb
+  hurma lexcomb pack --vectors word2vec.txt -o vectors.lexcomb")]
+    Pack {
+        /// The tables. With none, the lexical criterion is the cosine of the two words' --vectors
+        #[arg(value_name = "TABLE", required_unless_present = "vectors")]
+        tables: Vec<PathBuf>,
+        /// Where to write the packed table
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        /// Leave out rarer collocations; they still add to their words' totals
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        min_count: u64,
+        /// Take interchangeability from a word2vec file of lemmas: text, or binary if it ends in .bin
+        #[arg(long, value_name = "FILE")]
+        vectors: Option<PathBuf>,
+        /// The encoding of TSV tables and text vectors [default: guessed]
+        #[arg(long, value_name = "NAME")]
+        encoding: Option<Encoding>,
+    },
+    /// List a word's partners by relation, with counts and scores
+    #[command(
+        after_help = "Examples:\n  hurma lexcomb show чай\n  hurma lexcomb show --lexcomb counts.tsv.gz --top 30 пить"
+    )]
+    Show {
+        /// A lemma, or any form of it
+        word: String,
+        /// The table [default: the built-in one]
+        #[arg(long, value_name = "FILE")]
+        lexcomb: Option<PathBuf>,
+        /// Partners to list for each relation
+        #[arg(long, value_name = "N", default_value_t = 10)]
+        top: usize,
+    },
+}
+
+/// Count collocations: from the trees of CoNLL-U, and from raw text by patterns
+#[derive(Args)]
+#[command(after_help = "Examples:
+  hurma lexcomb build corpus/ --memory 200 -o counts.tsv.gz
+  hurma lexcomb build treebank.conllu -o counts.tsv
+  hurma lexcomb build --parse corpus.txt -o counts.tsv.gz")]
+pub(super) struct Build {
+    /// Files or folders [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// A file of collocation patterns, used even where the input has trees. May be repeated [default: built in]
+    #[arg(long, value_name = "FILE")]
+    patterns: Vec<PathBuf>,
+    /// Parse the input and count the links of its trees: slower than patterns, and finds several times more
+    #[arg(long, conflicts_with = "patterns")]
+    parse: bool,
+    /// Count nothing, and score the patterns against the input's gold trees
+    #[arg(long, conflicts_with = "parse")]
+    score: bool,
+    #[command(flatten)]
+    writing: Writing,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    parts: Parts,
+}
+
+#[derive(Args)]
+pub(super) struct Writing {
+    /// Write to this file, gzipped if its name ends in .gz [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Megabytes that the counts may take; the rest waits in temporary files
+    #[arg(long, value_name = "MB", default_value_t = crate::lexcomb::USUAL_MEGABYTES as u32, value_parser = clap::value_parser!(u32).range(1..))]
+    memory: u32,
+    /// Leave out rarer collocations. Shards must keep them all to add up right
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    min_count: u64,
+}
+
+impl Writing {
+    /// Opens the output, lets `count` fill a counter, and writes it.
+    fn run(&self, count: impl FnOnce(&mut Counter) -> Result<()>) -> Result<()> {
+        let (mut output, mut counter) = (
+            Output::open(self.output.as_deref())?,
+            Counter::new((self.memory as usize).saturating_mul(1 << 20)),
+        );
+        count(&mut counter)?;
+        output.with_writer(|out, name| counter.write(self.min_count, out, name))?;
+        output.finish()
+    }
+}
+
+impl Build {
+    fn run(self) -> Result<()> {
+        let extractor = Extractor::load(&self.patterns)?;
+        if self.score {
+            return emit(None, &score_table(&extractor, &self.reading.treebank(&self.files)?)?);
+        }
+        let parser = self.parse.then(|| self.parts.parser().map(|parser| parser.single(true))).transpose()?;
+        let has_tree = |sentence: &Sentence| {
+            self.patterns.is_empty()
+                && sentence
+                    .block
+                    .as_ref()
+                    .is_some_and(|block| block.rows.iter().any(|row| row.head.is_some()))
+        };
+        let worker = || {
+            let (mut worker, extractor) = (parser.as_ref().map(crate::Parser::worker), &extractor);
+            move |batch: Vec<Sentence>| -> Result<Vec<Collocation>> {
+                if let Some(worker) = &mut worker {
+                    return Ok(worker
+                        .parse_batch(batch)
+                        .iter()
+                        .flat_map(crate::Parse::collocations)
+                        .collect());
+                }
+                let one = |sentence| {
+                    if has_tree(sentence) {
+                        from_tree(sentence)
+                    } else {
+                        Ok(extractor.collocations(sentence))
+                    }
+                };
+                Ok(batch.iter().map(one).collect::<Result<Vec<_>>>()?.concat())
+            }
+        };
+        self.writing.run(|counter| {
+            self.reading.stream(&self.files, false, worker, |found| {
+                found.into_iter().try_for_each(|one| counter.add((one, 1)))
+            })
+        })
+    }
+}
+
+fn score_table(extractor: &Extractor, gold: &[Sentence]) -> Result<String> {
+    let share = |part, whole| format!("{:.1}%", crate::eval::percent(part, whole));
+    let mut rows = vec![row!["kind", "extracted", "real links", "precision", "in gold", "recall"]];
+    let scores = extractor.score(gold)?.into_iter();
+    rows.extend(scores.map(|(kind, [found, real, in_gold, recalled])| {
+        row![kind, found, real, share(real, found), in_gold, share(recalled, in_gold)]
+    }));
+    Ok(align(&rows))
+}
+
+impl Lexcomb {
+    pub(super) fn run(self) -> Result<()> {
+        match self {
+            Self::Build(build) => build.run(),
+            Self::Merge { tables, encoding, writing } => writing.run(|counter| {
+                expand(&tables)?.iter().try_for_each(|table| counter.add_table(table, encoding))
+            }),
+            Self::Pack { tables, output, min_count, vectors, encoding } => {
+                let vectors = vectors.map(|path| Vectors::read(&path, encoding)).transpose()?;
+                let mut counter = Counter::new(usize::MAX);
+                tables.iter().try_for_each(|table| counter.add_table(table, encoding))?;
+                write_file(
+                    &output,
+                    &pack(counter.finish().collect::<Result<_>>()?, min_count, vectors.as_ref())?.to_bytes(),
+                )
+            }
+            Self::Show { word, lexcomb, top } => show(&word, lexcomb.as_deref(), top),
+        }
+    }
+}
+
+fn show(word: &str, path: Option<&Path>, top: usize) -> Result<()> {
+    let table =
+        path.map_or_else(|| Ok(embedded_table()), |path| crate::Lexcomb::from_file(path).map(Into::into))?;
+    let readings = crate::morph::Word::analyse_plainly(word).readings;
+    let mut spellings = std::iter::once(word).chain(readings.iter().map(crate::Reading::lemma));
+    let Some((word, lemma)) = spellings.find_map(|word| Some((word, table.lemma(word)?))) else {
+        return Err(Error::file(
+            path.map_or("ru.lexcomb".into(), Path::to_string_lossy),
+            format!("the table has no word `{word}`"),
+        ));
+    };
+    let mut rows = vec![row!["relation", "head", "dependent", "count", "score"]];
+    for group in table
+        .partners(lemma)
+        .chunk_by(|one, other| (one.governs, one.relation) == (other.governs, other.relation))
+    {
+        rows.extend(group.iter().take(top).map(|partner| {
+            let (head, dependent) =
+                if partner.governs { (word, partner.lemma) } else { (partner.lemma, word) };
+            let dependent = partner
+                .preposition
+                .map_or(dependent.to_owned(), |preposition| format!("{preposition} {dependent}"));
+            row![partner.relation, head, dependent, partner.count, format!("{:.2}", partner.score)]
+        }));
+    }
+    let similar: Vec<String> =
+        table.similar(lemma).iter().map(|(other, similarity)| format!("{other} {similarity:.2}")).collect();
+    let similar = if similar.is_empty() {
+        String::new()
+    } else {
+        format!("\ninterchangeable with: {}\n", similar.join(", "))
+    };
+    emit(None, &(align(&rows) + &similar))
+}

@@ -1,0 +1,185 @@
+//! `hurma patterns`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+
+use super::common::{Output, Reading, emit, expand};
+use crate::error::{Error, Result};
+use crate::eval::percent;
+use crate::shallow::links::{Detail, LONGEST, LinkPatterns, Miner, Tagger, Thresholds};
+use crate::text::conllu::{Columns, Writer};
+use crate::text::{InputFormat, ReadOptions, Reader, Sentence};
+use crate::tree::gold_heads;
+
+/// Mine and apply short runs of tags that decide a link
+#[derive(Subcommand)]
+#[command(
+    after_help = "Examples:\n  hurma patterns mine treebank.conllu -o my.links\n  hurma patterns apply --patterns my.links corpus.txt"
+)]
+pub(super) enum Patterns {
+    Mine(Mine),
+    Apply(Apply),
+}
+
+/// Find the part-of-speech n-grams in which a link nearly always holds
+#[derive(Args)]
+#[command(after_help = "Examples:
+  hurma patterns mine treebank.conllu -o my.links
+  hurma patterns mine 3grams.csv 4grams.csv
+  hurma parse corpus.txt | hurma patterns mine --agreement --max-length 5 --min-precision 0.98")]
+pub(super) struct Mine {
+    /// Treebanks, or count tables in .csv [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Write to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The least share of an n-gram's occurrences in which the link holds
+    #[arg(long, value_name = "SHARE", default_value_t = 0.97)]
+    min_precision: f64,
+    /// The least number of them
+    #[arg(long, value_name = "N", default_value_t = 50)]
+    min_count: u64,
+    /// The shortest n-gram, from 2
+    #[arg(long, value_name = "N", default_value_t = 3)]
+    min_length: usize,
+    /// The longest n-gram, up to 6
+    #[arg(long, value_name = "N", default_value_t = 4)]
+    max_length: usize,
+    /// Tell attributes that agree with the next word from those that do not
+    #[arg(long)]
+    agreement: bool,
+    /// Tell cases apart
+    #[arg(long)]
+    case: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// Write CoNLL-U with the heads that the patterns give, and _ elsewhere
+///
+/// Links are taken in order of their patterns' precision, then count. One is dropped if its word has
+/// a head already, or if it cannot stand in one projective tree with those taken before.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  hurma patterns apply corpus.txt\n  hurma patterns apply --trust-tags --eval dev.conllu"
+)]
+pub(super) struct Apply {
+    /// Files or folders [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Patterns from `mine` [default: built in]
+    #[arg(long, value_name = "FILE")]
+    patterns: Option<PathBuf>,
+    /// Use the tags of CoNLL-U input. Without this, a word has a tag only if its readings nearly all share it
+    #[arg(long)]
+    trust_tags: bool,
+    /// Score the links against the input's gold trees
+    #[arg(long)]
+    eval: bool,
+    /// Write to this file, which appears only when it is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Patterns {
+    pub(super) fn run(self) -> Result<()> {
+        match self {
+            Self::Mine(mine) => mine.run(),
+            Self::Apply(apply) => apply.run(),
+        }
+    }
+}
+
+fn is_table(path: &Path) -> bool {
+    path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".csv")
+}
+
+impl Mine {
+    fn run(self) -> Result<()> {
+        if !(2 <= self.min_length
+            && self.min_length <= self.max_length
+            && self.max_length <= LONGEST
+            && (0.0..=1.0).contains(&self.min_precision))
+        {
+            return Err(Error::Argument(format!(
+                "lengths run from 2 to {LONGEST}, the least first, and --min-precision from 0 to 1"
+            )));
+        }
+        let mut miner = Miner::new(
+            self.min_length..=self.max_length,
+            Detail { agreement: self.agreement, case: self.case },
+        );
+        let (tables, treebanks): (Vec<_>, Vec<_>) =
+            expand(&self.files)?.into_iter().partition(|path| is_table(path));
+        tables.iter().try_for_each(|table| miner.add_table(table, self.reading.encoding))?;
+        let tagger = Tagger::new(true);
+        for sentence in Reader::from_files(
+            treebanks,
+            ReadOptions { format: Some(InputFormat::Conllu), encoding: self.reading.encoding },
+        ) {
+            let mut sentence = sentence?;
+            let words = tagger.words(&mut sentence)?;
+            miner.add_tree(&sentence, &words.iter().map(|word| &**word).collect::<Vec<_>>())?;
+        }
+        let patterns = miner.finish(&Thresholds { precision: self.min_precision, count: self.min_count });
+        patterns.summary().iter().filter(|_| self.output.is_some()).for_each(|line| log::info!("{line}"));
+        emit(self.output.as_deref(), &patterns.to_string())
+    }
+}
+
+impl Apply {
+    fn run(self) -> Result<()> {
+        let (patterns, tagger) =
+            (LinkPatterns::load(self.patterns.as_deref())?, Tagger::new(self.trust_tags));
+        let heads = |sentence: &mut Sentence| {
+            tagger
+                .words(sentence)
+                .map(|words| patterns.sure_heads(&words.iter().map(|word| &**word).collect::<Vec<_>>()))
+        };
+        if self.eval {
+            let (mut words, mut linked, mut right) = (0, 0, 0);
+            for mut sentence in self.reading.treebank(&self.files)? {
+                for (found, gold) in heads(&mut sentence)?.into_iter().zip(gold_heads(&sentence)?) {
+                    (words, linked, right) = (
+                        words + 1,
+                        linked + usize::from(found.is_some()),
+                        right + usize::from(found.is_some() && found == gold),
+                    );
+                }
+            }
+            let (share, precision) = (percent(linked, words), percent(right, linked));
+            return emit(
+                self.output.as_deref(),
+                &format!("{linked} of {words} words linked ({share:.2}%), with precision {precision:.2}%\n"),
+            );
+        }
+        let write = |mut sentence: Sentence, out: &mut String| {
+            let heads = heads(&mut sentence)?;
+            let mut writer = Writer::new(out, &sentence, "");
+            for (word, head) in heads.into_iter().enumerate() {
+                let tags =
+                    if self.trust_tags { Columns::as_read(&sentence, word) } else { Columns::default() };
+                writer.word(&Columns {
+                    head: head.map(|head| head + 1),
+                    relation: if head.is_some() { "dep" } else { "" },
+                    ..tags
+                });
+            }
+            writer.finish();
+            Ok(())
+        };
+        let worker = || {
+            |batch: Vec<Sentence>| {
+                let mut text = String::new();
+                batch.into_iter().try_for_each(|sentence| write(sentence, &mut text)).map(|()| text)
+            }
+        };
+        let mut output = Output::open(self.output.as_deref())?;
+        self.reading.stream(&self.files, output.is_terminal(), worker, |text| output.put(&text))?;
+        output.finish()
+    }
+}

@@ -1,0 +1,118 @@
+//! `hurma tune`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::common::{Parts, Progress, Reading, emit};
+use crate::criterion::Criterion;
+use crate::error::{Error, Result};
+use crate::eval::Gold;
+use crate::eval::tune::{Settings, sweep, tune};
+use crate::parser::Parser;
+use crate::render::plot::line_chart;
+use crate::render::table::{align, row};
+use crate::storage::{OutputFile, write_file};
+
+/// Without --dev, every sentence of this many is kept aside.
+const ASIDE: usize = 5;
+
+/// Fit the k coefficients, and on request the weights of relations and rules, to gold trees
+///
+/// It starts from the grammar and --k. A context of 0 stays 0.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  hurma tune gold.conllu -o tuned.yaml
+  hurma tune gold.conllu --grammar my.yaml --k context=0 --weights --hold type -o my.yaml
+  hurma tune gold.conllu --plot distance=distance.svg -o tuned.yaml")]
+pub(super) struct Tune {
+    /// Treebanks in CoNLL-U [default: standard input]
+    #[arg(value_name = "GOLD")]
+    gold: Vec<PathBuf>,
+    /// Where to write the grammar, with its comments and order as they were
+    #[arg(short, long, value_name = "GRAMMAR")]
+    output: PathBuf,
+    /// Keep this coefficient as it is. May be repeated
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    hold: Vec<Criterion>,
+    /// Fit the weights of relations and rules too
+    #[arg(long)]
+    weights: bool,
+    /// Passes over the treebank for --weights
+    #[arg(long, default_value_t = 4, value_parser = clap::value_parser!(u16).range(1..))]
+    epochs: u16,
+    /// Report on this treebank and fit all of GOLD [default: report on every fifth sentence and fit the rest]
+    #[arg(long, value_name = "FILE")]
+    dev: Vec<PathBuf>,
+    /// Plot accuracy on the reported sentences against one coefficient, as SVG. May be repeated
+    #[arg(long, value_name = "NAME=FILE", value_parser = plot)]
+    plot: Vec<(Criterion, PathBuf)>,
+    /// The same seed and data give the same grammar
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    parts: Parts,
+}
+
+fn plot(text: &str) -> Result<(Criterion, PathBuf)> {
+    let (name, path) = text
+        .split_once('=')
+        .ok_or_else(|| Error::Argument("expected NAME=FILE, as in distance=plot.svg".to_owned()))?;
+    Ok((name.parse()?, path.into()))
+}
+
+impl Tune {
+    pub(super) fn run(self) -> Result<()> {
+        self.reading.set_threads();
+        drop(OutputFile::create(&self.output)?);
+        let (before, mut fitted) = (self.parts.parser()?, self.reading.treebank(&self.gold)?);
+        let aside = if self.dev.is_empty() {
+            if fitted.len() < 2 {
+                return Err(
+                    fitted[0].error("tuning needs at least two sentences, one to fit and one to report on")
+                );
+            }
+            let every = ASIDE.min(fitted.len());
+            fitted.extract_if(.., |sentence| sentence.origin.number % every == 0).collect()
+        } else {
+            self.reading.treebank(&self.dev)?
+        };
+        let (fitted, aside) = (Gold::new(fitted)?, Gold::new(aside)?);
+        let settings = Settings {
+            held: self.hold,
+            weight_epochs: if self.weights { self.epochs.into() } else { 0 },
+            seed: self.seed,
+        };
+        let progress = Progress::new();
+        let after = tune(&fitted, &before, &settings, &|share| progress.set(share));
+        drop(progress);
+        write_file(
+            &self.output,
+            after.grammar().with_numbers(&after.k(), &after.criteria.types)?.to_string().as_bytes(),
+        )?;
+        for (criterion, path) in &self.plot {
+            let points = sweep(&aside, &after, *criterion);
+            let xs: Vec<String> = points.iter().map(|point| point.0.to_string()).collect();
+            let lines = [
+                ("UAS", points.iter().map(|point| point.1).collect()),
+                ("LAS", points.iter().map(|point| point.2).collect()),
+            ];
+            write_file(path, line_chart(&format!("k for {}", criterion.name()), &xs, &lines).as_bytes())?;
+        }
+        let line = |name: &str, parser: &Parser| {
+            let scores = aside.score(parser);
+            row![name, format!("{:.2}", scores.uas), format!("{:.2}", scores.las), parser.k()]
+        };
+        let table = align(&[row!["", "UAS", "LAS", "k"], line("before", &before), line("after", &after)]);
+        emit(
+            None,
+            &format!(
+                "fitted on {} sentences, scored on {} others\n{table}",
+                fitted.sentences.len(),
+                aside.sentences.len()
+            ),
+        )
+    }
+}

@@ -1,0 +1,162 @@
+//! Gold and parsed sentences in one shape, and the matching of their words.
+
+use crate::error::{Error, Result};
+use crate::text::Sentence;
+use crate::tree::{Parse, annotated_rows, base_relation};
+
+#[derive(Clone)]
+pub(crate) struct Annotated {
+    pub words: Vec<Labelled>,
+    pub full: bool,
+    pub exact: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Labelled {
+    pub form: String,
+    pub lemma: String,
+    pub upos: String,
+    pub feats: String,
+    pub head: Option<usize>,
+    /// Without its subtype.
+    pub relation: String,
+    pub confidence: Option<f32>,
+}
+
+impl Labelled {
+    pub(super) fn case(&self) -> Option<&str> {
+        self.feats.split('|').find(|feature| feature.starts_with("Case="))
+    }
+
+    /// Whether `other` has this part of speech, and this case if there is one.
+    pub(super) fn is_read_like(&self, other: &Self) -> bool {
+        self.upos == other.upos && (self.case().is_none() || self.case() == other.case())
+    }
+}
+
+impl Annotated {
+    pub(crate) fn of_rows(sentence: &Sentence) -> Result<Self> {
+        let rows = annotated_rows(sentence)?;
+        let words = sentence.tokens().zip(rows).map(|(token, row)| Labelled {
+            form: token.form.to_owned(),
+            lemma: row.lemma.clone(),
+            upos: row.upos.clone(),
+            feats: row.feats.clone(),
+            head: row.head.and_then(|head| head.checked_sub(1)),
+            relation: base_relation(&row.relation).to_owned(),
+            confidence: None,
+        });
+        let block = sentence.block.as_deref();
+        Ok(Self {
+            words: words.collect(),
+            full: !block.is_some_and(|block| block.had_fragments),
+            exact: !block.is_some_and(|block| block.had_beam),
+        })
+    }
+
+    pub(crate) fn of_parse(parse: &Parse) -> Self {
+        let words = parse.sentence.tokens().zip(parse.tree().links()).map(|(token, link)| Labelled {
+            form: token.form.to_owned(),
+            lemma: link.reading.lemma().to_owned(),
+            upos: link.reading.upos().to_owned(),
+            feats: link.reading.feats(),
+            head: link.head,
+            relation: base_relation(link.relation).to_owned(),
+            confidence: link.confidence,
+        });
+        Self { words: words.collect(), full: parse.tree().is_full(), exact: parse.tree().is_exact() }
+    }
+}
+
+/// What the system made of one gold word.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Outcome<'a> {
+    /// The system's word with the same characters, and that word's head.
+    pub word: Option<&'a Labelled>,
+    pub head: Option<&'a Labelled>,
+    pub attached: bool,
+    pub labelled: bool,
+}
+
+/// A word with the characters that it and its head cover in the whole text, spaces not counted.
+struct Placed<'a> {
+    word: &'a Labelled,
+    head: Option<&'a Labelled>,
+    span: (usize, usize),
+    head_span: Option<(usize, usize)>,
+}
+
+fn letters(word: &Labelled) -> impl Iterator<Item = char> {
+    word.form.chars().filter(|letter| !letter.is_whitespace())
+}
+
+fn place(sentences: &[Annotated]) -> Vec<Placed<'_>> {
+    let (mut placed, mut offset) = (Vec::new(), 0);
+    for Annotated { words, .. } in sentences {
+        let mut advance = |word| {
+            let start = offset;
+            offset += letters(word).count();
+            (start, offset)
+        };
+        let spans: Vec<_> = words.iter().map(&mut advance).collect();
+        placed.extend(words.iter().zip(&spans).map(|(word, &span)| Placed {
+            word,
+            head: word.head.map(|head| &words[head]),
+            span,
+            head_span: word.head.map(|head| spans[head]),
+        }));
+    }
+    placed
+}
+
+/// An outcome for each word of each gold sentence. Words are matched by their characters, as in
+/// CoNLL 2018, so the system may have its own tokens and sentences.
+pub(crate) fn align<'a>(gold: &[Annotated], system: &'a [Annotated]) -> Vec<Vec<Outcome<'a>>> {
+    let (gold_words, system_words) = (place(gold), place(system));
+    let mut candidates = system_words.iter().peekable();
+    let mut outcomes = gold_words.iter().map(|gold| {
+        while candidates.next_if(|found| found.span.0 < gold.span.0).is_some() {}
+        candidates.peek().filter(|found| found.span == gold.span).map_or_else(Outcome::default, |found| {
+            let attached = found.head_span == gold.head_span;
+            Outcome {
+                word: Some(found.word),
+                head: found.head,
+                attached,
+                labelled: attached && found.word.relation == gold.word.relation,
+            }
+        })
+    });
+    gold.iter().map(|sentence| outcomes.by_ref().take(sentence.words.len()).collect()).collect()
+}
+
+/// Refuses a system file whose characters are not the gold file's.
+pub(super) fn require_same_text(gold: &[Sentence], system: &[Sentence], name: &str) -> Result<()> {
+    fn letters(sentences: &[Sentence]) -> impl Iterator<Item = (char, &Sentence)> {
+        sentences.iter().flat_map(|sentence| {
+            sentence
+                .text()
+                .chars()
+                .filter(|letter| !letter.is_whitespace())
+                .map(move |letter| (letter, sentence))
+        })
+    }
+    let mut expected = letters(gold);
+    for (letter, sentence) in letters(system) {
+        match expected.next() {
+            Some((same, _)) if same == letter => {}
+            Some((_, other)) => {
+                return Err(sentence.error(format!(
+                    "the text differs from the gold sentence at {}:{}",
+                    other.origin.file, other.origin.line
+                )));
+            }
+            None => return Err(sentence.error("the gold text ends before this sentence does")),
+        }
+    }
+    expected.next().map_or(Ok(()), |(_, gold)| {
+        Err(Error::file(
+            name,
+            format!("it ends before the gold sentence at {}:{}", gold.origin.file, gold.origin.line),
+        ))
+    })
+}

@@ -1,0 +1,206 @@
+//! Why the parser chose its tree, and why not another.
+
+mod question;
+mod text;
+
+use serde::Serialize;
+
+use self::question::Answer;
+pub(crate) use self::question::Question;
+use crate::criterion::PerCriterion;
+use crate::error::{Error, Result};
+use crate::parser::{LONGEST_SENTENCE, Parser, Worker, build_tree};
+use crate::render::json::{round, versioned};
+use crate::text::{InputFormat, Reader, Sentence};
+use crate::tree::{Parse, Tree};
+use crate::weight::Steering;
+
+/// The reasons for one sentence's tree. `Display` gives the text of `hurma explain`.
+#[derive(Debug, Serialize)]
+pub struct Explanation {
+    #[serde(flatten)]
+    parse: Parse,
+    k: PerCriterion,
+    /// For each word, its readings.
+    readings: Vec<Vec<ReadingRecord>>,
+    runner_up: Option<Rival>,
+    /// By all rules and by the strict ones; `None` if there are too many to count.
+    trees: Option<f64>,
+    strict_trees: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    answer: Option<Answer>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    chart: Option<Vec<ChartCell>>,
+}
+
+#[derive(Debug, Serialize)]
+struct ReadingRecord {
+    reading: String,
+    /// The word rule that made it a constituent.
+    rule: Option<String>,
+    probability: f64,
+    weight: f64,
+    chosen: bool,
+}
+
+/// A tree that lost.
+#[derive(Debug, Serialize)]
+struct Rival {
+    /// The winner's weight less its own: in all, and by criterion.
+    lost_by: f64,
+    by_criterion: PerCriterion,
+    /// Its links that the winner lacks.
+    links: Vec<String>,
+}
+
+/// One span's constituents, heaviest first. Words count from 1.
+#[derive(Debug, Serialize)]
+pub(crate) struct ChartCell {
+    first: usize,
+    last: usize,
+    constituents: Vec<ChartEntry>,
+}
+
+#[derive(Debug, Serialize)]
+struct ChartEntry {
+    category: String,
+    head: usize,
+    weight: f64,
+}
+
+fn describe(sentence: &Sentence, word: usize, head: Option<usize>, relation: &str) -> String {
+    let form = sentence.form(word);
+    head.map_or_else(
+        || format!("{form} as the root"),
+        |head| format!("{} -> {form} {relation}", sentence.form(head)).trim_end().to_owned(),
+    )
+}
+
+impl Rival {
+    fn new(sentence: &Sentence, winner: &Tree, loser: &Tree) -> Self {
+        let sum = |tree: &Tree, sign: f32| {
+            tree.links().fold(PerCriterion::default(), |sum, link| {
+                sum.plus(&PerCriterion(link.weights.0.map(|weight| sign * weight)))
+            })
+        };
+        let by_criterion = sum(winner, 1.0).plus(&sum(loser, -1.0));
+        let differing = loser
+            .links()
+            .zip(winner.links())
+            .enumerate()
+            .filter(|(_, (own, other))| (own.head, own.relation) != (other.head, other.relation));
+        let links =
+            differing.map(|(word, (link, _))| describe(sentence, word, link.head, link.relation)).collect();
+        Self { lost_by: round(by_criterion.total().into(), 4), by_criterion, links }
+    }
+}
+
+/// Text as one sentence, whatever its punctuation and line breaks.
+pub(crate) fn one_sentence(text: &str, format: InputFormat) -> Result<Sentence> {
+    let text =
+        if matches!(format, InputFormat::Conllu) { text.to_owned() } else { text.replace(['\n', '\r'], " ") };
+    let sentence =
+        Reader::from_text(&text, if format == InputFormat::Text { InputFormat::Lines } else { format })
+            .next();
+    within_limit(sentence.ok_or_else(|| Error::Argument("there is no word in the sentence".to_owned()))??)
+}
+
+fn within_limit(sentence: Sentence) -> Result<Sentence> {
+    if sentence.len() > LONGEST_SENTENCE {
+        return Err(Error::Argument(format!(
+            "the sentence has {} tokens; the limit here is {LONGEST_SENTENCE}",
+            sentence.len()
+        )));
+    }
+    Ok(sentence)
+}
+
+/// The constituents that the worker's last search kept. Pruning leaves out those that cannot matter.
+pub(crate) fn chart_cells(worker: &Worker) -> Vec<ChartCell> {
+    let mut all: Vec<_> = worker.chart.constituents().collect();
+    all.sort_by(|one, other| {
+        (one.0.len(), one.0.start).cmp(&(other.0.len(), other.0.start)).then(other.3.total_cmp(&one.3))
+    });
+    let cell = |group: &[(std::ops::Range<usize>, usize, &crate::grammar::State, f32)]| {
+        let entries = group.iter().map(|&(_, head, state, weight)| ChartEntry {
+            category: worker.parser.grammar().describe(state),
+            head: head + 1,
+            weight: round(weight.into(), 3),
+        });
+        ChartCell { first: group[0].0.start + 1, last: group[0].0.end, constituents: entries.collect() }
+    };
+    all.chunk_by(|one, other| one.0 == other.0).map(cell).collect()
+}
+
+pub(crate) fn explain(
+    parser: &Parser,
+    sentence: Sentence,
+    question: Option<&Question>,
+    with_chart: bool,
+) -> Result<Explanation> {
+    let (sentence, mut worker) = (within_limit(sentence)?, parser.single(false).worker());
+    let (mut trees, readings) = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
+        // The best tree is searched for alone, so that it is the very one that `parse` gives.
+        let (best, two) = (chart.search(weights, 1), chart.search(weights, 2));
+        let mut trees: Vec<Tree> = best
+            .trees
+            .iter()
+            .chain(&two.trees)
+            .map(|tree| build_tree(parser, weights, tree, best.exact))
+            .collect();
+        trees.dedup_by(|next, kept| Rival::new(&sentence, kept, next).links.is_empty());
+        let record = |leaf: usize| {
+            let leaf = &weights.leaves()[leaf];
+            let reading = &weights.entries[leaf.word].word.readings[leaf.reading];
+            ReadingRecord {
+                reading: reading.to_string(),
+                rule: leaf.atom.rule.map(|rule| parser.grammar().words[usize::from(rule)].name.clone()),
+                probability: round(reading.probability().into(), 4),
+                weight: round(leaf.weight.into(), 4),
+                chosen: trees[0].nodes[leaf.word].reading == leaf.reading,
+            }
+        };
+        let readings =
+            (0..sentence.len()).map(|word| weights.leaves_of(word).map(record).collect()).collect();
+        (trees, readings)
+    });
+    let (chart, runner_up) = (
+        with_chart.then(|| chart_cells(&worker)),
+        trees.get(1).map(|second| Rival::new(&sentence, &trees[0], second)),
+    );
+    trees.truncate(1);
+    let answer = question.map(|question| question.answer(&mut worker, &sentence, &trees[0])).transpose()?;
+    let count = |parser: &Parser| {
+        parser.worker().inspect(&sentence, &Steering::None, |_, chart, weights| chart.count(weights))
+    };
+    let (all, strict_trees) = rayon::join(|| count(parser), || count(&parser.strict()));
+    Ok(Explanation {
+        parse: Parse { sentence, trees, ranked: false, count: None },
+        k: parser.k(),
+        readings,
+        runner_up,
+        trees: all,
+        strict_trees,
+        answer,
+        chart,
+    })
+}
+
+impl Explanation {
+    /// The same as one line of JSON.
+    pub fn to_json(&self) -> String {
+        versioned(self)
+    }
+}
+
+impl Parser {
+    /// Explains the tree of one sentence. `link` asks about a link that should have won, as
+    /// `head:dependent` or `head:dependent:relation`, each word by its form or its number from 1.
+    ///
+    /// # Errors
+    /// If the sentence is empty or over 300 tokens, or the link names no word of it.
+    pub fn explain(&self, sentence: &str, link: Option<&str>) -> Result<Explanation> {
+        let question = link.map(|link| Question::Links(vec![link.to_owned()]));
+        explain(self, one_sentence(sentence, InputFormat::Lines)?, question.as_ref(), false)
+    }
+}

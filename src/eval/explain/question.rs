@@ -1,0 +1,175 @@
+//! "Why not mine?": what stands against links that did not win.
+
+use serde::Serialize;
+
+use super::{Rival, describe};
+use crate::chart::Chart;
+use crate::error::{Error, Result};
+use crate::grammar::{Grammar, Side, State};
+use crate::parser::{Worker, build_tree};
+use crate::text::Sentence;
+use crate::text::spelling::{clean, fold};
+use crate::tree::{Link, Tree, base_relation, gold_heads};
+use crate::weight::{Steering, Weights, Wish};
+
+pub(crate) enum Question {
+    /// Each is `head:dependent` or `head:dependent:relation`.
+    Links(Vec<String>),
+    /// The sentence's own CoNLL-U tree.
+    Gold,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Answer {
+    pub verdicts: Vec<Verdict>,
+    /// The best tree with as many of the links as the grammar allows, if that is not the winner.
+    pub rival: Option<Rival>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Verdict {
+    pub link: String,
+    pub won: bool,
+    /// The rule that can make it, and whether that is a relaxed one.
+    pub rule: Option<String>,
+    pub relaxed: bool,
+    /// What the nearest strict rules have against it.
+    pub refusals: Vec<String>,
+}
+
+/// A word by its number or its form.
+fn find_word(sentence: &Sentence, name: &str) -> Result<usize> {
+    let same: Vec<usize> =
+        (0..sentence.len()).filter(|&word| fold(&clean(sentence.form(word))) == fold(&clean(name))).collect();
+    match (name.parse::<usize>(), &same[..]) {
+        (Ok(number), _) if (1..=sentence.len()).contains(&number) => Ok(number - 1),
+        (_, [word]) => Ok(*word),
+        (_, []) => Err(Error::Argument(format!(
+            "the sentence has no word `{name}`; give its form, or its number from 1 to {}",
+            sentence.len()
+        ))),
+        (_, [first, ..]) => Err(Error::Argument(format!(
+            "`{name}` is in the sentence more than once; give its number, such as {}",
+            first + 1
+        ))),
+    }
+}
+
+fn is_granted(wish: &Wish, word: usize, link: &Link<'_>) -> bool {
+    let same_relation = wish
+        .relation
+        .as_deref()
+        .is_none_or(|relation| base_relation(relation) == base_relation(link.relation));
+    wish.head == Some(link.head.unwrap_or(word)) && same_relation && link.rule.is_some()
+}
+
+/// The states of a dependent and a head that are worth blaming a rule for: those of neighbouring
+/// constituents in the chart, or failing that, of the bare words. Likeliest first.
+fn candidates(chart: &Chart, weights: &Weights<'_>, dependent: usize, head: usize) -> Vec<[State; 2]> {
+    let of = |word: usize| chart.constituents().filter(move |constituent| constituent.1 == word);
+    let touching = of(dependent).flat_map(|own| {
+        of(head)
+            .filter(move |other| own.0.end == other.0.start || other.0.end == own.0.start)
+            .map(move |other| (own.2, other))
+    });
+    let pairs: Vec<_> = touching.map(|(own, other)| [*own, *other.2]).take(400).collect();
+    let bare = |word: usize| weights.leaves()[weights.leaves_of(word)].iter().map(|leaf| leaf.atom.state);
+    if pairs.is_empty() {
+        bare(dependent).flat_map(|own| bare(head).map(move |other| [own, other])).collect()
+    } else {
+        pairs
+    }
+}
+
+fn refusals(grammar: &Grammar, pairs: &[[State; 2]], side: Side, relation: Option<&str>) -> Vec<String> {
+    const SHOWN: usize = 3;
+    let fits = |rule: &&crate::grammar::Rule| {
+        !rule.relaxed
+            && relation.is_none_or(|wished| {
+                base_relation(wished) == base_relation(&grammar.relations[rule.relation])
+            })
+    };
+    let nearest = |rule| {
+        pairs
+            .iter()
+            .map(|[dependent, head]| grammar.refusal(rule, head, dependent, side))
+            .min_by_key(|refusal| refusal.distance)
+            .map(|refusal| (rule, refusal))
+    };
+    let mut found: Vec<_> = grammar.rules.iter().filter(fits).filter_map(nearest).collect();
+    found.sort_by_key(|(_, refusal)| refusal.distance);
+    let Some((rule, closest)) = found.first() else {
+        return vec![format!("no strict rule gives the relation {}", relation.unwrap_or("asked for"))];
+    };
+    if closest.reasons.is_empty() {
+        return vec![format!(
+            "{} would join them, but no tree holds this link together with the other words",
+            rule.name
+        )];
+    }
+    let close = found.iter().take(SHOWN).take_while(|(_, refusal)| refusal.distance <= closest.distance + 4);
+    close.map(|(rule, refusal)| format!("{}: {}", rule.name, refusal.reasons.join("; "))).collect()
+}
+
+impl Question {
+    fn wishes(&self, sentence: &Sentence) -> Result<Vec<Wish>> {
+        let Self::Links(links) = self else {
+            return gold_heads(sentence).map(|_| crate::eval::gold::gold_wishes(sentence));
+        };
+        let mut wishes = vec![Wish::default(); sentence.len()];
+        for link in links {
+            let mut parts = link.splitn(3, ':').map(str::trim);
+            let (Some(head), Some(dependent)) = (parts.next(), parts.next()) else {
+                return Err(Error::Argument(format!(
+                    "`{link}` is not a link; write HEAD:DEPENDENT or HEAD:DEPENDENT:RELATION"
+                )));
+            };
+            let dependent = find_word(sentence, dependent)?;
+            let head = if matches!(head, "0" | "root") { dependent } else { find_word(sentence, head)? };
+            wishes[dependent] =
+                Wish { head: Some(head), relation: parts.next().map(str::to_owned), ..Wish::default() };
+        }
+        Ok(wishes)
+    }
+
+    pub(super) fn answer(&self, worker: &mut Worker, sentence: &Sentence, winner: &Tree) -> Result<Answer> {
+        let wishes = self.wishes(sentence)?;
+        let bonus = 200.0 * winner.k.iter().map(|(_, k)| k.abs()).sum::<f32>().max(0.01);
+        let steering = Steering::Towards { wishes: wishes.clone(), bonus, breaks_ties: false };
+        Ok(worker.inspect(sentence, &steering, |parser, chart, weights| {
+            let derivation = chart.search(weights, 1).trees.swap_remove(0);
+            let (tree, mut verdicts) = (build_tree(parser, weights, &derivation, true), Vec::new());
+            for (word, wish, head) in
+                wishes.iter().enumerate().filter_map(|(word, wish)| Some((word, wish, wish.head?)))
+            {
+                let won = is_granted(wish, word, &winner.link(word));
+                let made = Some(if won { winner } else { &tree }.link(word))
+                    .filter(|link| is_granted(wish, word, link));
+                let relation =
+                    wish.relation.as_deref().or(made.as_ref().map(|link| link.relation)).unwrap_or("");
+                let link = describe(sentence, word, Some(head).filter(|&head| head != word), relation);
+                let refusals = match &made {
+                    Some(link) if !link.relaxed => Vec::new(),
+                    _ if head == word => {
+                        vec!["no strict root rule takes a sentence with this head".to_owned()]
+                    }
+                    _ => {
+                        let joined = derivation.steps[word]
+                            .joined
+                            .filter(|_| derivation.steps[word].head == head && made.is_some());
+                        let pairs =
+                            joined.map_or_else(|| candidates(chart, weights, word, head), |pair| vec![pair]);
+                        refusals(parser.grammar(), &pairs, Side::of(head, word), wish.relation.as_deref())
+                    }
+                };
+                let (rule, relaxed) =
+                    made.map_or((None, false), |link| (link.rule.map(str::to_owned), link.relaxed));
+                if !(won && matches!(self, Self::Gold)) {
+                    verdicts.push(Verdict { link, won, rule, relaxed, refusals });
+                }
+            }
+            let possible = verdicts.iter().any(|verdict| !verdict.won && verdict.rule.is_some());
+            Answer { rival: possible.then(|| Rival::new(sentence, winner, &tree)), verdicts }
+        }))
+    }
+}

@@ -1,0 +1,158 @@
+//! A gold treebank, and the ways of parsing it.
+
+use super::annotated::{Annotated, require_same_text};
+use super::scores::Scores;
+use crate::context::{Scorer, best_projective_tree};
+use crate::criterion::PerCriterion;
+use crate::error::{Error, Result};
+use crate::morph::Grammemes;
+use crate::parser::{Parser, Team};
+use crate::text::{InputFormat, Reader, Sentence};
+use crate::tree::{Parse, base_relation, gold_heads};
+use crate::weight::{Steering, Wish};
+
+/// How the trees to be scored are made.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Method {
+    /// Parsing from the gold tokens, or from the text with less of its segmentation given.
+    Parse(InputFormat),
+    /// The tree closest to gold that the grammar allows.
+    Oracle,
+    /// The network with a projective decoder and no grammar.
+    NetworkAlone,
+}
+
+pub(crate) struct Gold {
+    pub sentences: Vec<Sentence>,
+    pub trees: Vec<Annotated>,
+    pub team: Team,
+}
+
+pub(super) fn gold_wishes(sentence: &Sentence) -> Vec<Wish> {
+    let rows = sentence.block.iter().flat_map(|block| &block.rows);
+    let wishes = rows.enumerate().map(|(word, row)| Wish {
+        head: row.head.map(|head| head.checked_sub(1).unwrap_or(word)),
+        relation: Some(row.relation.clone()).filter(|relation| relation != "_"),
+        grammemes: Grammemes::parse(&row.upos, &row.feats).0,
+    });
+    wishes.collect()
+}
+
+/// Steers towards a sentence's own tree, or with a negative bonus away from it.
+pub(super) fn towards_gold(sentence: &Sentence, bonus: f32) -> Steering {
+    Steering::Towards { wishes: gold_wishes(sentence), bonus, breaks_ties: true }
+}
+
+impl Gold {
+    pub(crate) fn new(sentences: Vec<Sentence>) -> Result<Self> {
+        let tree = |sentence| gold_heads(sentence).and_then(|_| Annotated::of_rows(sentence));
+        Ok(Self {
+            trees: sentences.iter().map(tree).collect::<Result<_>>()?,
+            sentences,
+            team: Team::default(),
+        })
+    }
+
+    pub(crate) fn oracle(&self, parser: &Parser, sentences: &[Sentence]) -> Vec<Parse> {
+        self.team.parse_steered(&parser.single(true).with_k(PerCriterion::default()), sentences, |sentence| {
+            towards_gold(sentence, 1.0)
+        })
+    }
+
+    /// The gold text as a user would bring it.
+    fn resegmented(&self, format: InputFormat) -> Result<Vec<Sentence>> {
+        let mut text = String::new();
+        for (index, sentence) in self.sentences.iter().enumerate() {
+            let new_file = index == 0 || sentence.origin.file != self.sentences[index - 1].origin.file;
+            let new_paragraph =
+                new_file || sentence.block.as_ref().is_some_and(|block| block.starts_paragraph());
+            text.extend([
+                if new_paragraph || format == InputFormat::Lines { "\n\n" } else { " " },
+                sentence.text(),
+            ]);
+        }
+        Reader::from_text(&text, format).collect()
+    }
+
+    pub(crate) fn run(&self, parser: &Parser, method: Method) -> Result<Vec<Annotated>> {
+        let parses = match method {
+            Method::Parse(format @ (InputFormat::Text | InputFormat::Lines)) => {
+                self.team.parse(parser, &self.resegmented(format)?)
+            }
+            Method::Parse(InputFormat::Tokens) => {
+                let bare = self
+                    .sentences
+                    .iter()
+                    .map(|sentence| Sentence::from_tokens(sentence.tokens().map(|token| token.form)));
+                self.team.parse(parser, &bare.collect::<Result<Vec<_>>>()?)
+            }
+            Method::Parse(_) => self.team.parse(parser, &self.sentences),
+            Method::Oracle => self.oracle(parser, &self.sentences),
+            Method::NetworkAlone => {
+                return self
+                    .sentences
+                    .iter()
+                    .zip(&self.trees)
+                    .map(|(sentence, gold)| network_alone(parser, sentence, gold))
+                    .collect();
+            }
+        };
+        Ok(parses.iter().map(Annotated::of_parse).collect())
+    }
+
+    /// The scores from gold tokens.
+    pub(crate) fn score(&self, parser: &Parser) -> Scores {
+        let parses = self.team.parse(&parser.single(true), &self.sentences);
+        Scores::new(&self.trees, &parses.iter().map(Annotated::of_parse).collect::<Vec<_>>())
+    }
+
+    /// Another parser's output for the same text.
+    pub(crate) fn accept(&self, system: &[Sentence], name: &str) -> Result<Vec<Annotated>> {
+        require_same_text(&self.sentences, system, name)?;
+        system.iter().map(Annotated::of_rows).collect()
+    }
+}
+
+/// Overwrites a copy of `gold` with the network's own best readings, tree and relations.
+fn network_alone(parser: &Parser, sentence: &Sentence, gold: &Annotated) -> Result<Annotated> {
+    let model = parser
+        .criteria
+        .active_model()
+        .ok_or_else(|| Error::Argument("with no grammar, `context` must not be 0".to_owned()))?;
+    let (entries, mut scorer, mut scores) =
+        (parser.entries(sentence), Scorer::default(), crate::context::Scores::default());
+    scorer.read(model, [entries.iter().map(|entry| entry.input(model))]);
+    scorer.score(model, 0, &mut scores);
+    let heads = best_projective_tree(entries.len(), |head, dependent| scores.heads(dependent)[head]);
+    let (mut tree, mut relations) = (gold.clone(), Vec::new());
+    for (index, word) in tree.words.iter_mut().enumerate() {
+        scores.relations(model, heads[index], index, &mut relations);
+        let best = (0..relations.len())
+            .max_by(|&one, &other| relations[one].total_cmp(&relations[other]))
+            .unwrap_or(0);
+        let weight = |reading: &crate::morph::Reading| {
+            scores.reading(index, reading.grammemes) + 0.1 * reading.probability().max(1e-4).ln()
+        };
+        let readings = &entries[index].word.readings;
+        let reading = readings
+            .iter()
+            .max_by(|one, other| weight(one).total_cmp(&weight(other)))
+            .unwrap_or(&readings[0]);
+        (word.lemma, word.upos, word.feats) =
+            (reading.lemma().to_owned(), reading.upos().to_owned(), reading.feats());
+        word.head = Some(heads[index]).filter(|&head| head != index);
+        word.relation = base_relation(&model.relations()[best]).to_owned();
+    }
+    Ok(tree)
+}
+
+impl Parser {
+    /// Parses the tokens of a treebank on all cores and scores the trees against its own.
+    ///
+    /// # Errors
+    /// If the reader fails, or a sentence has no tree.
+    pub fn evaluate(&self, gold: Reader) -> Result<Scores> {
+        let gold = Gold::new(gold.collect::<Result<_>>()?)?;
+        Ok(Scores::new(&gold.trees, &gold.run(&self.single(false), Method::Parse(InputFormat::Conllu))?))
+    }
+}

@@ -1,0 +1,21 @@
+//! Measuring a parser against gold trees, explaining its choices, and fitting its weights.
+
+mod ablation;
+mod annotated;
+mod checks;
+mod errors;
+mod explain;
+mod gold;
+mod run;
+mod scores;
+pub(crate) mod tune;
+
+pub(crate) use ablation::{ablate, passes_paper_filter};
+pub(crate) use checks::{Coverage, check_grammar};
+pub(crate) use errors::ErrorKinds;
+pub use explain::Explanation;
+pub(crate) use explain::{Question, chart_cells, explain, one_sentence};
+pub(crate) use gold::{Gold, Method};
+pub(crate) use run::{Comparison, Run};
+pub(crate) use scores::percent;
+pub use scores::{RelationScores, Scores};

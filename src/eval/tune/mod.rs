@@ -1,0 +1,56 @@
+//! Fitting a grammar's numbers to gold trees.
+
+mod coefficients;
+mod weights;
+
+use super::gold::Gold;
+use crate::criterion::{Criterion, PerCriterion};
+use crate::parser::Parser;
+
+pub(crate) struct Settings {
+    pub held: Vec<Criterion>,
+    /// Passes over the treebank that fit relation and rule weights; 0 leaves them alone.
+    pub weight_epochs: usize,
+    pub seed: u64,
+}
+
+/// Three significant digits are as many as a treebank can tell apart, and they read well.
+fn tidy(value: f32) -> f32 {
+    format!("{value:.2e}")
+        .parse::<f32>()
+        .unwrap_or(value)
+        .clamp(-crate::criterion::LARGEST_WEIGHT, crate::criterion::LARGEST_WEIGHT)
+        + 0.0
+}
+
+/// The parser with fitted numbers. `progress` gets the share of the work that is done.
+pub(crate) fn tune(gold: &Gold, parser: &Parser, settings: &Settings, progress: &dyn Fn(f32)) -> Parser {
+    // A `context` of 0 means "no network", which is a choice and not a starting point.
+    let is_free = |&criterion: &Criterion| {
+        !settings.held.contains(&criterion)
+            && (criterion != Criterion::Context || parser.k().get(criterion) != 0.0)
+    };
+    let free: Vec<Criterion> = Criterion::ALL.into_iter().filter(is_free).collect();
+    let mut random = fastrand::Rng::with_seed(settings.seed);
+    let parser = parser.single(false);
+    if settings.weight_epochs == 0 {
+        return coefficients::fit(gold, &parser, &free, &mut random, progress);
+    }
+    let parser =
+        weights::fit(gold, &parser, &free, settings.weight_epochs, &mut random, &|done| progress(0.7 * done));
+    coefficients::fit(gold, &parser, &free, &mut random, &|done| progress(0.7 + 0.3 * done))
+}
+
+/// UAS and LAS as one coefficient goes from nothing to eight times its value.
+pub(crate) fn sweep(gold: &Gold, parser: &Parser, criterion: Criterion) -> Vec<(f32, f64, f64)> {
+    let usual = Some(parser.k().get(criterion))
+        .filter(|&k| k != 0.0)
+        .unwrap_or(PerCriterion::DEFAULT_K.get(criterion));
+    let point = |factor: f32| {
+        let mut k = parser.k();
+        k.set(criterion, tidy(usual * factor));
+        let scores = gold.score(&parser.with_k(k));
+        (k.get(criterion), scores.uas, scores.las)
+    };
+    [0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 4.0, 8.0].map(point).to_vec()
+}

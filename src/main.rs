@@ -1,0 +1,5 @@
+//! The `hurma` command.
+
+fn main() -> std::process::ExitCode {
+    hurma::cli::main()
+}

@@ -1,0 +1,111 @@
+//! Choosing what a parser is made of.
+
+use std::sync::Arc;
+
+use super::{Parser, embedded};
+use crate::context::Model;
+use crate::criterion::{Criterion, PerCriterion};
+use crate::error::{Error, Result};
+use crate::grammar::Grammar;
+use crate::lexcomb::Lexcomb;
+use crate::shallow::LinkPatterns;
+use crate::tree::Names;
+use crate::weight::Criteria;
+
+const MOST_TREES: usize = 10_000;
+
+/// Builds a [`Parser`]. Whatever is not set is the built-in Russian one.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ParserBuilder {
+    grammar: Option<Arc<Grammar>>,
+    model: Option<Arc<Model>>,
+    table: Option<Arc<Lexcomb>>,
+    fixed_links: Option<Arc<LinkPatterns>>,
+    k: Vec<(Criterion, f32)>,
+    kbest: Option<usize>,
+    count_trees: bool,
+    strict: bool,
+}
+
+impl ParserBuilder {
+    /// The grammar, whose `k` coefficients come with it.
+    pub fn grammar(self, grammar: Grammar) -> Self {
+        Self { grammar: Some(Arc::new(grammar)), ..self }
+    }
+
+    /// The network for the `context` criterion.
+    pub fn model(self, model: Model) -> Self {
+        Self { model: Some(Arc::new(model)), ..self }
+    }
+
+    /// The table for the `lexical` and `preposition` criteria.
+    pub fn lexcomb(self, table: Lexcomb) -> Self {
+        Self { table: Some(Arc::new(table)), ..self }
+    }
+
+    /// Overrides one of the grammar's coefficients. With `Context` at 0 the network is not run.
+    pub fn k(mut self, criterion: Criterion, value: f32) -> Self {
+        self.k.push((criterion, value));
+        self
+    }
+
+    /// Asks for the `count` best trees, from 1 to 10,000.
+    pub fn kbest(self, count: usize) -> Self {
+        Self { kbest: Some(count), ..self }
+    }
+
+    /// Asks for the number of trees, which is slow.
+    pub fn count_trees(self, count_trees: bool) -> Self {
+        Self { count_trees, ..self }
+    }
+
+    /// Leaves the grammar's relaxed rules out.
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Fixes the links that these n-gram patterns give before the chart is filled.
+    pub(crate) fn fixed_links(self, patterns: LinkPatterns) -> Self {
+        Self { fixed_links: Some(Arc::new(patterns)), ..self }
+    }
+
+    /// # Errors
+    /// If a coefficient or the number of trees is out of range.
+    pub fn build(self) -> Result<Parser> {
+        if self.kbest.is_some_and(|count| !(1..=MOST_TREES).contains(&count)) {
+            return Err(Error::Argument(format!("the number of best trees must be from 1 to {MOST_TREES}")));
+        }
+        let grammar = self.grammar.unwrap_or_else(embedded::grammar);
+        let (mut k, types) = (grammar.k, grammar.weights.clone());
+        for (criterion, value) in self.k {
+            k.set(criterion, PerCriterion::check(criterion, value)?);
+        }
+        let names = Names {
+            rules: grammar
+                .rules
+                .iter()
+                .map(|rule| (rule.name.clone(), grammar.relations[rule.relation].clone(), rule.relaxed))
+                .collect(),
+            roots: grammar.roots.iter().map(|root| (root.name.clone(), root.relaxed)).collect(),
+            categories: grammar.categories.clone(),
+        };
+        let criteria = Arc::new(Criteria::new(
+            grammar,
+            self.table.unwrap_or_else(embedded::table),
+            self.model,
+            self.strict,
+        ));
+        let Self { fixed_links, kbest, count_trees, .. } = self;
+        let parser = Parser {
+            criteria,
+            lexicon: Arc::default(),
+            names: Arc::new(names),
+            fixed_links,
+            kbest,
+            count_trees,
+            terse: false,
+        };
+        Ok(parser.with_numbers(k, types))
+    }
+}

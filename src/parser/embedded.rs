@@ -1,0 +1,32 @@
+//! The grammar, model and table that are part of the binary. Each is loaded once, when first needed.
+
+use std::sync::{Arc, LazyLock};
+
+use crate::context::Model;
+use crate::grammar::Grammar;
+use crate::lexcomb::Lexcomb;
+
+pub(crate) fn grammar() -> Arc<Grammar> {
+    static GRAMMAR: LazyLock<Arc<Grammar>> = LazyLock::new(|| Arc::new(Grammar::russian()));
+    GRAMMAR.clone()
+}
+
+pub(crate) fn model() -> Arc<Model> {
+    static MODEL: LazyLock<Arc<Model>> = LazyLock::new(|| {
+        Arc::new(
+            Model::from_bytes(include_bytes!("../../models/ru.model"), "ru.model")
+                .expect("the built-in model is tested"),
+        )
+    });
+    MODEL.clone()
+}
+
+pub(crate) fn table() -> Arc<Lexcomb> {
+    static TABLE: LazyLock<Arc<Lexcomb>> = LazyLock::new(|| {
+        Arc::new(
+            Lexcomb::from_bytes(include_bytes!("../../lexcomb/ru.lexcomb"), "ru.lexcomb")
+                .expect("the built-in table is tested"),
+        )
+    });
+    TABLE.clone()
+}
