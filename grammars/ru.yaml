@@ -14,7 +14,7 @@ k:
   lexical: 0.519
   preposition: 0.634
   reading: 0.523
-  context: 3.0
+  context: 5.0
 
 # What a relaxed rule pays on top of its own weight.
 penalty: 6.0
@@ -1355,6 +1355,7 @@ rules:
     relation: nsubj
     governor: {Case: Nom, POS: NOUN, not: Source=Added}
     dependent: {is: argument, Case: Nom, not: Source=Added}
+    agree: Number
     once: subject
     mark: clause
     layer: clause

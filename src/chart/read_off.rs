@@ -99,9 +99,9 @@ impl Table {
         Derivation { steps, weight: goal.weight }
     }
 
-    /// The heaviest of the covers by the fewest constituents. The longest is the main one, and the
-    /// others hang on it. Every word must have a constituent of its own in the table.
-    pub(super) fn fragments(&self, states: &States, words: usize) -> Derivation {
+    /// The heaviest of the covers by the fewest constituents, from right to left.
+    /// `None` if the limits left some word with no constituent.
+    pub(super) fn cover(&self, words: usize) -> Option<Vec<usize>> {
         #[derive(Clone, Copy)]
         struct Cover {
             pieces: usize,
@@ -118,27 +118,22 @@ impl Table {
             let better = |best: Cover, next: Cover| {
                 if (next.pieces, -next.weight) < (best.pieces, -best.weight) { next } else { best }
             };
-            covers.push(
-                cells
-                    .iter()
-                    .flat_map(|cell| cell.constituents.clone())
-                    .map(extend)
-                    .reduce(better)
-                    .expect("every word has a constituent"),
-            );
+            covers.push(cells.iter().flat_map(|cell| cell.constituents.clone()).map(extend).reduce(better)?);
         }
-        let ends = std::iter::successors(Some(words), |&end| {
+        let before = |&end: &usize| {
             Some(usize::from(self.constituents[covers[end].last].start)).filter(|&start| start > 0)
-        });
-        let pieces: Vec<usize> = ends.map(|end| covers[end].last).collect();
+        };
+        Some(std::iter::successors(Some(words), before).map(|end| covers[end].last).collect())
+    }
+
+    /// The best cover as a tree: the longest piece is the main one, and the others hang on it.
+    pub(super) fn fragments(&self, states: &States, words: usize) -> Derivation {
+        let pieces = self.cover(words).expect("the search ends with no limit on one-word constituents");
+        let constituents = || pieces.iter().map(|&piece| &self.constituents[piece]);
         // The pieces run from right to left, so the leftmost wins a tie.
-        let main = pieces
-            .iter()
-            .map(|&piece| &self.constituents[piece])
-            .max_by_key(|piece| piece.span().len())
-            .map_or(0, |piece| piece.word);
+        let main = constituents().max_by_key(|piece| piece.span().len()).map_or(0, |piece| piece.word);
         let mut steps = vec![Step::default(); words];
         pieces.iter().for_each(|&piece| self.read_best(states, piece, main.into(), None, &mut steps));
-        Derivation { steps, weight: covers[words].weight }
+        Derivation { steps, weight: constituents().map(|piece| piece.weight).sum() }
     }
 }

@@ -1,6 +1,6 @@
 //! Finding the best tree and proving that it is the best.
 //!
-//! A beam finds some tree quickly, doubling its allowance until it does. That tree's regret B then
+//! A beam finds some tree quickly, raising its allowance until it does. That tree's regret B then
 //! bounds an exact pass: whatever has more regret than B cannot be part of a better tree. If the beam
 //! lost nothing below B, it was exact already. If the exact pass runs over its budget, the beam's tree stands.
 
@@ -17,12 +17,15 @@ use crate::weight::{Criteria, Weights};
 
 /// The regret that the beam first allows one step, in [units](Weights::unit).
 const STEP: f32 = 1.7;
+/// What the allowance grows by when there is no tree, and the share of it that each fragment's head may add.
+const GROWTH: f32 = 1.5;
+const FOR_A_FRAGMENT: f32 = 0.8;
 /// The constituents that the beam keeps in a cell: the most, and the fewest in a very long sentence.
-const WIDEST: usize = 8;
+const WIDEST: usize = 5;
 const NARROWEST: usize = 3;
 /// The work that the exact pass may do for each word. With the network's sharp weights it nearly always
 /// ends well within this; with flat ones it either ends at once or never, so it gets less.
-const WORK_WITH_CONTEXT: usize = 30_000;
+const WORK_WITH_CONTEXT: usize = 20_000;
 const WORK_WITHOUT: usize = 2000;
 /// What a short sentence may take in any case.
 const LEAST_WORK: usize = 120_000;
@@ -74,9 +77,10 @@ impl Chart {
         self.prepare(weights.criteria);
         self.bounds.compute(&mut self.states, weights, STEP * unit);
         // A full table has words³ splits with width² pairs each, so this keeps the work per word level.
-        let width = (50 * WIDEST / words).clamp(NARROWEST, WIDEST.max(count.min(4 * WIDEST)));
+        let width = (80 * WIDEST / words).clamp(NARROWEST, WIDEST.max(count.min(4 * WIDEST)));
         let mut beam = Limits {
             total: f32::INFINITY,
+            usual: Vec::new(),
             step: STEP * unit,
             width,
             work: usize::MAX,
@@ -87,7 +91,8 @@ impl Chart {
             if harvest.1.is_some() || beam.step == f32::INFINITY {
                 break harvest;
             }
-            beam.step = if beam.step < 4.0 * STEP * unit { 2.0 * beam.step } else { f32::INFINITY };
+            beam.usual = self.usual_regret(words, FOR_A_FRAGMENT * beam.step);
+            beam.step = if beam.step < 8.0 * STEP * unit { GROWTH * beam.step } else { f32::INFINITY };
         };
         let proved = self
             .table
@@ -108,6 +113,7 @@ impl Chart {
             step: f32::INFINITY,
             width: usize::MAX,
             work: (work * words).max(LEAST_WORK),
+            usual: Vec::new(),
             ..beam
         };
         match self.pass(weights, &exact, count) {
@@ -119,6 +125,20 @@ impl Chart {
         }
     }
 
+    /// What each word cost in the fragments of a beam that found no tree, with `extra` for their heads.
+    /// Holding the next beam near this lets it join them without filling every other cell too.
+    fn usual_regret(&self, words: usize, extra: f32) -> Vec<f32> {
+        let Some(pieces) = self.table.cover(words).filter(|pieces| pieces.len() > 1) else {
+            return Vec::new();
+        };
+        let mut usual = vec![0.0; words];
+        for piece in pieces.into_iter().map(|piece| &self.table.constituents[piece]) {
+            usual[piece.span()].fill(piece.regret / piece.span().len() as f32);
+            usual[usize::from(piece.word)] += extra;
+        }
+        usual
+    }
+
     /// The same with nothing left out, whatever that costs.
     #[cfg(test)]
     pub(super) fn search_blindly(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
@@ -126,6 +146,7 @@ impl Chart {
         self.bounds.compute(&mut self.states, weights, 0.0);
         let limits = Limits {
             total: f32::INFINITY,
+            usual: Vec::new(),
             step: f32::INFINITY,
             width: usize::MAX,
             work: usize::MAX,

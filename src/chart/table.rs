@@ -58,12 +58,13 @@ impl Constituent {
 }
 
 /// What may be left out.
-#[derive(Clone, Copy)]
 pub(super) struct Limits {
     /// The most regret in a whole tree. This alone keeps the search exact.
     pub total: f32,
     /// The most regret that one step may add.
     pub step: f32,
+    /// If not empty, a constituent may have `step` more regret than the sum of this over its words.
+    pub usual: Vec<f32>,
     /// The most constituents in a cell.
     pub width: usize,
     /// The most work to do before giving up, counted in glances at a pair.
@@ -109,10 +110,9 @@ struct Growing {
 }
 
 impl Growing {
-    fn clear(&mut self, limits: &Limits) {
+    fn clear(&mut self) {
         self.constituents.clear();
         self.outlooks.clear();
-        self.cutoff = limits.total;
     }
 
     fn push(&mut self, constituent: Constituent, limits: &Limits) {
@@ -146,10 +146,15 @@ impl Table {
         self.cells.resize_with(self.cells.len().max(words + 1), Vec::new);
         self.growing.resize_with(self.growing.len().max(words), Growing::default);
         self.cells[..=words].iter_mut().for_each(Vec::clear);
-        self.growing[..words].iter_mut().for_each(|cell| cell.clear(limits));
+        self.growing[..words].iter_mut().for_each(Growing::clear);
         (self.least_lost, self.any_lost, self.work) = (f32::INFINITY, false, 0);
         for end in 1..=words {
             self.places.clear();
+            let mut allowed = limits.step;
+            for (start, cell) in self.growing[..end].iter_mut().enumerate().rev() {
+                allowed += limits.usual.get(start).unwrap_or(&f32::INFINITY);
+                cell.cutoff = limits.total.min(allowed);
+            }
             self.add_leaves(end - 1, inputs, limits);
             // A cell is complete once every shorter cell with the same end has been joined leftwards.
             for start in (0..end).rev() {
@@ -213,7 +218,7 @@ impl Table {
                 self.offer(
                     constituent,
                     reading.head,
-                    &Limits { width: usize::MAX, keep_all_splits: false, ..*limits },
+                    &Limits { width: usize::MAX, keep_all_splits: false, usual: Vec::new(), ..*limits },
                 );
             }
         }
@@ -231,7 +236,7 @@ impl Table {
         }
         let first = self.constituents.len();
         self.constituents.extend(self.growing[start].constituents.iter().take(width));
-        self.growing[start].clear(limits);
+        self.growing[start].clear();
         let floors = self.constituents[first..]
             .iter()
             .map(|one| one.regret + bounds.outside(one.leaf as usize, start..end));

@@ -144,7 +144,7 @@ impl Chunks {
             iterations: self.iterations,
             penalty: 1.0,
         });
-        self.reading.treebank(&self.files)?.into_iter().try_for_each(|sentence| trainer.add(sentence))?;
+        self.reading.conllu(&self.files)?.try_for_each(|sentence| trainer.add(sentence?))?;
         let progress = Progress::new();
         write_file(path, &trainer.train(&|share| progress.set(share))?.to_bytes())
     }

@@ -62,17 +62,21 @@ impl Reading {
         Ok(Reader::from_files(expand(paths)?, ReadOptions { format: self.input, encoding: self.encoding }))
     }
 
-    /// Reads whole treebanks. Of a folder, only the CoNLL-U files are read.
-    pub(super) fn treebank(&self, paths: &[PathBuf]) -> Result<Vec<Sentence>> {
+    /// Streams CoNLL-U. Of a folder, only the files with that name are read.
+    pub(super) fn conllu(&self, paths: &[PathBuf]) -> Result<Reader> {
         let wanted = |file: &PathBuf| {
             paths.is_empty() || paths.contains(file) || file.to_string_lossy().contains(".conll")
         };
         let files = expand(paths)?.into_iter().filter(wanted);
-        let sentences: Vec<_> = Reader::from_files(
+        Ok(Reader::from_files(
             files,
             ReadOptions { format: Some(InputFormat::Conllu), encoding: self.encoding },
-        )
-        .collect::<Result<_>>()?;
+        ))
+    }
+
+    /// Reads whole treebanks.
+    pub(super) fn treebank(&self, paths: &[PathBuf]) -> Result<Vec<Sentence>> {
+        let sentences: Vec<_> = self.conllu(paths)?.collect::<Result<_>>()?;
         if sentences.is_empty() {
             return Err(Error::file(
                 paths.first().map_or("<stdin>".into(), |path| path.to_string_lossy()),

@@ -8,8 +8,8 @@ use super::common::{Output, Reading, emit, expand};
 use crate::error::{Error, Result};
 use crate::eval::percent;
 use crate::shallow::links::{Detail, LONGEST, LinkPatterns, Miner, Tagger, Thresholds};
+use crate::text::Sentence;
 use crate::text::conllu::{Columns, Writer};
-use crate::text::{InputFormat, ReadOptions, Reader, Sentence};
 use crate::tree::gold_heads;
 
 /// Mine and apply short runs of tags that decide a link
@@ -113,14 +113,20 @@ impl Mine {
             self.min_length..=self.max_length,
             Detail { agreement: self.agreement, case: self.case },
         );
-        let (tables, treebanks): (Vec<_>, Vec<_>) =
-            expand(&self.files)?.into_iter().partition(|path| is_table(path));
+        let tables: Vec<_> = if self.files.is_empty() {
+            Vec::new()
+        } else {
+            expand(&self.files)?.into_iter().filter(|path| is_table(path)).collect()
+        };
         tables.iter().try_for_each(|table| miner.add_table(table, self.reading.encoding))?;
-        let tagger = Tagger::new(true);
-        for sentence in Reader::from_files(
-            treebanks,
-            ReadOptions { format: Some(InputFormat::Conllu), encoding: self.reading.encoding },
-        ) {
+        let (tagger, others) = (
+            Tagger::new(true),
+            self.files.iter().filter(|path| !is_table(path)).cloned().collect::<Vec<_>>(),
+        );
+        let treebanks = (self.files.is_empty() || !others.is_empty())
+            .then(|| self.reading.conllu(&others))
+            .transpose()?;
+        for sentence in treebanks.into_iter().flatten() {
             let mut sentence = sentence?;
             let words = tagger.words(&mut sentence)?;
             miner.add_tree(&sentence, &words.iter().map(|word| &**word).collect::<Vec<_>>())?;

@@ -146,3 +146,27 @@ impl Grammar {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::criterion::Criterion;
+
+    fn rewritten(yaml: &str) -> String {
+        let grammar = Grammar::from_yaml(yaml, "test").unwrap();
+        let (mut k, mut weights) = (grammar.k, grammar.weights.clone());
+        k.set(Criterion::Distance, 2.5);
+        (weights.relations[0], weights.rules[0]) = (-1.0, [0.5; 2]);
+        grammar.with_numbers(&k, &weights).unwrap().to_string()
+    }
+
+    #[test]
+    fn numbers_are_replaced_or_added_and_the_rest_stays() {
+        let block = "k: # ку\n  distance: 1 # д\nrelations: {}\nrules:\n  - rule: X -> X X\n    head: left\n    relation: dep\n";
+        let expected = "k: # ку\n  distance: 2.5 # д\nrelations: {dep: -1.0, }\nrules:\n  - weight: 0.5\n    rule: X -> X X\n    head: left\n    relation: dep\n";
+        assert_eq!(rewritten(block), expected);
+        let flow = "# г\nrules: [{rule: X -> X X, head: left, relation: dep}]\n";
+        let expected = "# г\nk: {distance: 2.5}\nrelations: {dep: -1.0}\nrules: [{rule: X -> X X, head: left, relation: dep, weight: 0.5}]\n";
+        assert_eq!(rewritten(flow), expected);
+    }
+}

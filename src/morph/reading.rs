@@ -73,25 +73,15 @@ impl Reading {
     }
 
     pub(crate) fn write_feats(&self, out: &mut String) {
-        let mut previous = "";
-        let mut write = |pair| {
-            let pair: &str = pair;
-            let name = &pair[..pair.bytes().position(|byte| byte == b'=').map_or(0, |at| at + 1)];
-            match previous {
-                "" => out.push_str(pair),
-                _ if previous == name => out.extend([",", &pair[name.len()..]]),
-                _ => out.extend(["|", pair]),
-            }
-            previous = name;
-        };
+        let built_in = self.grammemes.features().names();
         if self.foreign.is_empty() {
-            return self.grammemes.features().names().for_each(|pair| write(pair));
+            return write_pairs(built_in, out);
         }
-        let mut pairs: Vec<&str> = self.foreign.iter().map(String::as_str).collect();
-        self.grammemes.features().names().for_each(|name| pairs.push(name));
+        let mut pairs: Vec<&str> = built_in.collect();
+        pairs.extend(self.foreign.iter().map(String::as_str));
         pairs.sort_by_key(|pair| pair.to_lowercase());
         pairs.dedup();
-        pairs.into_iter().for_each(&mut write);
+        write_pairs(pairs.into_iter(), out);
     }
 
     pub(crate) fn is_added(&self) -> bool {
@@ -101,6 +91,20 @@ impl Reading {
     /// Whether it has any of these grammemes.
     pub(crate) fn has(&self, any: Grammemes) -> bool {
         self.grammemes.has_any(any)
+    }
+}
+
+/// Joins sorted `Name=Value` pairs, with commas between the values of one feature.
+fn write_pairs<'a>(pairs: impl Iterator<Item = &'a str>, out: &mut String) {
+    let mut previous = "";
+    for pair in pairs {
+        let name = &pair[..pair.bytes().position(|byte| byte == b'=').map_or(0, |at| at + 1)];
+        match previous {
+            "" => out.push_str(pair),
+            _ if previous == name => out.extend([",", &pair[name.len()..]]),
+            _ => out.extend(["|", pair]),
+        }
+        previous = name;
     }
 }
 

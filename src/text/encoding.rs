@@ -4,7 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use encoding_rs::{
-    IBM866, ISO_8859_5, KOI8_R, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252, X_MAC_CYRILLIC,
+    EUC_KR, GBK, IBM866, ISO_8859_5, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251,
+    WINDOWS_1252, X_MAC_CYRILLIC,
 };
 
 use crate::dictionary::dictionary;
@@ -127,11 +128,12 @@ fn guess_code_page(sample: &[u8]) -> Guess {
             .map(length)
             .sum()
     };
-    let pages =
-        [WINDOWS_1251, KOI8_R, IBM866, X_MAC_CYRILLIC, ISO_8859_5].map(|page| (page, known_letters(page)));
+    // The East Asian pages have Cyrillic letters too.
+    let pages = [WINDOWS_1251, KOI8_R, IBM866, X_MAC_CYRILLIC, ISO_8859_5, GBK, SHIFT_JIS, EUC_KR]
+        .map(|page| (page, known_letters(page)));
     let (best, letters) = pages.into_iter().rev().max_by_key(|page| page.1).unwrap_or((WINDOWS_1251, 0));
     let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
-    if letters * 2 > high {
+    if letters * (if best.is_single_byte() { 2 } else { 4 }) > high {
         return Guess { encoding: Encoding(best), doubtful: letters < 8 };
     }
     let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);

@@ -36,6 +36,9 @@ fn fixture(layers: usize) -> Fixture {
 /// Moves each matrix a little along its gradient and compares the change in the loss with the
 /// gradient's length. Returns how many matrices had a gradient.
 fn check_gradients(Fixture { vocabulary, examples, mut network, .. }: Fixture) -> usize {
+    // A fresh network's states are so small that some gradients would drown in rounding.
+    network.table.value *= 6.0;
+    network.parameters().into_iter().for_each(|parameter| parameter.value *= 1.5);
     let batch = Batch::new(examples.iter().collect());
     let loss = |network: &mut Network| network.learn(&batch, &vocabulary, 0.2, &mut Rng::with_seed(2));
     loss(&mut network);

@@ -150,6 +150,9 @@ impl Trainer {
 
     /// `progress` gets the share of the iterations that are done, roughly.
     pub(crate) fn train(mut self, progress: &dyn Fn(f32)) -> Result<Crf> {
+        if self.sentences.is_empty() {
+            return Err(Error::Argument("the treebanks hold no sentence to train on".to_owned()));
+        }
         let size = TRANSITIONS + N * self.drop_rare_features();
         let objective = Objective { trainer: &self, last: RefCell::default(), progress };
         let solver = LBFGS::new(MoreThuenteLineSearch::new(), 8);

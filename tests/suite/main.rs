@@ -1,0 +1,14 @@
+//! Tests that use hurma as its users do: through the command and the public API.
+
+mod common;
+mod docs;
+mod evaluation;
+mod files;
+mod find;
+mod formats;
+mod grammar;
+mod lexcomb;
+mod parse;
+mod serve;
+mod shallow;
+mod testset;

@@ -1,0 +1,92 @@
+use crate::common::*;
+
+#[test]
+fn the_miner_applies_both_thresholds_and_drops_mere_extensions() {
+    let table = "POS1,#host1,POShost1,POS2,#host2,POShost2,POS3,#host3,POShost3,total_entries\n\
+        ADP,_,_,ADJ,3,NOUN,NOUN,_,_,10\nADP,3,NOUN,ADJ,3,NOUN,NOUN,_,_,90\nDET,2,NOUN,NOUN,_,_,#,_,_,49\n\
+        VERB,_,_,ADP,4,NOUN,ADJ,4,NOUN,NOUN,_,_,60\n";
+    let mined = ok(&["patterns", "mine", &Scratch::new().file("counts.csv", table)], "");
+    let rows: Vec<&str> = mined.lines().skip_while(|line| !line.starts_with("tags")).skip(1).collect();
+    assert_eq!(rows, ["ADP ADJ NOUN\t2\t3\t100\t100\t_", "VERB ADP ADJ NOUN\t2\t4\t60\t60\t_"]);
+}
+
+#[test]
+fn mined_patterns_apply_to_raw_text_and_to_tags() {
+    let scratch = Scratch::new();
+    ok(
+        &["patterns", "mine", "--min-count", "5", "--agreement", "-o", &scratch.path("my.links")],
+        ok(&["parse"], "Живём в новом доме.\n".repeat(5)),
+    );
+    assert_has(&read(&scratch.path("my.links")), &["ADP ADJ+ NOUN\t1\t3\t5\t5\tв новом доме"]);
+    assert_eq!(
+        column(
+            &ok(&["patterns", "apply", "--patterns", &scratch.path("my.links")], "И на старом мосту темно"),
+            6
+        ),
+        "_ 4 4 _ _"
+    );
+    let tagged = ok(&["parse"], "Хлеб в новой печи сгорел.");
+    assert_has(&column(&ok(&["patterns", "apply", "--trust-tags"], &tagged), 6), &["_ 4 4 "]);
+    assert_has(&refused(1, &["patterns", "apply", "--trust-tags"], "Текст."), &["no tags to trust"]);
+}
+
+#[test]
+fn fixed_links_overrule_the_weights() {
+    let scratch = Scratch::new();
+    let flag = format!("--fix-links={}", scratch.file("odd.links", "ADJ NOUN\t2\t1\n"));
+    assert_eq!(
+        [column(&ok(&["parse"], "новый дом"), 6), column(&ok(&["parse", &flag], "новый дом"), 6)],
+        ["2 0", "0 1"]
+    );
+}
+
+#[test]
+fn phrases_come_with_heads_and_dictionary_forms() {
+    let terms = |text: &str, extra: &[&str]| {
+        ok(&[&["chunk", "--format", "terms"], extra].concat(), text).replace("1\t", "")
+    };
+    for extra in [&[][..], &["--from-parse"]] {
+        assert_eq!(
+            terms("Он ушёл из Верховного суда Российской Федерации.", extra),
+            "Верховный суд Российской Федерации\n"
+        );
+        assert_eq!(
+            terms("Мы говорили с Анной Петровой о новых книгах.", extra),
+            "Анна Петрова\nновая книга\n"
+        );
+        assert_eq!(
+            terms("Старые часы стоят в Соединённых Штатах.", extra).lines().next(),
+            Some("Соединенные Штаты")
+        );
+    }
+    assert_eq!(ok(&["chunk"], "Вижу новую книгу."), "Вижу [новую *книгу* | новая книга].\n");
+    assert_eq!(
+        column(&ok(&["chunk", "--format", "conllu"], "Вижу новую книгу ."), 9),
+        "_ Chunk=B Chunk=IH|Term=новая книга _"
+    );
+    let chunk = &json(&["chunk", "--format", "json"], "Вижу новую книгу.")[0]["chunks"][0];
+    assert_eq!([&chunk["start"], &chunk["end"], &chunk["head"]["start"]], [5, 16, 11]);
+}
+
+#[test]
+fn recursive_phrases_hold_groups_and_conjuncts() {
+    for extra in [&[][..], &["--from-parse"]] {
+        assert_eq!(
+            ok(&[&["chunk", "--recursive"], extra].concat(), "Вышла книга о войне и мире."),
+            "Вышла [*книга* о войне и мире].\n"
+        );
+    }
+}
+
+#[test]
+fn a_trained_chunker_fits_its_treebank() {
+    let scratch = Scratch::new();
+    for extra in [&["--forms"][..], &["--trust-tags"]] {
+        ok(&[&["chunk", "--train", "testset", "-o", &scratch.path("my.crf")], extra].concat(), "");
+        let scores = ok(&["chunk", "--eval", "testset", "--crf", &scratch.path("my.crf")], "");
+        assert!(
+            scores.lines().nth(1).unwrap().rsplit(' ').next().unwrap().parse::<f64>().unwrap() > 97.0,
+            "{scores}"
+        );
+    }
+}
