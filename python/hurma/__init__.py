@@ -1,0 +1,32 @@
+"""Parses Russian into Universal Dependencies trees, with a grammar that people can edit.
+
+>>> import hurma
+>>> [token.deprel for token in hurma.parse("Мальчик читает книгу.")[0]]
+['nsubj', 'root', 'obj', 'punct']
+"""
+
+from ._hurma import HurmaError, __version__
+from ._parser import Explanation, Parser, evaluate, explain, parse
+from ._results import Collocation, Sentence, Token, save_counts
+from ._search import Chunk, Match, MatchedToken, chunk, find
+from ._spacy import to_spacy
+
+__all__ = [
+    "Chunk",
+    "Collocation",
+    "Explanation",
+    "HurmaError",
+    "Match",
+    "MatchedToken",
+    "Parser",
+    "Sentence",
+    "Token",
+    "__version__",
+    "chunk",
+    "evaluate",
+    "explain",
+    "find",
+    "parse",
+    "save_counts",
+    "to_spacy",
+]

@@ -1,0 +1,146 @@
+"""What parsing gives."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
+from os import PathLike
+from typing import Any, Literal, NamedTuple
+
+from . import _hurma
+
+Path = str | PathLike[str]
+Input = Literal["text", "lines", "tokens", "conllu", "readings"]
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """One word with its chosen reading and its link. `id` and `head` count from 1; the root's head is 0."""
+
+    id: int
+    form: str
+    start: int
+    end: int
+    space_after: bool
+    lemma: str
+    upos: str
+    feats: str
+    head: int
+    deprel: str
+    rule: str | None
+    relaxed: bool
+    weight: float
+    weights: dict[str, float]
+    confidence: float | None
+
+
+class Collocation(NamedTuple):
+    """Two lemmas and how they are linked."""
+
+    head: str
+    relation: str
+    preposition: str | None
+    dependent: str
+
+
+def _tokens(tree: dict[str, Any]) -> list[Token]:
+    names = [field.name for field in fields(Token)]
+    return [Token(*(token[name] for name in names)) for token in tree["tokens"]]
+
+
+class _Stored:
+    """Stands in for a native parse in a sentence that was pickled."""
+
+    def __init__(self, parse: "_hurma.Parse | _Stored") -> None:
+        self._length, self._collocations = len(parse), parse.collocations()
+        self._text, self._drawing, self._json = parse.text(), parse.draw(), parse.to_json()
+        self._conllu, self._svg, self._dot = parse.to_conllu(), parse.to_svg(), parse.to_dot()
+
+    def __len__(self) -> int:
+        return self._length
+
+    def text(self) -> str:
+        return self._text
+
+    def draw(self) -> str:
+        return self._drawing
+
+    def to_json(self) -> str:
+        return self._json
+
+    def to_conllu(self) -> str:
+        return self._conllu
+
+    def to_svg(self) -> str:
+        return self._svg
+
+    def to_dot(self) -> str:
+        return self._dot
+
+    def collocations(self) -> list[tuple[str, str, str | None, str]]:
+        return self._collocations
+
+
+class Sentence:
+    """A parsed sentence: a sequence of tokens. `print` draws its tree, and so does Jupyter."""
+
+    def __init__(self, parse: _hurma.Parse | _Stored) -> None:
+        self._parse = parse
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything that `hurma parse --format json` writes."""
+        record: dict[str, Any] = json.loads(self._parse.to_json())
+        return record
+
+    @property
+    def text(self) -> str:
+        return self._parse.text()
+
+    @cached_property
+    def tokens(self) -> list[Token]:
+        return _tokens(self.to_dict())
+
+    @cached_property
+    def trees(self) -> list[tuple[float, list[Token]]]:
+        """The weight and the tokens of each of the `kbest` trees, heaviest first."""
+        best = self.to_dict()
+        return [(tree["weight"], _tokens(tree)) for tree in (best, *best.get("alternatives", []))]
+
+    def collocations(self) -> list[Collocation]:
+        """The links between content words, as `hurma lexcomb build --parse` counts them."""
+        return [Collocation(*one) for one in self._parse.collocations()]
+
+    def to_conllu(self) -> str:
+        return self._parse.to_conllu()
+
+    def to_svg(self) -> str:
+        return self._parse.to_svg()
+
+    def to_dot(self) -> str:
+        return self._parse.to_dot()
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __len__(self) -> int:
+        return len(self._parse)
+
+    def __iter__(self) -> Iterator[Token]:
+        return iter(self.tokens)
+
+    def __getitem__(self, index: int) -> Token:
+        return self.tokens[index]
+
+    def __str__(self) -> str:
+        return self._parse.draw()
+
+    def __repr__(self) -> str:
+        return f"Sentence({self.text!r})"
+
+    def __reduce__(self) -> tuple[type["Sentence"], tuple[_Stored]]:
+        return Sentence, (_Stored(self._parse),)
+
+
+def save_counts(counts: Mapping[Collocation, int], path: Path) -> None:
+    """Write collocation counts as the TSV that `lexcomb=` and `hurma lexcomb` read."""
+    _hurma.write_counts(list(counts.items()), path)

@@ -1,0 +1,88 @@
+//! The native half of the Python package. `python/hurma` gives it its Python shape.
+
+mod parser;
+mod search;
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+use pyo3::exceptions::{PyOSError, PyValueError};
+use pyo3::prelude::*;
+
+pyo3::create_exception!(hurma, HurmaError, PyValueError, "Bad input, with its file, line and cause.");
+
+fn raise(error: hurma::Error) -> PyErr {
+    match error {
+        // With its number, Python picks the subclass, such as FileNotFoundError.
+        hurma::Error::Io { file, source, .. } => {
+            PyOSError::new_err((source.raw_os_error(), source.to_string(), file))
+        }
+        other => HurmaError::new_err(other.to_string()),
+    }
+}
+
+/// Passes the library's warnings on to the `hurma` logger.
+struct Logger;
+
+impl log::Log for Logger {
+    fn enabled(&self, metadata: &log::Metadata<'_>) -> bool {
+        metadata.target().starts_with("hurma")
+    }
+
+    fn log(&self, record: &log::Record<'_>) {
+        if self.enabled(record.metadata()) {
+            let warn = |py: Python<'_>| {
+                py.import("logging")?
+                    .call_method1("getLogger", ("hurma",))?
+                    .call_method1("warning", ("%s", record.args().to_string()))
+                    .map(drop)
+            };
+            let _ = Python::attach(warn);
+        }
+    }
+
+    fn flush(&self) {}
+}
+
+#[pyfunction]
+fn read_grammar(path: PathBuf) -> PyResult<String> {
+    hurma::Grammar::from_file(path).map(|grammar| grammar.to_string()).map_err(raise)
+}
+
+#[pyfunction]
+fn read_model(path: PathBuf) -> PyResult<Cow<'static, [u8]>> {
+    hurma::Model::from_file(path).map(|model| model.to_bytes().into()).map_err(raise)
+}
+
+#[pyfunction]
+fn read_lexcomb(path: PathBuf) -> PyResult<Cow<'static, [u8]>> {
+    hurma::Lexcomb::from_file(path).map(|table| table.to_bytes().into()).map_err(raise)
+}
+
+type Collocation = (String, String, Option<String>, String);
+
+#[pyfunction]
+fn write_counts(counts: Vec<(Collocation, u64)>, path: PathBuf) -> PyResult<()> {
+    let counts = counts.into_iter().map(|((head, relation, preposition, dependent), count)| {
+        (hurma::Collocation::new(&head, &relation, preposition.as_deref(), &dependent), count)
+    });
+    hurma::write_counts(counts, path).map_err(raise)
+}
+
+#[pymodule]
+fn _hurma(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    if log::set_logger(&Logger).is_ok() {
+        log::set_max_level(log::LevelFilter::Warn);
+    }
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("HurmaError", module.py().get_type::<HurmaError>())?;
+    module.add_class::<parser::Parser>()?;
+    module.add_class::<parser::Parse>()?;
+    module.add_class::<parser::Reader>()?;
+    module.add_class::<search::Patterns>()?;
+    module.add_class::<search::Chunker>()?;
+    module.add_function(wrap_pyfunction!(read_grammar, module)?)?;
+    module.add_function(wrap_pyfunction!(read_model, module)?)?;
+    module.add_function(wrap_pyfunction!(read_lexcomb, module)?)?;
+    module.add_function(wrap_pyfunction!(write_counts, module)?)
+}

@@ -1,0 +1,111 @@
+import doctest
+import itertools
+import os
+import pickle
+import runpy
+import shutil
+import threading
+from collections import Counter
+from pathlib import Path
+
+import pytest
+from distributed import Client
+
+import hurma
+
+ROOT = Path(__file__).parents[2]
+TINY = ROOT / "grammars" / "tiny.yaml"
+
+
+def relations(sentence):
+    return [token.deprel for token in sentence]
+
+
+def test_offsets_index_the_string():
+    text = "😀 Ёж спит.\r\nНовый дом стоит."
+    sentences = hurma.parse(text)
+    assert len(sentences) == 2
+    assert all(text[token.start : token.end] == token.form for one in sentences for token in one)
+    assert (sentences[1][0].lemma, sentences[1][0].rule) == ("новый", "adjective-noun")
+
+
+def test_a_pickled_parser_keeps_its_grammar_and_k_without_the_file(tmp_path):
+    path = Path(shutil.copy(TINY, tmp_path))
+    pickled = pickle.dumps(hurma.Parser(path, k={"type": -1}, kbest=5))
+    path.unlink()
+    sentence = pickle.loads(pickled).parse_tokens(["Мать", "любит", "дочь"])
+    assert [relations(tokens)[0] for _, tokens in sentence.trees] == ["obj", "nsubj"]
+    again = pickle.loads(pickle.dumps(sentence))
+    assert (again.tokens, again.to_conllu()) == (sentence.tokens, sentence.to_conllu())
+
+
+def test_a_batch_is_streamed_in_order():
+    endless = (f"Дом номер {number} стоит." for number in itertools.count())
+    first = list(itertools.islice(hurma.Parser().parse_batch(endless, threads=2), 3000))
+    assert [one[0][2].form for one in first] == [str(number) for number in range(3000)]
+    assert [len(one) for one in hurma.Parser().parse_batch(["", "Да. Нет."])] == [0, 2]
+
+
+def test_parsing_releases_the_gil(tmp_path):
+    # The parser waits inside the native call for a pipe that only this thread can fill.
+    os.mkfifo(pipe := tmp_path / "pipe")
+    found = []
+    thread = threading.Thread(target=lambda: found.extend(hurma.Parser().parse_file(pipe)))
+    thread.start()
+    with open(pipe, "wb", buffering=0) as writer:
+        writer.write("Дом ".encode())
+        thread.join(0.2)
+        writer.write("стоит.".encode())
+    thread.join()
+    assert [one.text for one in found] == ["Дом стоит."]
+
+
+def test_errors_and_warnings(tmp_path, caplog):
+    (bad := tmp_path / "bad.yaml").write_text(TINY.read_text("utf-8").replace("Nom", "Nomn"), "utf-8")
+    with pytest.raises(hurma.HurmaError, match="bad.yaml:25"):
+        hurma.Parser(bad)
+    with pytest.raises(hurma.HurmaError, match="did you mean `context`"):
+        hurma.Parser(k={"contxt": 0})
+    with pytest.raises(FileNotFoundError):
+        list(hurma.Parser().parse_file(tmp_path / "missing.txt"))
+    assert len(hurma.parse("три " * 400)[0]) == 400
+    assert "in pieces" in caplog.text
+
+
+def test_a_tree_draws_itself_and_text_stays_text():
+    svg = hurma.Parser().parse_tokens(["<b>", "дом"])._repr_svg_()
+    assert svg.startswith("<svg") and "&lt;b&gt;" in svg
+
+
+def test_evaluate():
+    scores = hurma.evaluate(ROOT / "testset" / "noun-groups.conllu")
+    assert scores["las"] > 90 > hurma.Parser(TINY).evaluate(ROOT / "testset" / "noun-groups.conllu")["las"]
+
+
+def test_spacy():
+    doc = hurma.to_spacy(hurma.parse("Ёж спит. Мальчик читает книгу."))
+    assert [one.text for one in doc.sents] == ["Ёж спит.", "Мальчик читает книгу."]
+    book = doc[5]
+    assert (book.lemma_, book.dep_, book.head.text, book.morph.get("Case")) == (
+        "книга",
+        "obj",
+        "читает",
+        ["Acc"],
+    )
+
+
+def test_the_dask_job_gives_the_table_of_one_run(tmp_path):
+    shards = [str(path) for path in sorted((ROOT / "testset").glob("*.conllu"))[:4]]
+    parser, job = hurma.Parser(), runpy.run_path(str(ROOT / "python/examples/dask_collocations.py"))
+    with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client:
+        job["build_table"](client, parser, shards, str(tmp_path / "merged.tsv"))
+    pairs = (pair for shard in shards for one in parser.parse_file(shard) for pair in one.collocations())
+    hurma.save_counts(Counter(pairs), tmp_path / "whole.tsv")
+    merged = (tmp_path / "merged.tsv").read_text("utf-8")
+    assert merged == (tmp_path / "whole.tsv").read_text("utf-8") and "любить\tnsubj\t_\tмать" in merged
+    assert relations(hurma.Parser(lexcomb=tmp_path / "merged.tsv").parse("Ёж спит")[0]) == ["nsubj", "root"]
+
+
+def test_the_manual_prints_what_it_shows():
+    results = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
+    assert results.attempted > 5 and results.failed == 0
