@@ -9,57 +9,57 @@
 version: 1
 
 k:
-  distance: 0.74
+  distance: 0.487
   type: 1.0
-  lexical: 0.519
-  preposition: 0.634
-  reading: 0.523
+  lexical: 0.347
+  preposition: 0.326
+  reading: 0.491
   context: 5.0
 
 # What a relaxed rule pays on top of its own weight.
 penalty: 6.0
 
 relations:
-  acl: 0.22
-  acl:relcl: 0.32
-  advcl: 0.08
-  advmod: -0.36
-  amod: 1.16
-  appos: -0.45
-  aux: 0.89
-  aux:pass: 1.74
-  case: 0.81
-  cc: 0.31
-  ccomp: 0.68
-  compound: 0.76
-  conj: -0.33
-  cop: -0.17
-  csubj: 0.51
-  det: 1.54
-  discourse: -0.87
-  dislocated: 0.84
-  expl: -0.36
-  fixed: 1.34
-  flat: 2.05
-  flat:foreign: 0.25
-  flat:name: 0.75
-  goeswith: 0.42
-  iobj: -0.9
-  list: 1.09
-  mark: 0.32
-  nmod: -0.43
-  nsubj: -0.58
-  nsubj:pass: 0.98
-  nummod: 0.66
-  nummod:gov: 0.87
-  obj: 0.39
-  obl: -1.0
-  obl:agent: -0.55
-  orphan: 0.65
-  parataxis: -0.66
-  punct: 0.23
-  vocative: -0.49
-  xcomp: 0.08
+  acl: 0.36
+  acl:relcl: 0.46
+  advcl: 0.34
+  advmod: -0.44
+  amod: 1.09
+  appos: -0.5
+  aux: 1.01
+  aux:pass: 1.76
+  case: 1.28
+  cc: 0.92
+  ccomp: 0.72
+  compound: 0.97
+  conj: -0.11
+  cop: -0.15
+  csubj: 0.73
+  det: 1.3
+  discourse: -1.03
+  dislocated: 1.16
+  expl: -0.38
+  fixed: 1.48
+  flat: 2.4
+  flat:foreign: 0.48
+  flat:name: 0.82
+  goeswith: 0.84
+  iobj: -0.91
+  list: 1.44
+  mark: 0.52
+  nmod: -0.4
+  nsubj: -0.44
+  nsubj:pass: 1.32
+  nummod: 0.5
+  nummod:gov: 0.79
+  obj: 0.46
+  obl: -1.19
+  obl:agent: -0.73
+  orphan: 0.94
+  parataxis: -0.55
+  punct: 0.01
+  vocative: -0.18
+  xcomp: 0.21
 
 # On each side, a head takes dependents from the innermost layer outwards:
 # `, а | если | он вчера | в | двух старых | доме`.
@@ -136,39 +136,39 @@ conditions:
 
 words:
   # The dictionary also knows these as abbreviations and names; only relaxed rules take them so.
-  - {name: stray-letter, category: Stray, when: {form: [а, в, и, из, к, о, от, по, с, у], Shape: Lower, POS: [NOUN, PROPN, ADJ, SCONJ]}, weight: 0.78}
-  - {name: relative-pronoun, category: NP, when: {POS: PRON, lemma: $relative}, mark: wh, set: {Person: 3}, weight: -0.35}
-  - {name: relative-который, category: NP, when: {POS: DET, lemma: который}, mark: wh, weight: -0.52}
-  - {name: relative-adjective, category: AP, when: {POS: DET, lemma: $relative}, mark: wh, weight: 0.1}
-  - {name: relative-adverb, category: AdvP, when: {POS: ADV, lemma: $relative}, mark: wh, weight: -0.6}
-  - {name: pronoun, category: NP, when: {POS: PRON}, weight: 0.59}
-  - {name: noun, category: NP, when: {POS: NOUN}, set: {Person: 3}, weight: 0.2}
-  - {name: name, category: NP, when: {POS: PROPN}, set: {Person: 3}, weight: 0.05}
-  - {name: foreign-word, category: NP, when: {POS: X}, weight: 0.24}
-  - {name: unit-sign, category: NP, when: {POS: SYM, form: ["%", "$", "€", "£", "₽", "°", "№", "§"]}, weight: 0.28}
-  - {name: symbol, category: Symbol, when: {POS: SYM}, weight: -0.29}
-  - {name: adjective, category: AP, when: {POS: ADJ}, weight: 0.03}
-  - {name: determiner, category: AP, when: {POS: DET}, weight: -0.75}
-  - {name: numeral, category: NumP, when: {POS: NUM}}
-  - {name: participle, category: PartP, when: {POS: VERB, VerbForm: Part, Variant: none}, weight: 0.09}
-  - {name: full-быть, category: VP, when: {POS: VERB, lemma: быть}, weight: -1.21}
-  - {name: verb, category: VP, when: {POS: VERB}, weight: -0.45}
-  - {name: auxiliary, category: Aux, when: {POS: AUX}, weight: 1.3}
-  - {name: adverb, category: AdvP, when: {POS: ADV}, weight: -0.37}
-  - {name: preposition, category: Prep, when: {POS: ADP}, weight: -0.22}
-  - {name: coordinator, category: Conj, when: {POS: CCONJ}, weight: -0.68}
-  - {name: subordinator, category: Sub, when: {POS: SCONJ}, weight: 0.93}
-  - {name: particle, category: Particle, when: {POS: PART}, weight: 0.87}
-  - {name: interjection, category: Interjection, when: {POS: INTJ}, weight: 0.24}
-  - {name: punctuation, category: Punct, when: {POS: PUNCT}, weight: 0.23}
+  - {name: stray-letter, category: Stray, when: {form: [а, в, и, из, к, о, от, по, с, у], Shape: Lower, POS: [NOUN, PROPN, ADJ, SCONJ]}, weight: 1.34}
+  - {name: relative-pronoun, category: NP, when: {POS: PRON, lemma: $relative}, mark: wh, set: {Person: 3}, weight: 0.05}
+  - {name: relative-который, category: NP, when: {POS: DET, lemma: который}, mark: wh, weight: -0.1}
+  - {name: relative-adjective, category: AP, when: {POS: DET, lemma: $relative}, mark: wh, weight: -0.07}
+  - {name: relative-adverb, category: AdvP, when: {POS: ADV, lemma: $relative}, mark: wh, weight: -0.01}
+  - {name: pronoun, category: NP, when: {POS: PRON}, weight: 0.62}
+  - {name: noun, category: NP, when: {POS: NOUN}, set: {Person: 3}, weight: 0.1}
+  - {name: name, category: NP, when: {POS: PROPN}, set: {Person: 3}, weight: -0.17}
+  - {name: foreign-word, category: NP, when: {POS: X}, weight: 0.45}
+  - {name: unit-sign, category: NP, when: {POS: SYM, form: ["%", "$", "€", "£", "₽", "°", "№", "§"]}, weight: 0.46}
+  - {name: symbol, category: Symbol, when: {POS: SYM}, weight: 0.01}
+  - {name: adjective, category: AP, when: {POS: ADJ}, weight: -0.01}
+  - {name: determiner, category: AP, when: {POS: DET}, weight: -0.71}
+  - {name: numeral, category: NumP, when: {POS: NUM}, weight: -0.04}
+  - {name: participle, category: PartP, when: {POS: VERB, VerbForm: Part, Variant: none}, weight: -0.01}
+  - {name: full-быть, category: VP, when: {POS: VERB, lemma: быть}, weight: -0.62}
+  - {name: verb, category: VP, when: {POS: VERB}, weight: -0.99}
+  - {name: auxiliary, category: Aux, when: {POS: AUX}, weight: 1.32}
+  - {name: adverb, category: AdvP, when: {POS: ADV}, weight: 0.25}
+  - {name: preposition, category: Prep, when: {POS: ADP}, weight: -0.68}
+  - {name: coordinator, category: Conj, when: {POS: CCONJ}, weight: -1.28}
+  - {name: subordinator, category: Sub, when: {POS: SCONJ}, weight: 0.72}
+  - {name: particle, category: Particle, when: {POS: PART}, weight: 1.08}
+  - {name: interjection, category: Interjection, when: {POS: INTJ}, weight: 0.95}
+  - {name: punctuation, category: Punct, when: {POS: PUNCT}, weight: -0.02}
 
 roots:
-  - {name: subordinate-root, category: Phrase, when: {has: subordinator, not: [uncounted, hyphen]}, weight: -1.43}
-  - {name: finite-root, category: VP, when: {is: predicate, not: [comma, hyphen]}, weight: 1.86}
-  - {name: verbless-root, category: Verbless, when: {is: predicate, not: [comma, uncounted, hyphen]}, weight: -0.17}
-  - {name: nominative-root, category: Nominal, when: {Case: [Nom, none], not: [comma, uncounted, hyphen]}, weight: -0.82}
-  - {name: phrase-root, category: Content, when: {not: [uncounted, hyphen]}, weight: -1.76}
-  - {name: any-root, category: Word|Punct, weight: 0.07, relaxed: true}
+  - {name: subordinate-root, category: Phrase, when: {has: subordinator, not: [uncounted, hyphen]}, weight: -4.71}
+  - {name: finite-root, category: VP, when: {is: predicate, not: [comma, hyphen]}, weight: 3.79}
+  - {name: verbless-root, category: Verbless, when: {is: predicate, not: [comma, uncounted, hyphen]}, weight: 2.04}
+  - {name: nominative-root, category: Nominal, when: {Case: [Nom, none], not: [comma, uncounted, hyphen]}, weight: -0.08}
+  - {name: phrase-root, category: Content, when: {not: [uncounted, hyphen]}, weight: -5.8}
+  - {name: any-root, category: Word|Punct, weight: -0.22, relaxed: true}
 
 rules:
   # ---- Noun groups
@@ -180,7 +180,7 @@ rules:
     dependent: {is: tight, POS: ADJ, Case: any, NumForm: [none, Word, Combi]}
     agree: [Case, Number, Gender, Animacy]
     layer: attribute
-    weight: 1.23
+    weight: 1.05
     example: новый дом
   - name: ordinal-date
     rule: NP -> AP NP
@@ -190,7 +190,7 @@ rules:
     dependent: {is: tight, NumForm: [Digit, Roman]}
     agree: Case
     layer: attribute
-    weight: 0.52
+    weight: -0.41
     example: в 1812 году
   - name: ordinal-noun
     rule: NP -> AP NP
@@ -200,7 +200,7 @@ rules:
     dependent: {is: tight, NumForm: [Digit, Roman]}
     agree: Case
     layer: attribute
-    weight: -1.74
+    weight: -2.23
     example: на 5 этаже
   - name: adjective-counted-noun
     rule: NP -> AP|PartP NP
@@ -219,7 +219,7 @@ rules:
     dependent: {is: tight, POS: ADJ, Case: any, NumForm: [none, Word, Roman]}
     agree: [Case, Number, Gender]
     layer: attribute
-    weight: -1.16
+    weight: -1.24
     example: роза белая
   - name: determiner-noun
     rule: NP -> AP NP
@@ -231,8 +231,8 @@ rules:
     agree: [Case, Number, Gender, Animacy]
     pass: wh
     layer: attribute
-    weight: 1.61
-    inverted: -0.46
+    weight: 1.43
+    inverted: -0.74
     example: этот дом
   - name: noun-determiner
     rule: PP -> PP AP
@@ -241,7 +241,7 @@ rules:
     dependent: {is: tight, POS: DET, Case: any}
     agree: [Case, Number, Gender]
     layer: attribute
-    weight: -0.59
+    weight: -0.49
     example: в доме моём
   - name: possessor-noun
     rule: NP -> AP NP
@@ -250,7 +250,7 @@ rules:
     governor: noun
     dependent: {is: tight, POS: DET, Case: none}
     layer: attribute
-    weight: 0.65
+    weight: 0.36
     example: её дом
   - name: noun-possessor
     rule: Noun -> Noun AP
@@ -259,7 +259,7 @@ rules:
     governor: {POS: NOUN}
     dependent: {has: word, POS: DET, Case: none}
     layer: attribute
-    weight: -0.84
+    weight: -1.09
     example: копьё его
   - name: determiner-pronoun
     rule: NP -> AP NP
@@ -270,8 +270,8 @@ rules:
     dependent: {is: tight, lemma: [весь, сам]}
     agree: [Case, Number, Gender]
     layer: attribute
-    weight: 0.66
-    inverted: -1.01
+    weight: 0.54
+    inverted: -1.24
     example: все мы
   - name: superlative
     rule: AP -> AP AP
@@ -281,7 +281,7 @@ rules:
     dependent: {has: word, lemma: самый}
     agree: [Case, Number, Gender]
     layer: attribute
-    weight: 1.47
+    weight: 1.55
     example: самый новый
   - name: determiner-adjective
     rule: AP -> AP AP
@@ -291,7 +291,7 @@ rules:
     dependent: {has: word, POS: DET, Case: any}
     agree: [Case, Number, Gender]
     layer: attribute
-    weight: -0.41
+    weight: -0.51
     example: все остальные
   - name: noun-genitive-name
     rule: Noun -> Noun NP
@@ -301,7 +301,7 @@ rules:
     dependent: {is: tight, POS: PROPN, Case: Gen}
     once: genitive
     layer: group
-    weight: 0.16
+    weight: 0.13
     example: столица Франции
   - name: noun-genitive
     rule: Noun -> Noun NP
@@ -312,7 +312,7 @@ rules:
     once: genitive
     pass: wh
     layer: group
-    weight: -0.19
+    weight: -0.18
     example: крыша дома
   - name: name-genitive
     rule: Noun -> Noun NP
@@ -322,7 +322,7 @@ rules:
     dependent: {is: tight, POS: [NOUN, PROPN], Case: Gen}
     once: genitive
     layer: group
-    weight: -1.51
+    weight: -1.86
     example: Совет Европы
   - name: noun-oblique
     rule: Noun -> Noun NP
@@ -331,7 +331,7 @@ rules:
     governor: {POS: NOUN, Source: [Dictionary, Guess, User]}
     dependent: {is: tight, POS: [NOUN, PROPN], Case: [Dat, Ins]}
     layer: group
-    weight: -2.51
+    weight: -2.61
     example: управление страной
   - name: part-of-group
     rule: Nominal|PP -> Nominal|PP PP
@@ -341,7 +341,7 @@ rules:
     dependent: {is: tight, has: из}
     pass: wh
     layer: group
-    weight: -0.17
+    weight: -0.19
     example: один из них
   - name: noun-topic
     rule: Noun -> Noun PP
@@ -350,7 +350,7 @@ rules:
     governor: {POS: NOUN}
     dependent: {is: tight, has: adnominal}
     layer: group
-    weight: -0.01
+    weight: -0.37
     example: книга о войне
   - name: noun-place
     rule: Noun -> Noun PP
@@ -359,7 +359,7 @@ rules:
     governor: {POS: NOUN}
     dependent: {is: tight, not: $time}
     layer: group
-    weight: -0.4
+    weight: -0.77
     example: дом у реки
   - name: noun-prepositional
     rule: Noun -> Noun PP
@@ -368,7 +368,7 @@ rules:
     governor: noun
     dependent: tight
     layer: group
-    weight: -0.96
+    weight: -1.46
     example: встреча в среду
   - name: noun-isolated-group
     rule: Noun -> Noun PP|NP
@@ -376,7 +376,7 @@ rules:
     relation: nmod
     dependent: {is: whole, has: comma, not: [conjunction, subordinator, clause], any: [{has: comparison}, {has: preposition}]}
     layer: clause
-    weight: -1.87
+    weight: -2.18
     example: все книги, кроме одной
   - name: noun-infinitive
     rule: Noun -> Noun VP
@@ -394,7 +394,7 @@ rules:
     governor: {POS: NOUN, Animacy: Inan}
     dependent: {is: tight, VerbForm: Inf}
     layer: group
-    weight: -2.14
+    weight: -2.28
     example: попытка уйти
   - name: noun-adverb
     rule: Noun -> Noun AdvP
@@ -404,7 +404,7 @@ rules:
     dependent: {is: tight, lemma: [назад, спустя, подряд, позже, ранее]}
     mark: adverbial
     layer: group
-    weight: 0.48
+    weight: 0.54
     example: год назад
 
   # ---- Numerals and dates
@@ -420,7 +420,7 @@ rules:
     once: counted
     unmark: uncounted
     layer: attribute
-    weight: 0.16
+    weight: -0.13
     example: пять столов
   - name: large-number-governs
     rule: NP -> NP NP
@@ -432,7 +432,7 @@ rules:
     set: {Number: none, Gender: none, Animacy: none}
     once: counted
     layer: attribute
-    weight: 1.01
+    weight: 0.88
     example: тысяча рублей
   - name: numeral-agrees
     rule: NP -> NumP NP
@@ -443,7 +443,7 @@ rules:
     agree: [Case, Number, Gender]
     once: counted
     layer: attribute
-    weight: 1.24
+    weight: 0.91
     example: двумя столами
   - name: sign-numeral
     rule: Noun -> Noun NumP
@@ -453,7 +453,7 @@ rules:
     dependent: {is: tight, Shape: Digits}
     once: counted
     layer: word
-    weight: -1.97
+    weight: -2.45
     example: № 5
   - name: compound-numeral
     rule: NumP|AP -> NumP NumP|AP
@@ -462,7 +462,7 @@ rules:
     governor: {NumForm: Word}
     dependent: {is: tight, NumForm: Word, Number: none}
     layer: word
-    weight: -0.62
+    weight: -1.28
     example: двадцать пять
   - name: day-month
     rule: AP|PP -> AP|PP NP
@@ -472,7 +472,7 @@ rules:
     dependent: {is: tight, lemma: $months, Case: Gen}
     once: date
     layer: word
-    weight: 2.42
+    weight: 2.3
     example: 9 мая
   - name: date-year
     rule: AP|PP -> AP|PP NP|AP
@@ -482,7 +482,7 @@ rules:
     dependent: {is: tight, Case: Gen, any: [{lemma: год}, {NumForm: Digit}]}
     once: genitive
     layer: group
-    weight: -0.15
+    weight: -0.96
     example: 9 мая 1945 года
   - name: month-year
     rule: Noun -> Noun AP
@@ -491,7 +491,7 @@ rules:
     governor: {POS: NOUN}
     dependent: {is: tight, NumForm: [Digit, Combi], Case: Gen}
     layer: group
-    weight: -0.14
+    weight: -0.62
     example: в мае 1945
   - name: range
     rule: NumP|AP -> NumP|AP NumP|AP
@@ -501,7 +501,7 @@ rules:
     dependent: {NumType: any, has: dash, not: [final, clause]}
     agree: [POS, Case]
     layer: word
-    weight: 1.47
+    weight: 1.67
     example: 5 — 7
 
   # ---- Names and apposition
@@ -513,7 +513,7 @@ rules:
     dependent: {POS: PROPN, has: word}
     agree: [Case, Number]
     layer: word
-    weight: 0.51
+    weight: 0.3
     example: Антон Павлович Чехов
   - name: name-name
     rule: Noun -> Noun NP
@@ -532,7 +532,7 @@ rules:
     governor: {Script: Other}
     dependent: {Script: Other, has: word}
     layer: word
-    weight: 0.25
+    weight: 0.48
     example: New York Times
   - name: title-name
     rule: Noun -> Noun NP
@@ -543,7 +543,7 @@ rules:
     agree: [Case, Number]
     once: named
     layer: group
-    weight: 1.08
+    weight: 1.14
     example: писатель Чехов
   - name: noun-quoted-name
     rule: Noun -> Noun Phrase
@@ -553,7 +553,7 @@ rules:
     dependent: {is: unbroken, has: quoted, Shape: [Title, Upper], not: trailing}
     once: named
     layer: group
-    weight: -0.73
+    weight: -0.93
     example: роман «Идиот»
   - name: noun-name
     rule: Noun -> Noun NP
@@ -563,7 +563,7 @@ rules:
     dependent: {is: tight, any: [{POS: PROPN, Case: Nom}, {Script: Other}]}
     once: named
     layer: group
-    weight: -1.03
+    weight: -0.98
     example: на озере Байкал
   - name: noun-agreeing-name
     rule: Noun -> Noun NP
@@ -574,7 +574,7 @@ rules:
     agree: Case
     once: named
     layer: group
-    weight: -1.08
+    weight: -1.14
     example: в городе Москве
   - name: hyphenated-apposition
     rule: Noun -> Noun NP|NumP
@@ -582,7 +582,7 @@ rules:
     relation: appos
     dependent: {has: hyphen, not: [final, clause]}
     layer: word
-    weight: -0.11
+    weight: -0.63
     example: учёными-энтузиастами
   - name: isolated-apposition
     rule: Noun -> Noun NP
@@ -591,14 +591,14 @@ rules:
     dependent: {is: whole, any: [{has: comma}, {has: dash}], not: [conjunction, subordinator, clause, comparison]}
     agree: Case
     layer: clause
-    weight: -1.85
+    weight: -1.71
     example: с братом, опытным врачом
   - name: bracketed-apposition
     rule: Noun -> Noun NP
     head: left
     relation: appos
     dependent: {is: whole, has: bracket, not: clause}
-    weight: -0.96
+    weight: -1.28
     example: столица (Москва)
 
   # ---- Prepositions
@@ -610,7 +610,7 @@ rules:
     governor: {Case: [Gen, none], not: uncounted}
     mark: preposition
     layer: group
-    weight: 0.67
+    weight: 0.47
     example: в течение года
   - name: phrasal-preposition
     rule: PP -> Prep|AdvP|VP Nominal
@@ -620,7 +620,7 @@ rules:
     governor: {Case: [Gen, Dat, Acc, Ins], not: uncounted}
     mark: preposition
     layer: group
-    weight: 0.49
+    weight: 0.71
     example: несмотря на дождь
   - name: approximate-quantity
     rule: NP -> Prep NP
@@ -630,7 +630,7 @@ rules:
     governor: {has: counted}
     set: {Case: none}
     layer: group
-    weight: 0.38
+    weight: 0.41
     example: около ста книг
   - name: preposition-из
     rule: PP -> Prep Nominal
@@ -641,7 +641,7 @@ rules:
     mark: [preposition, из, adnominal]
     preposition: true
     layer: group
-    weight: -0.28
+    weight: -0.68
     example: из дома
   - name: preposition-о
     rule: PP -> Prep Nominal
@@ -652,7 +652,7 @@ rules:
     mark: [preposition, adnominal]
     preposition: true
     layer: group
-    weight: -0.08
+    weight: 0.03
     example: о доме
   - name: preposition-между
     rule: PP -> Prep Nominal
@@ -663,7 +663,7 @@ rules:
     mark: [preposition, adnominal]
     preposition: true
     layer: group
-    weight: -0.03
+    weight: 0.26
     example: между домами
   - name: preposition-genitive
     rule: PP -> Prep Nominal
@@ -674,7 +674,7 @@ rules:
     mark: preposition
     preposition: true
     layer: group
-    weight: -0.52
+    weight: -0.14
     example: у дома
   - name: preposition-dative
     rule: PP -> Prep Nominal
@@ -685,7 +685,7 @@ rules:
     mark: preposition
     preposition: true
     layer: group
-    weight: 0.78
+    weight: 1.15
     example: к дому
   - name: preposition-accusative
     rule: PP -> Prep Nominal
@@ -696,7 +696,7 @@ rules:
     mark: preposition
     preposition: true
     layer: group
-    weight: -0.46
+    weight: -0.32
     example: через реку
   - name: preposition-instrumental
     rule: PP -> Prep Nominal
@@ -707,7 +707,7 @@ rules:
     mark: preposition
     preposition: true
     layer: group
-    weight: 0.03
+    weight: 0.49
     example: под домом
   - name: preposition-locative
     rule: PP -> Prep Nominal
@@ -718,7 +718,7 @@ rules:
     mark: preposition
     preposition: true
     layer: group
-    weight: -0.1
+    weight: 0.1
     example: в доме
 
   # ---- Fixed expressions
@@ -729,7 +729,7 @@ rules:
     governor: {has: word, lemma: [в, с, при, по]}
     dependent: {has: word, form: [течение, ходе, виде, рамках, качестве, помощью, помощи, мере, время, имя, пользу, стороны]}
     mark: compound
-    weight: 0.67
+    weight: 0.48
     example: с помощью ножа
   - name: preposition-link
     rule: Prep -> Prep NP
@@ -738,7 +738,7 @@ rules:
     governor: {has: word, lemma: в}
     dependent: {has: word, form: [связи, отличие, соответствии, зависимости]}
     mark: linked
-    weight: 0.31
+    weight: 0.47
     example: в связи с дождём
   - name: link-preposition
     rule: Prep|AdvP|VP -> Prep|AdvP|VP Prep
@@ -747,7 +747,7 @@ rules:
     governor: {any: [{has: linked}, {has: word, form: [несмотря, невзирая, судя, вплоть]}]}
     dependent: {has: word, lemma: [с, от, на, по, до]}
     once: phrasal
-    weight: 0.31
+    weight: 0.36
     example: судя по
   - name: complex-subordinator
     rule: Sub -> Sub|AdvP Sub|AdvP|Particle
@@ -755,7 +755,7 @@ rules:
     relation: fixed
     governor: {has: word, form: [так, потому, тогда, прежде, как, оттого]}
     dependent: {has: word, form: [как, что, чем, будто, только]}
-    weight: 2.18
+    weight: 1.97
     example: ушёл, потому что устал
   - name: complex-coordinator
     rule: Conj -> Conj|Particle|AdvP Particle|Conj|AdvP
@@ -763,7 +763,7 @@ rules:
     relation: fixed
     governor: {has: word, form: [а, но, не, да, так, то]}
     dependent: {has: word, form: [также, и, только, ли]}
-    weight: -0.33
+    weight: -1.51
     example: брат, а также сестра
   - name: fixed-adverb
     rule: AdvP -> Word Word
@@ -771,7 +771,7 @@ rules:
     relation: fixed
     governor: {has: word, form: [все, как, хотя, тем, едва, вряд, чуть]}
     dependent: {has: word, form: [еще, же, равно, раз, бы, более, ли]}
-    weight: 0.41
+    weight: -0.09
     example: всё ещё
   - name: fixed-phrase
     rule: AdvP -> Word Word
@@ -780,7 +780,7 @@ rules:
     governor: {form: [до, в, по, тем], any: [{has: word}, {has: fixed}]}
     dependent: {has: word, form: [сих, пор, том, числе, частности, основном, общем, крайней, мере, не, менее]}
     mark: fixed
-    weight: 0.28
+    weight: 0.81
     example: до сих пор
   - name: fixed-abbreviation
     rule: NP -> Word Word
@@ -798,7 +798,7 @@ rules:
     dependent: {has: word, any: [{lemma: друг}, {POS: ADP}]}
     take: Case
     layer: word
-    weight: 0.49
+    weight: 1.23
     example: друг друга
 
   # ---- A verb and its arguments, in any order
@@ -813,8 +813,8 @@ rules:
     once: subject
     pass: wh
     layer: clause
-    weight: 0.07
-    inverted: -0.6
+    weight: -0.23
+    inverted: -0.63
     example: дом построен
   - name: pronoun-subject
     rule: VP -> NP VP
@@ -827,8 +827,8 @@ rules:
     once: subject
     pass: wh
     layer: clause
-    weight: 2.8
-    inverted: 0.16
+    weight: 2.63
+    inverted: 0.2
     example: она пришла
   - name: subject-intransitive
     rule: VP -> NP VP
@@ -841,8 +841,8 @@ rules:
     once: subject
     pass: wh
     layer: clause
-    weight: 1.38
-    inverted: 1.35
+    weight: 1.35
+    inverted: 1.6
     example: поезд пришёл
   - name: subject-verb
     rule: VP -> NP VP
@@ -855,8 +855,8 @@ rules:
     once: subject
     pass: wh
     layer: clause
-    weight: 0.84
-    inverted: -0.13
+    weight: 0.93
+    inverted: -0.23
     example: мальчик читает
   - name: elliptic-subject
     rule: VP -> AP|NumP VP
@@ -869,8 +869,8 @@ rules:
     once: subject
     pass: wh
     layer: clause
-    weight: -0.57
-    inverted: -0.47
+    weight: -1.11
+    inverted: -0.93
     example: один из нас остался
   - name: genitive-subject
     rule: VP -> NP VP
@@ -882,8 +882,8 @@ rules:
     once: subject
     pass: wh
     layer: clause
-    weight: 0.79
-    inverted: 1.37
+    weight: 1.16
+    inverted: 2.05
     example: нет времени
   - name: pronoun-object
     rule: Verbal -> Verbal NP
@@ -895,8 +895,8 @@ rules:
     once: object
     pass: wh
     layer: clause
-    weight: 0.18
-    inverted: 0.53
+    weight: -0.28
+    inverted: 0.13
     example: вижу его
   - name: verb-object
     rule: Verbal -> Verbal NP
@@ -908,8 +908,8 @@ rules:
     once: object
     pass: wh
     layer: clause
-    weight: -0.27
-    inverted: -1.27
+    weight: -0.44
+    inverted: -1.4
     example: читает книгу
   - name: genitive-object
     rule: Verbal -> Verbal NP
@@ -921,8 +921,8 @@ rules:
     once: object
     pass: wh
     layer: clause
-    weight: -0.29
-    inverted: -1.04
+    weight: -0.48
+    inverted: -1.37
     example: не читает книг
   - name: elliptic-object
     rule: Verbal -> Verbal AP|NumP
@@ -932,7 +932,7 @@ rules:
     dependent: {is: tight, Case: Acc, any: [{POS: [NUM, DET]}, {NumType: Ord}]}
     once: object
     layer: clause
-    weight: -1.2
+    weight: -2.06
     example: выбрал одну из книг
   - name: governed-object
     rule: Verbal -> Verbal NP
@@ -944,8 +944,8 @@ rules:
     once: object
     pass: wh
     layer: clause
-    weight: -0.39
-    inverted: -0.38
+    weight: -1.13
+    inverted: -0.82
     example: занимается музыкой
   - name: dative-object
     rule: Verbal -> Verbal NP
@@ -956,8 +956,8 @@ rules:
     once: dative
     pass: wh
     layer: clause
-    weight: -0.52
-    inverted: -0.83
+    weight: -0.68
+    inverted: -0.87
     example: помог брату
   - name: predicative-complement
     rule: Verbal -> Verbal NP|AP|NumP|PartP
@@ -968,8 +968,8 @@ rules:
     dependent: {is: tight, any: [{Case: Ins}, {Degree: Cmp}]}
     once: complement
     layer: clause
-    weight: -0.42
-    inverted: -0.82
+    weight: -1.0
+    inverted: -1.44
     example: стал врачом
   - name: passive-agent
     rule: Verbal -> Verbal NP
@@ -981,8 +981,8 @@ rules:
     once: instrumental
     pass: wh
     layer: clause
-    weight: -0.22
-    inverted: -0.74
+    weight: -0.31
+    inverted: -1.06
     example: построен рабочими
   - name: instrumental-object
     rule: Verbal -> Verbal NP
@@ -993,8 +993,8 @@ rules:
     once: instrumental
     pass: wh
     layer: clause
-    weight: -0.72
-    inverted: -1.19
+    weight: -1.0
+    inverted: -1.52
     example: управляет заводом
   - name: verb-time
     rule: Verbal -> NP|AP Verbal
@@ -1003,8 +1003,8 @@ rules:
     relation: obl
     dependent: {is: tight, any: [{lemma: $time, Case: [Acc, Ins, none]}, {has: date}, {has: adverbial}]}
     layer: clause
-    weight: -0.03
-    inverted: 0.08
+    weight: 0.21
+    inverted: 0.21
     example: весь день работал
   - name: verb-bare-oblique
     rule: Verbal -> Verbal NP
@@ -1014,8 +1014,8 @@ rules:
     dependent: {is: argument, any: [{Case: Ins}, {Case: Gen, POS: NOUN, not: counted}]}
     governor: {any: [{Voice: Mid}, {lemma: $genitive-verbs}, {Valency: Intr, not: lemma=быть}]}
     layer: clause
-    weight: -1.67
-    inverted: -1.96
+    weight: -1.74
+    inverted: -1.64
     example: шёл лесом
   - name: verb-prepositional-time
     rule: Verbal -> Verbal PP
@@ -1024,8 +1024,8 @@ rules:
     relation: obl
     dependent: {is: tight, any: [{lemma: $time}, {lemma: $months}, {NumType: Ord}]}
     layer: clause
-    weight: 1.33
-    inverted: 1.31
+    weight: 0.77
+    inverted: 0.88
     example: приехал в мае
   - name: participle-prepositional
     rule: PartP -> PartP PP
@@ -1034,8 +1034,8 @@ rules:
     relation: obl
     dependent: tight
     layer: clause
-    weight: 0.85
-    inverted: -0.85
+    weight: 0.62
+    inverted: -1.49
     example: стоящий у окна
   - name: verb-prepositional
     rule: VP -> VP PP
@@ -1045,8 +1045,8 @@ rules:
     dependent: tight
     pass: wh
     layer: clause
-    weight: 0.57
-    inverted: 0.2
+    weight: 0.3
+    inverted: -0.08
     example: живёт в городе
   - name: fronted-group
     rule: Phrase -> PP Phrase
@@ -1055,7 +1055,7 @@ rules:
     governor: able
     dependent: {is: fronted, not: [clause, subordinator]}
     layer: clause
-    weight: -1.05
+    weight: -0.98
     example: несмотря на дождь, пошли
   - name: isolated-group
     rule: Phrase -> Phrase PP
@@ -1064,7 +1064,7 @@ rules:
     governor: able
     dependent: isolated
     layer: clause
-    weight: -1.2
+    weight: -1.34
     example: пошли, несмотря на дождь
   - name: infinitive-subject
     rule: VP|AP|AdvP -> VP|AP|AdvP VP
@@ -1076,8 +1076,8 @@ rules:
     once: subject
     mark: clause
     layer: clause
-    weight: 0.93
-    inverted: -0.63
+    weight: 1.33
+    inverted: -0.82
     example: нужно работать
   - name: verb-infinitive
     rule: Verbal|AP -> Verbal|AP VP
@@ -1089,8 +1089,8 @@ rules:
     once: complement
     pass: wh
     layer: clause
-    weight: -0.06
-    inverted: -2.11
+    weight: -0.02
+    inverted: -2.3
     example: хочет спать
   - name: verb-depictive
     rule: VP -> VP AP
@@ -1100,8 +1100,8 @@ rules:
     order: either
     agree: [Number, Gender]
     layer: clause
-    weight: -0.74
-    inverted: 0.07
+    weight: -1.22
+    inverted: 0.17
     example: пришёл сам
 
   # ---- Auxiliaries, adverbs, particles and negation
@@ -1115,8 +1115,8 @@ rules:
     agree: [Number, Gender]
     once: auxiliary
     layer: clause
-    weight: 1.57
-    inverted: 0.0
+    weight: 1.21
+    inverted: -0.63
     example: был построен
   - name: future
     rule: VP -> Aux VP
@@ -1128,8 +1128,8 @@ rules:
     take: [VerbForm, Number, Person]
     once: auxiliary
     layer: clause
-    weight: 1.06
-    inverted: 0.78
+    weight: 1.02
+    inverted: 1.1
     example: будет читать
   - name: conditional
     rule: Phrase -> Phrase Aux
@@ -1138,8 +1138,8 @@ rules:
     relation: aux
     governor: able
     dependent: {Mood: Cnd}
-    weight: -0.2
-    inverted: -0.9
+    weight: -0.61
+    inverted: -1.28
     example: пришёл бы
   - name: negation
     rule: Verbal -> Particle Verbal
@@ -1148,14 +1148,14 @@ rules:
     dependent: {has: word, lemma: не}
     once: negated
     layer: word
-    weight: 0.47
+    weight: 0.29
     example: не знаю
   - name: constituent-negation
     rule: Verbless -> Particle Verbless
     head: right
     relation: advmod
     dependent: {has: word, lemma: [не, ни]}
-    weight: -0.52
+    weight: 0.09
     example: не дома
   - name: enclitic
     rule: Word -> Word Particle
@@ -1163,14 +1163,14 @@ rules:
     relation: advmod
     dependent: {has: word, lemma: [же, ли, ль, уж, то, таки]}
     layer: word
-    weight: 0.41
+    weight: 0.21
     example: он же
   - name: focus-particle
     rule: Verbless -> Particle Verbless
     head: right
     relation: advmod
     dependent: {is: tight, lemma: [и, только, даже, лишь, именно, вот, просто, хоть, аж, уж]}
-    weight: 0.1
+    weight: 0.13
     example: даже он
   - name: particle-predicate
     rule: Phrase -> Particle Phrase
@@ -1180,8 +1180,8 @@ rules:
     governor: able
     dependent: {is: tight, not: [lemma=не, lemma=это]}
     layer: clause
-    weight: -0.65
-    inverted: -2.07
+    weight: -0.63
+    inverted: -2.6
     example: тоже пришёл
   - name: degree-adverb
     rule: AP|AdvP|NumP -> AdvP AP|AdvP|NumP
@@ -1190,7 +1190,7 @@ rules:
     governor: {not: POS=DET}
     dependent: {is: tight, lemma: $degree}
     layer: attribute
-    weight: 0.92
+    weight: 0.75
     example: очень большой
   - name: quantity-bound
     rule: NP -> AdvP NP
@@ -1200,7 +1200,7 @@ rules:
     dependent: {lemma: [более, менее, больше, меньше], is: tight}
     set: {Case: none}
     layer: group
-    weight: 0.08
+    weight: 0.58
     example: более ста книг
   - name: focus-adverb
     rule: Verbless -> AdvP Verbless
@@ -1208,7 +1208,7 @@ rules:
     relation: advmod
     governor: {any: [{has: counted}, {has: preposition}, {POS: [NUM, ADV, DET, ADJ]}]}
     dependent: {is: tight, lemma: $focus}
-    weight: 0.33
+    weight: 0.26
     example: уже в мае
   - name: adverb-verb
     rule: Verbal -> AdvP Verbal
@@ -1218,8 +1218,8 @@ rules:
     dependent: tight
     pass: wh
     layer: clause
-    weight: 0.52
-    inverted: -0.55
+    weight: 0.19
+    inverted: -0.94
     example: быстро бежит
   - name: adverb-predicate
     rule: Verbless -> AdvP Verbless
@@ -1230,8 +1230,8 @@ rules:
     dependent: tight
     pass: wh
     layer: clause
-    weight: -0.2
-    inverted: -1.74
+    weight: -0.36
+    inverted: -1.79
     example: всегда прав
   - name: adverb-adjective
     rule: AP|AdvP -> AdvP AP|AdvP
@@ -1241,7 +1241,7 @@ rules:
     dependent: tight
     pass: wh
     layer: attribute
-    weight: -1.37
+    weight: -1.55
     example: необычно тёплый
   - name: adverb-noun
     rule: Noun -> AdvP Noun
@@ -1250,7 +1250,7 @@ rules:
     dependent: tight
     pass: wh
     layer: clause
-    weight: -1.54
+    weight: -1.61
     example: он теперь врач
 
   # ---- Copulas and verbless clauses
@@ -1265,8 +1265,8 @@ rules:
     once: auxiliary
     mark: clause
     layer: clause
-    weight: 0.68
-    inverted: 0.12
+    weight: 0.56
+    inverted: 0.08
     example: был прав
   - name: copula-noun
     rule: Noun|NumP -> Aux Noun|NumP
@@ -1279,8 +1279,8 @@ rules:
     once: auxiliary
     mark: clause
     layer: clause
-    weight: -0.35
-    inverted: -0.54
+    weight: -0.5
+    inverted: -0.34
     example: был врачом
   - name: subject-short-adjective
     rule: AP -> NP AP
@@ -1294,8 +1294,8 @@ rules:
     mark: clause
     pass: wh
     layer: clause
-    weight: 1.2
-    inverted: 0.59
+    weight: 1.18
+    inverted: 0.5
     example: она права
   - name: subject-copula
     rule: Verbless -> NP Verbless
@@ -1308,8 +1308,8 @@ rules:
     once: subject
     pass: wh
     layer: clause
-    weight: 1.05
-    inverted: -0.25
+    weight: 1.85
+    inverted: -0.27
     example: брат был врачом
   - name: subject-dash
     rule: Verbless|VP -> NP Verbless|VP
@@ -1321,7 +1321,7 @@ rules:
     mark: clause
     unmark: dash
     layer: clause
-    weight: -0.39
+    weight: -0.99
     example: брат — врач
   - name: pronoun-predicate
     rule: Verbless -> NP Verbless
@@ -1334,8 +1334,8 @@ rules:
     mark: clause
     pass: wh
     layer: clause
-    weight: -0.62
-    inverted: -1.85
+    weight: -0.7
+    inverted: -2.24
     example: он врач
   - name: subject-long-adjective
     rule: AP -> NP AP
@@ -1347,7 +1347,7 @@ rules:
     once: subject
     mark: clause
     layer: clause
-    weight: -1.72
+    weight: -2.07
     example: дом очень старый
   - name: noun-predicate
     rule: NP -> NP NP
@@ -1359,7 +1359,7 @@ rules:
     once: subject
     mark: clause
     layer: clause
-    weight: -3.01
+    weight: -2.87
     example: глубина пять метров
   - name: subject-place
     rule: PP|AdvP|NumP -> NP PP|AdvP|NumP
@@ -1371,8 +1371,8 @@ rules:
     once: subject
     mark: clause
     layer: clause
-    weight: -2.95
-    inverted: -2.23
+    weight: -3.21
+    inverted: -2.38
     example: у нас гости
   - name: это-link
     rule: Phrase -> Particle|NP Phrase
@@ -1380,7 +1380,7 @@ rules:
     relation: expl
     dependent: {has: word, form: это, POS: PART}
     layer: clause
-    weight: -0.74
+    weight: -1.24
     example: жизнь — это движение
   - name: experiencer
     rule: Verbless -> NP Verbless
@@ -1391,8 +1391,8 @@ rules:
     dependent: {is: argument, Case: Dat}
     once: dative
     layer: clause
-    weight: -1.14
-    inverted: -1.45
+    weight: -0.93
+    inverted: -1.38
     example: мне холодно
   - name: adverb-governs
     rule: AdvP -> AdvP PP
@@ -1401,7 +1401,7 @@ rules:
     governor: {lemma: [вместе, рядом, далеко, недалеко, независимо, наряду, совместно, незадолго, вслед, вдали]}
     dependent: tight
     layer: group
-    weight: -0.8
+    weight: -0.83
     example: вместе с братом
   - name: predicate-prepositional
     rule: Verbless -> Verbless PP
@@ -1412,8 +1412,8 @@ rules:
     dependent: tight
     pass: wh
     layer: clause
-    weight: -0.67
-    inverted: -0.81
+    weight: -0.68
+    inverted: -0.61
     example: готов к работе
   - name: adjective-prepositional
     rule: AP|AdvP -> AP|AdvP PP
@@ -1422,7 +1422,7 @@ rules:
     governor: {POS: [ADJ, ADV], not: NumType=Ord}
     dependent: tight
     layer: group
-    weight: -1.67
+    weight: -1.29
     example: похожий на отца
   - name: adjective-case
     rule: AP -> AP NP
@@ -1432,8 +1432,8 @@ rules:
     governor: {any: [{Variant: Short}, {lemma: [полный, богатый, довольный, известный, равный, подобный, достойный]}]}
     dependent: {is: argument, Case: [Gen, Ins, Dat]}
     layer: clause
-    weight: -1.38
-    inverted: -1.25
+    weight: -1.21
+    inverted: -1.3
     example: полон воды
 
   # ---- Comparison
@@ -1445,7 +1445,7 @@ rules:
     dependent: {is: argument, Case: Gen}
     once: genitive
     layer: group
-    weight: -0.31
+    weight: -0.14
     example: выше дома
   - name: comparison-word
     rule: Verbless -> Sub|Prep Verbless
@@ -1455,7 +1455,7 @@ rules:
     dependent: {lemma: [как, чем, словно, будто, точно, нежели], not: [comma, dash]}
     once: comparison
     layer: link
-    weight: -0.64
+    weight: -0.83
     example: как птица
   - name: comparison
     rule: Verbal|AP|AdvP -> Verbal|AP|AdvP Verbless
@@ -1464,8 +1464,8 @@ rules:
     relation: obl
     dependent: {is: whole, has: comparison, not: [conjunction, clause]}
     layer: clause
-    weight: -0.51
-    inverted: -1.31
+    weight: -0.52
+    inverted: -1.27
     example: выше, чем дом
 
   # ---- Participles and gerunds
@@ -1477,7 +1477,7 @@ rules:
     dependent: {has: word}
     agree: [Case, Number, Gender, Animacy]
     layer: attribute
-    weight: -0.01
+    weight: 0.71
     example: спящий ребёнок
   - name: participle-noun
     rule: NP -> PartP NP
@@ -1487,7 +1487,7 @@ rules:
     dependent: tight
     agree: [Case, Number, Gender, Animacy]
     layer: attribute
-    weight: -0.1
+    weight: 0.39
     example: построенный отцом дом
   - name: noun-participle
     rule: Noun -> Noun PartP
@@ -1505,7 +1505,7 @@ rules:
     dependent: tight
     agree: [Case, Number, Gender]
     layer: group
-    weight: -1.06
+    weight: -0.82
     example: люди живущие здесь
   - name: noun-isolated-adjective
     rule: Noun -> Noun AP
@@ -1514,7 +1514,7 @@ rules:
     dependent: {is: isolated, Case: any}
     agree: [Case, Number, Gender]
     layer: clause
-    weight: -2.31
+    weight: -2.89
     example: дом, похожий на замок
   - name: fronted-participle
     rule: NP -> PartP|AP NP
@@ -1524,7 +1524,7 @@ rules:
     governor: {Case: Nom}
     agree: [Case, Number, Gender]
     layer: group
-    weight: -1.86
+    weight: -1.99
     example: утомлённый дорогой, он уснул
   - name: fronted-gerund
     rule: Phrase -> VP Phrase
@@ -1533,7 +1533,7 @@ rules:
     governor: able
     dependent: {is: fronted, VerbForm: Conv}
     layer: clause
-    weight: 1.47
+    weight: 1.41
     example: прочитав письмо, ушёл
   - name: verb-gerund
     rule: Phrase -> Phrase VP
@@ -1542,7 +1542,7 @@ rules:
     governor: able
     dependent: {is: whole, VerbForm: Conv, not: conjunction}
     layer: clause
-    weight: -0.69
+    weight: -0.66
     example: ушёл, хлопнув дверью
 
   # ---- Subordinate and relative clauses
@@ -1555,7 +1555,7 @@ rules:
     once: subordinator
     mark: что
     layer: link
-    weight: 0.51
+    weight: 0.91
     example: что он пришёл
   - name: correlative-то
     rule: Phrase -> Sub Phrase
@@ -1564,7 +1564,7 @@ rules:
     governor: able
     dependent: {has: word, lemma: [то, тем]}
     layer: clause
-    weight: -0.69
+    weight: -0.78
     example: если устал, то отдохни
   - name: subordinator-clause
     rule: Phrase -> Sub Phrase
@@ -1574,7 +1574,7 @@ rules:
     dependent: {not: [comma, dash, final]}
     once: subordinator
     layer: link
-    weight: -0.15
+    weight: -0.08
     example: если он придёт
   - name: speech-complement
     rule: Verbal -> Verbal Phrase
@@ -1584,7 +1584,7 @@ rules:
     dependent: {is: [whole, able], has: comma, any: [{has: subordinator}, {has: wh}], not: [conjunction, VerbForm=Conv]}
     once: object
     layer: clause
-    weight: 0.76
+    weight: 0.41
     example: сказал, что придёт
   - name: complement-clause
     rule: Verbal|AP|AdvP -> Verbal|AP|AdvP Phrase
@@ -1594,7 +1594,7 @@ rules:
     dependent: {is: [whole, able], has: comma, any: [{has: что}, {has: wh}], not: [conjunction, VerbForm=Conv]}
     once: object
     layer: clause
-    weight: -1.02
+    weight: -1.1
     example: уверен, что придёт
   - name: direct-speech
     rule: Verbal -> Verbal Content
@@ -1604,7 +1604,7 @@ rules:
     dependent: {is: whole, has: colon}
     once: object
     layer: clause
-    weight: -1.51
+    weight: -2.68
     example: "писал: «Жду»"
   - name: subject-clause
     rule: VP|AP|AdvP -> VP|AP|AdvP Phrase
@@ -1615,7 +1615,7 @@ rules:
     once: subject
     mark: clause
     layer: clause
-    weight: -0.94
+    weight: -1.68
     example: известно, что он придёт
   - name: fronted-clause
     rule: Phrase -> Phrase Phrase
@@ -1624,7 +1624,7 @@ rules:
     governor: able
     dependent: {is: fronted, has: subordinator}
     layer: clause
-    weight: -0.89
+    weight: -1.21
     example: когда стемнело, мы ушли
   - name: adverbial-clause
     rule: Phrase -> Phrase Phrase
@@ -1633,7 +1633,7 @@ rules:
     governor: {any: [{is: able}, {POS: ADV, PronType: Dem}]}
     dependent: {is: whole, has: subordinator, not: conjunction}
     layer: clause
-    weight: -1.85
+    weight: -1.8
     example: ушли, потому что стемнело
   - name: pronoun-clause
     rule: Noun -> Noun Phrase
@@ -1642,7 +1642,7 @@ rules:
     governor: {lemma: [то, тот]}
     dependent: {is: whole, has: [comma, subordinator], not: conjunction}
     layer: group
-    weight: 1.06
+    weight: 0.76
     example: о том, что он пришёл
   - name: noun-clause
     rule: Noun -> Noun Phrase
@@ -1651,7 +1651,7 @@ rules:
     governor: {POS: NOUN}
     dependent: {is: whole, has: [comma, subordinator], not: conjunction}
     layer: clause
-    weight: -1.71
+    weight: -2.05
     example: мысль, что он придёт
   - name: relative-clause
     rule: Noun|AP|AdvP -> Noun|AP|AdvP Phrase
@@ -1660,7 +1660,7 @@ rules:
     governor: {any: [{is: noun}, {PronType: [Dem, Tot, Ind]}]}
     dependent: {is: [whole, able], has: [comma, wh], not: [conjunction, subordinator, VerbForm=Conv]}
     layer: clause
-    weight: 0.32
+    weight: 0.46
     example: дом, который построил Джек
 
   # ---- Coordination: every later conjunct hangs on the first
@@ -1671,7 +1671,7 @@ rules:
     dependent: {not: [comma, dash, final], lemma: [и, или, либо, иль, да]}
     once: conjunction
     layer: link
-    weight: -0.3
+    weight: 0.14
     example: и сестра
   - name: adversative-conjunct
     rule: Content -> Conj Content
@@ -1680,7 +1680,7 @@ rules:
     dependent: {not: [comma, dash, final]}
     once: conjunction
     layer: link
-    weight: -0.03
+    weight: 0.09
     example: но быстро
   - name: names-conjoined
     rule: Noun -> Noun NP
@@ -1691,7 +1691,7 @@ rules:
     agree: Case
     set: {Number: none, Gender: none, Person: none}
     layer: clause
-    weight: 0.34
+    weight: 0.12
     example: Москва и Казань
   - name: nouns-conjoined
     rule: Noun -> Noun NP
@@ -1702,7 +1702,7 @@ rules:
     agree: [Case, Animacy]
     set: {Number: none, Gender: none, Person: none}
     layer: clause
-    weight: 0.22
+    weight: -0.01
     example: брат и сестра
   - name: nouns-listed
     rule: Noun -> Noun NP
@@ -1713,7 +1713,7 @@ rules:
     agree: [Case, Animacy]
     set: {Number: none, Gender: none, Person: none}
     layer: clause
-    weight: -0.75
+    weight: -0.88
     example: столы, стулья
   - name: nominals-conjoined
     rule: Noun -> Noun NP
@@ -1723,7 +1723,7 @@ rules:
     agree: Case
     set: {Number: none, Gender: none, Person: none}
     layer: clause
-    weight: -1.99
+    weight: -2.08
     example: я и брат
   - name: groups-conjoined
     rule: PP -> PP PP
@@ -1731,7 +1731,7 @@ rules:
     relation: conj
     dependent: {is: conjunct, not: [clause, comparison]}
     layer: clause
-    weight: -0.33
+    weight: -0.92
     example: в поле и на реке
   - name: modifiers-conjoined
     rule: AP|PartP|NumP -> AP|PartP|NumP AP|PartP|NumP
@@ -1740,7 +1740,7 @@ rules:
     dependent: {is: conjunct, not: clause}
     agree: [Case, Number, Gender]
     layer: clause
-    weight: 1.13
+    weight: 1.33
     example: новый и светлый
   - name: adverbs-conjoined
     rule: AdvP -> AdvP AdvP|PP
@@ -1748,7 +1748,7 @@ rules:
     relation: conj
     dependent: {is: conjunct, not: clause}
     layer: clause
-    weight: -1.54
+    weight: -1.58
     example: быстро и тихо
   - name: verbs-conjoined
     rule: VP -> VP VP
@@ -1757,7 +1757,7 @@ rules:
     dependent: {is: conjunct, has: conjunction, not: [subject, wh]}
     agree: [VerbForm, Number, Gender, Person, Tense]
     layer: link
-    weight: 2.68
+    weight: 2.69
     example: встал и ушёл
   - name: verbs-listed
     rule: VP -> VP VP
@@ -1766,7 +1766,7 @@ rules:
     dependent: {is: conjunct, not: [subject, wh]}
     agree: [VerbForm, Number, Gender, Person]
     layer: link
-    weight: 1.27
+    weight: 1.16
     example: встал, ушёл
   - name: subordinates-conjoined
     rule: Phrase -> Phrase Phrase
@@ -1775,7 +1775,7 @@ rules:
     governor: {any: [{has: subordinator}, {has: wh}]}
     dependent: {is: [whole, able], any: [{has: conjunction}, {has: comma}], all: [{any: [{has: subordinator}, {has: wh}]}]}
     layer: link
-    weight: 0.09
+    weight: -0.3
     example: что устал и что уйдёт
   - name: clauses-conjoined
     rule: Phrase -> Phrase Phrase
@@ -1784,7 +1784,7 @@ rules:
     governor: predicate
     dependent: {is: [whole, predicate], has: conjunction}
     layer: link
-    weight: 0.31
+    weight: 0.32
     example: он читал, а она спала
   - name: clauses-listed
     rule: Phrase -> Phrase Phrase
@@ -1793,7 +1793,7 @@ rules:
     governor: predicate
     dependent: {is: [whole, predicate], any: [{has: comma}, {has: semicolon}], not: [bracket, subordinator, wh]}
     layer: link
-    weight: -0.86
+    weight: -0.76
     example: он читал, она спала
   - name: unlike-conjuncts
     rule: Phrase -> Phrase Phrase
@@ -1801,7 +1801,7 @@ rules:
     relation: conj
     dependent: {is: whole, has: conjunction}
     layer: clause
-    weight: -3.04
+    weight: -2.95
     example: дома и с охотой
   - name: tags-listed
     rule: Noun -> Noun NP
@@ -1809,7 +1809,7 @@ rules:
     relation: conj
     governor: {POS: X}
     dependent: {has: word, POS: X}
-    weight: 0.13
+    weight: 0.4
     example: "#море #отпуск"
   - name: gapping
     rule: Noun -> Noun Verbless
@@ -1819,7 +1819,7 @@ rules:
     dependent: {is: whole, has: dash, not: [clause, conjunction]}
     mark: clause
     layer: clause
-    weight: -2.85
+    weight: -4.15
     example: брат купил хлеб, а сестра — молоко
 
   # ---- Parentheticals, address and direct speech
@@ -1828,11 +1828,12 @@ rules:
     head: right
     order: either
     relation: parataxis
+    governor: {any: [{is: able}, {not: POS=PRON}]}
     dependent: {is: whole, any: [{has: trailing}, {has: comma}], not: [conjunction, subordinator, clause, subject],
       all: [{any: [{form: $parenthetic}, {Use: Parenthetic}]}]}
     layer: clause
-    weight: 0.24
-    inverted: -0.84
+    weight: -0.13
+    inverted: -1.73
     example: конечно, придёт
   - name: parenthetic-phrase
     rule: Phrase -> PP|VP Phrase
@@ -1850,14 +1851,14 @@ rules:
     governor: able
     dependent: {is: fronted, not: [clause, subordinator], any: [{has: preposition}, {Case: Ins}]}
     layer: clause
-    weight: -1.43
+    weight: -1.67
     example: таким образом, всё ясно
   - name: brackets
     rule: Content -> Content Content
     head: left
     relation: parataxis
     dependent: {is: whole, has: bracket}
-    weight: -0.78
+    weight: -1.28
     example: пришёл (и ушёл)
   - name: author-after-speech
     rule: Content -> Content VP
@@ -1865,7 +1866,7 @@ rules:
     relation: parataxis
     dependent: {is: [whole, finite], any: [{has: dash}, {has: comma, lemma: $speech, not: object}], not: [subordinator, conjunction, wh]}
     layer: link
-    weight: -0.27
+    weight: -0.12
     example: «Иди», — сказал отец
   - name: clauses-juxtaposed
     rule: Content -> Content Phrase
@@ -1874,7 +1875,7 @@ rules:
     governor: {any: [{is: predicate}, {Case: [Nom, none]}]}
     dependent: {is: [whole, predicate], any: [{has: comma}, {has: semicolon}], not: [conjunction, subordinator, bracket, dash]}
     layer: link
-    weight: -2.55
+    weight: -2.17
     example: поздно, все спят
   - name: clause-after-colon
     rule: Content -> Content Content
@@ -1882,7 +1883,7 @@ rules:
     relation: parataxis
     dependent: {is: whole, has: colon}
     layer: clause
-    weight: -0.98
+    weight: -1.43
     example: "отец сказал: «Иди»"
   - name: clause-after-dash
     rule: Content -> Content Content
@@ -1890,7 +1891,7 @@ rules:
     relation: parataxis
     dependent: {is: whole, has: dash}
     layer: link
-    weight: -1.91
+    weight: -2.07
     example: стемнело — пора домой
   - name: address
     rule: Content -> NP Content
@@ -1899,8 +1900,8 @@ rules:
     relation: vocative
     dependent: {is: whole, Case: [Nom, Voc], any: [{has: trailing}, {has: comma}], not: [clause, conjunction, Animacy=Inan, POS=PRON]}
     layer: clause
-    weight: -2.73
-    inverted: -2.65
+    weight: -2.99
+    inverted: -2.75
     example: Маша, иди
   - name: mention
     rule: Content -> NP Content
@@ -1908,17 +1909,18 @@ rules:
     relation: vocative
     dependent: {has: word, POS: PROPN, Script: Other, Place: First}
     layer: clause
-    weight: 1.17
+    weight: 1.76
     example: "@masha привет"
   - name: interjection-clause
     rule: Content -> Interjection|Particle Content
     head: right
     order: either
     relation: discourse
+    governor: {any: [{is: able}, {not: POS=PRON}]}
     dependent: {is: whole, any: [{POS: INTJ}, {lemma: [ну, мол]}]}
     layer: clause
-    weight: -0.32
-    inverted: -1.51
+    weight: -0.21
+    inverted: -1.99
     example: ах, устал
   - name: emoticon
     rule: Content -> Content Symbol
@@ -1926,8 +1928,8 @@ rules:
     order: either
     relation: discourse
     layer: edge
-    weight: -0.55
-    inverted: -1.44
+    weight: -0.95
+    inverted: -2.08
     example: пришёл 😀
 
   # ---- Punctuation: a sign hangs on the head of what it sets off
@@ -1939,7 +1941,7 @@ rules:
     dependent: {form: $closing-quotes}
     unmark: [quote, stop]
     mark: quoted
-    weight: -0.5
+    weight: 0.14
     example: «дом»
   - name: closing-bracket
     rule: Content -> Content Punct
@@ -1949,7 +1951,7 @@ rules:
     dependent: {form: [")", "]"]}
     unmark: stop
     layer: edge
-    weight: 2.15
+    weight: 3.28
     example: (дом)
   - name: final-sign
     rule: Content -> Content Punct
@@ -1958,7 +1960,7 @@ rules:
     dependent: {Place: Last}
     mark: final
     layer: edge
-    weight: -1.96
+    weight: -2.4
     example: Пришёл.
   - name: trailing-comma
     rule: Content -> Content Punct
@@ -1967,7 +1969,7 @@ rules:
     dependent: {form: ","}
     once: trailing
     layer: edge
-    weight: -0.71
+    weight: -0.97
     example: увы, опоздал
   - name: inner-stop
     rule: Content -> Content Punct
@@ -1975,7 +1977,7 @@ rules:
     relation: punct
     dependent: {form: [".", "!", "?", "...", "…", "?!", "!!", "!!!", ".."]}
     mark: stop
-    weight: -0.48
+    weight: -0.32
     example: «Иди!» — сказал он
   - name: trailing-sign
     rule: Content -> Content Punct
@@ -1983,7 +1985,7 @@ rules:
     relation: punct
     dependent: {any: [{form: $dashes}, {form: [":", ";"]}]}
     layer: edge
-    weight: -0.94
+    weight: -1.26
     example: брат — врач
   - name: opening-quote
     rule: Content -> Punct Content
@@ -1991,7 +1993,7 @@ rules:
     relation: punct
     dependent: {form: $opening-quotes, not: Glued=Left}
     once: quote
-    weight: 0.2
+    weight: 0.55
     example: «дом»
   - name: opening-bracket
     rule: Content -> Punct Content
@@ -2000,7 +2002,7 @@ rules:
     dependent: {form: ["(", "["]}
     once: bracket
     layer: edge
-    weight: -1.36
+    weight: -1.64
     example: (дом)
   - name: leading-comma
     rule: Content -> Punct Content
@@ -2009,7 +2011,7 @@ rules:
     dependent: {form: ","}
     once: comma
     layer: edge
-    weight: 0.51
+    weight: 0.52
     example: встал, ушёл
   - name: hyphen
     rule: NP|NumP -> Punct NP|NumP
@@ -2019,7 +2021,7 @@ rules:
     dependent: {form: "-", Glued: Left}
     once: hyphen
     layer: edge
-    weight: 0.4
+    weight: 0.22
     example: учёными-энтузиастами
   - name: opening-sign
     rule: Content -> Punct Content
@@ -2027,7 +2029,7 @@ rules:
     relation: punct
     dependent: {Place: First}
     layer: edge
-    weight: -0.9
+    weight: -1.14
     example: — Иди
   - name: dash
     rule: Content -> Punct Content
@@ -2035,7 +2037,7 @@ rules:
     relation: punct
     dependent: {form: $dashes}
     once: dash
-    weight: -0.02
+    weight: -0.15
     example: брат — врач
   - name: colon
     rule: Content -> Punct Content
@@ -2044,7 +2046,7 @@ rules:
     dependent: {form: ":"}
     once: colon
     layer: edge
-    weight: 0.49
+    weight: 0.66
     example: "вижу: идёт"
   - name: semicolon
     rule: Content -> Punct Content
@@ -2053,47 +2055,47 @@ rules:
     dependent: {form: ";"}
     once: semicolon
     layer: edge
-    weight: 1.09
+    weight: 1.25
     example: встал; ушёл
 
   # ---- Relaxed rules: real text breaks the ones above, and pays for it here
-  - {name: any-sign, rule: Word|Punct -> Word|Punct Punct, head: left, order: either, relation: punct, weight: 1.95, inverted: 1.98, relaxed: true}
-  - {name: any-preposition, rule: PP -> Prep Phrase|Symbol, head: right, relation: case, mark: preposition, weight: 1.73, relaxed: true}
-  - {name: any-case, rule: Content -> Word Content, head: right, order: either, relation: case, weight: 0.97, inverted: 0.92, relaxed: true}
-  - {name: any-attribute, rule: Verbless -> AP|PartP|NumP|NP Verbless, head: right, order: either, relation: amod, weight: 0.7, inverted: 1.01, relaxed: true}
-  - {name: any-determiner, rule: Phrase -> AP|NP|PP Phrase, head: right, order: either, relation: det, weight: 0.28, inverted: 0.57, relaxed: true}
-  - {name: any-numeral, rule: Verbless -> NumP|NP Verbless, head: right, order: either, relation: nummod, weight: 0.03, inverted: 1.43, relaxed: true}
-  - {name: any-quantity, rule: Verbless -> NumP|NP|AdvP Verbless, head: right, order: either, relation: "nummod:gov", weight: 0.88, inverted: 0.0, relaxed: true}
-  - {name: any-noun-modifier, rule: Content -> Content Phrase|Symbol, head: left, order: either, relation: nmod, weight: 2.62, inverted: 2.26, relaxed: true}
-  - {name: any-apposition, rule: Verbless -> Verbless Content, head: left, order: either, relation: appos, weight: 2.63, inverted: 0.0, relaxed: true}
-  - {name: any-subject, rule: Content -> Phrase Content, head: right, order: either, relation: nsubj, once: subject, mark: clause, weight: 1.26, inverted: 1.66, relaxed: true}
-  - {name: any-passive-subject, rule: Verbal|AP -> Verbless Verbal|AP, head: right, order: either, relation: "nsubj:pass", once: subject, weight: 0.9, inverted: 1.19, relaxed: true}
-  - {name: any-clausal-subject, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: csubj, once: subject, mark: clause, weight: 0.55, inverted: 0.09, relaxed: true}
-  - {name: any-object, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: obj, once: object, weight: 1.76, inverted: 1.41, relaxed: true}
-  - {name: any-indirect-object, rule: Content -> Content Verbless|PartP, head: left, order: either, relation: iobj, weight: 2.81, inverted: 2.67, relaxed: true}
-  - {name: any-oblique, rule: Content -> Content Verbless|PartP, head: left, order: either, relation: obl, weight: 3.18, inverted: 2.85, relaxed: true}
-  - {name: any-complement, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: xcomp, weight: 2.05, inverted: 1.49, relaxed: true}
-  - {name: any-complement-clause, rule: Phrase -> Phrase Content, head: left, order: either, relation: ccomp, weight: 1.45, inverted: 0.46, relaxed: true}
-  - {name: any-adverb, rule: Word -> AdvP|Particle|Prep|Conj|Sub|NumP|AP Word, head: right, order: either, relation: advmod, weight: 2.31, inverted: 2.53, relaxed: true}
-  - {name: any-adverbial-clause, rule: Content -> Content Phrase, head: left, order: either, relation: advcl, weight: 2.03, inverted: 1.73, relaxed: true}
-  - {name: any-noun-clause, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: acl, weight: 1.93, inverted: 1.57, relaxed: true}
+  - {name: any-sign, rule: Word|Punct -> Word|Punct Punct, head: left, order: either, relation: punct, weight: 2.46, inverted: 2.56, relaxed: true}
+  - {name: any-preposition, rule: PP -> Prep Phrase|Symbol, head: right, relation: case, mark: preposition, weight: 2.19, relaxed: true}
+  - {name: any-case, rule: Content -> Word Content, head: right, order: either, relation: case, weight: 1.07, inverted: 1.51, relaxed: true}
+  - {name: any-attribute, rule: Verbless -> AP|PartP|NumP|NP Verbless, head: right, order: either, relation: amod, weight: 1.31, inverted: 1.76, relaxed: true}
+  - {name: any-determiner, rule: Phrase -> AP|NP|PP Phrase, head: right, order: either, relation: det, weight: 1.05, inverted: 1.49, relaxed: true}
+  - {name: any-numeral, rule: Verbless -> NumP|NP Verbless, head: right, order: either, relation: nummod, weight: 0.43, inverted: 2.27, relaxed: true}
+  - {name: any-quantity, rule: Verbless -> NumP|NP|AdvP Verbless, head: right, order: either, relation: "nummod:gov", weight: 1.57, inverted: 0.0, relaxed: true}
+  - {name: any-noun-modifier, rule: Content -> Content Phrase|Symbol, head: left, order: either, relation: nmod, weight: 3.27, inverted: 2.78, relaxed: true}
+  - {name: any-apposition, rule: Verbless -> Verbless Content, head: left, order: either, relation: appos, weight: 3.38, inverted: 0.0, relaxed: true}
+  - {name: any-subject, rule: Content -> Phrase Content, head: right, order: either, relation: nsubj, once: subject, mark: clause, weight: 1.69, inverted: 1.98, relaxed: true}
+  - {name: any-passive-subject, rule: Verbal|AP -> Verbless Verbal|AP, head: right, order: either, relation: "nsubj:pass", once: subject, weight: 1.1, inverted: 1.56, relaxed: true}
+  - {name: any-clausal-subject, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: csubj, once: subject, mark: clause, weight: 0.78, inverted: 0.41, relaxed: true}
+  - {name: any-object, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: obj, once: object, weight: 2.4, inverted: 1.9, relaxed: true}
+  - {name: any-indirect-object, rule: Content -> Content Verbless|PartP, head: left, order: either, relation: iobj, weight: 3.75, inverted: 3.27, relaxed: true}
+  - {name: any-oblique, rule: Content -> Content Verbless|PartP, head: left, order: either, relation: obl, weight: 4.07, inverted: 3.57, relaxed: true}
+  - {name: any-complement, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: xcomp, weight: 2.63, inverted: 2.12, relaxed: true}
+  - {name: any-complement-clause, rule: Phrase -> Phrase Content, head: left, order: either, relation: ccomp, weight: 2.11, inverted: 1.18, relaxed: true}
+  - {name: any-adverb, rule: Word -> AdvP|Particle|Prep|Conj|Sub|NumP|AP Word, head: right, order: either, relation: advmod, weight: 2.87, inverted: 3.31, relaxed: true}
+  - {name: any-adverbial-clause, rule: Content -> Content Phrase, head: left, order: either, relation: advcl, weight: 2.5, inverted: 2.03, relaxed: true}
+  - {name: any-noun-clause, rule: Phrase -> Phrase Phrase, head: left, order: either, relation: acl, weight: 2.5, inverted: 2.0, relaxed: true}
   - {name: any-relative-clause, rule: Phrase -> Phrase Phrase, head: left, relation: "acl:relcl", relaxed: true}
-  - {name: any-copula, rule: Content -> Aux Content, head: right, order: either, relation: cop, mark: [clause, auxiliary], weight: 0.82, inverted: 0.42, relaxed: true}
-  - {name: any-auxiliary, rule: Word -> Aux|Particle Word, head: right, order: either, relation: aux, weight: 0.81, inverted: 0.61, relaxed: true}
-  - {name: any-passive-auxiliary, rule: Verbal|AP -> Aux Verbal|AP, head: right, order: either, relation: "aux:pass", weight: 0.14, inverted: 0.55, relaxed: true}
-  - {name: any-subordinator, rule: Content -> Sub|AdvP|Particle|NP|Prep|Conj Content, head: right, relation: mark, mark: subordinator, weight: 0.99, relaxed: true}
-  - {name: any-coordinator, rule: Word -> Conj|Particle|Sub|AdvP|Prep|Symbol Word, head: right, relation: cc, mark: conjunction, weight: 1.02, relaxed: true}
-  - {name: any-conjunct, rule: Word -> Word Word, head: left, relation: conj, weight: 2.51, relaxed: true}
-  - {name: any-parataxis, rule: Content -> Content Word, head: left, order: either, relation: parataxis, weight: 2.85, inverted: 2.49, relaxed: true}
-  - {name: any-discourse, rule: Content -> Content Word, head: left, order: either, relation: discourse, weight: 1.6, inverted: 1.76, relaxed: true}
-  - {name: any-address, rule: Content -> Nominal Content, head: right, order: either, relation: vocative, weight: 2.31, inverted: 2.62, relaxed: true}
-  - {name: any-fixed, rule: Word -> Word Word, head: left, relation: fixed, dependent: {has: word}, weight: 0.85, relaxed: true}
-  - {name: any-flat, rule: Verbless -> Verbless Verbless, head: left, relation: flat, weight: 0.06, relaxed: true}
-  - {name: any-name, rule: Noun -> Noun Verbless|Particle, head: left, relation: "flat:name", weight: 0.79, relaxed: true}
+  - {name: any-copula, rule: Content -> Aux Content, head: right, order: either, relation: cop, mark: [clause, auxiliary], weight: 1.77, inverted: 0.84, relaxed: true}
+  - {name: any-auxiliary, rule: Word -> Aux|Particle Word, head: right, order: either, relation: aux, weight: 1.3, inverted: 1.11, relaxed: true}
+  - {name: any-passive-auxiliary, rule: Verbal|AP -> Aux Verbal|AP, head: right, order: either, relation: "aux:pass", weight: 0.51, inverted: 1.13, relaxed: true}
+  - {name: any-subordinator, rule: Content -> Sub|AdvP|Particle|NP|Prep|Conj Content, head: right, relation: mark, mark: subordinator, weight: 1.37, relaxed: true}
+  - {name: any-coordinator, rule: Word -> Conj|Particle|Sub|AdvP|Prep|Symbol Word, head: right, relation: cc, mark: conjunction, weight: 1.05, relaxed: true}
+  - {name: any-conjunct, rule: Word -> Word Word, head: left, relation: conj, weight: 3.0, relaxed: true}
+  - {name: any-parataxis, rule: Content -> Content Word, head: left, order: either, relation: parataxis, weight: 3.44, inverted: 2.93, relaxed: true}
+  - {name: any-discourse, rule: Content -> Content Word, head: left, order: either, relation: discourse, weight: 3.2, inverted: 3.25, relaxed: true}
+  - {name: any-address, rule: Content -> Nominal Content, head: right, order: either, relation: vocative, weight: 2.56, inverted: 3.04, relaxed: true}
+  - {name: any-fixed, rule: Word -> Word Word, head: left, relation: fixed, dependent: {has: word}, weight: 1.41, relaxed: true}
+  - {name: any-flat, rule: Verbless -> Verbless Verbless, head: left, relation: flat, weight: 0.42, relaxed: true}
+  - {name: any-name, rule: Noun -> Noun Verbless|Particle, head: left, relation: "flat:name", weight: 1.8, relaxed: true}
   - {name: any-foreign, rule: Noun -> Noun Nominal, head: left, relation: "flat:foreign", relaxed: true}
-  - {name: any-compound, rule: Verbless -> Verbless Verbless, head: right, order: either, relation: compound, weight: 0.99, inverted: 0.0, relaxed: true}
-  - {name: any-orphan, rule: Verbless -> Verbless Phrase, head: left, order: either, relation: orphan, weight: 1.45, inverted: 1.14, relaxed: true}
-  - {name: any-list-item, rule: Verbless -> Verbless Verbless, head: left, relation: list, weight: 1.09, relaxed: true}
-  - {name: any-expletive, rule: Content -> Particle|NP Content, head: right, order: either, relation: expl, dependent: {form: это}, weight: 0.71, inverted: 0.22, relaxed: true}
-  - {name: any-dislocated, rule: Phrase -> NP Phrase, head: right, relation: dislocated, weight: 0.84, relaxed: true}
-  - {name: any-broken-word, rule: Word -> Word Word, head: left, relation: goeswith, dependent: {has: word, POS: X}, governor: {has: word}, weight: 0.42, relaxed: true}
+  - {name: any-compound, rule: Verbless -> Verbless Verbless, head: right, order: either, relation: compound, weight: 1.37, inverted: 0.0, relaxed: true}
+  - {name: any-orphan, rule: Verbless -> Verbless Phrase, head: left, order: either, relation: orphan, weight: 1.92, inverted: 1.42, relaxed: true}
+  - {name: any-list-item, rule: Verbless -> Verbless Verbless, head: left, relation: list, weight: 1.44, relaxed: true}
+  - {name: any-expletive, rule: Content -> Particle|NP Content, head: right, order: either, relation: expl, dependent: {form: это}, weight: 1.42, inverted: 0.44, relaxed: true}
+  - {name: any-dislocated, rule: Phrase -> NP Phrase, head: right, relation: dislocated, weight: 1.16, relaxed: true}
+  - {name: any-broken-word, rule: Word -> Word Word, head: left, relation: goeswith, dependent: {has: word, POS: X}, governor: {has: word}, weight: 0.84, relaxed: true}

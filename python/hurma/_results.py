@@ -107,7 +107,7 @@ class Sentence:
         return [(tree["weight"], _tokens(tree)) for tree in (best, *best.get("alternatives", []))]
 
     def collocations(self) -> list[Collocation]:
-        """The links between content words, as `hurma lexcomb build --parse` counts them."""
+        """The tree's links, as `hurma lexcomb build --parse` counts them."""
         return [Collocation(*one) for one in self._parse.collocations()]
 
     def to_conllu(self) -> str:

@@ -5,11 +5,6 @@ use crate::error::Result;
 use crate::text::Sentence;
 use crate::tree::{Parse, annotated_rows, base_relation};
 
-/// Relations between content words, where the choice of words says something about the link.
-const COUNTED: [&str; 14] = [
-    "acl", "advcl", "advmod", "amod", "appos", "ccomp", "conj", "csubj", "iobj", "nmod", "nsubj", "obj",
-    "obl", "xcomp",
-];
 const FARTHEST_PREPOSITION: usize = 20;
 
 pub(super) struct TreeWord<'a> {
@@ -39,21 +34,11 @@ pub(super) fn preposition(words: &[TreeWord<'_>], word: usize) -> Option<usize> 
         .filter(|_| matches!(words[word].relation, "obl" | "nmod"))
 }
 
+/// Every link counts: function words and signs choose their heads too.
 fn collocations(words: &[TreeWord<'_>]) -> Vec<Collocation> {
-    let is_content = |word: &TreeWord<'_>| {
-        word.lemma.contains(char::is_alphabetic) && !matches!(word.upos, "PART" | "X" | "SYM")
-    };
     let collocation = |(index, word): (usize, &TreeWord<'_>)| {
-        let head = &words[word.head?];
-        let counted = COUNTED.contains(&word.relation) && is_content(head) && is_content(word);
-        counted.then(|| {
-            Collocation::new(
-                head.lemma,
-                word.relation,
-                preposition(words, index).map(|at| words[at].lemma),
-                word.lemma,
-            )
-        })
+        let preposition = preposition(words, index).map(|at| words[at].lemma);
+        Some(Collocation::new(words[word.head?].lemma, word.relation, preposition, word.lemma))
     };
     words.iter().enumerate().filter_map(collocation).collect()
 }
@@ -63,7 +48,7 @@ pub(crate) fn from_tree(sentence: &Sentence) -> Result<Vec<Collocation>> {
 }
 
 impl Parse {
-    /// The links between content words in the best tree, as `hurma lexcomb build --parse` counts them.
+    /// The links of the best tree, as `hurma lexcomb build --parse` counts them.
     pub fn collocations(&self) -> Vec<Collocation> {
         let words = self.tree().links().map(|link| TreeWord {
             lemma: link.reading.lemma(),

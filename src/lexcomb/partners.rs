@@ -16,7 +16,7 @@ pub(crate) struct Partner<'a> {
 }
 
 impl Lexcomb {
-    /// Grouped by role and relation, commonest first.
+    /// Grouped by role and relation, commonest first, without punctuation.
     pub(crate) fn partners(&self, lemma: Lemma) -> Vec<Partner<'_>> {
         let words = self.words();
         let partner = |(head, at): (Lemma, usize)| {
@@ -40,6 +40,7 @@ impl Lexcomb {
             })
         };
         let mut partners: Vec<_> = self.entries().filter_map(partner).collect();
+        partners.retain(|partner| partner.relation != "punct");
         partners.sort_by_key(|partner| {
             (!partner.governs, partner.relation, Reverse(partner.count), partner.lemma, partner.preposition)
         });

@@ -35,7 +35,9 @@ pub(super) fn closest(of: Lemma, candidates: impl Iterator<Item = (Lemma, f32)>)
 pub(super) fn neighbours(table: &Lexcomb) -> Vec<Neighbour> {
     let mut numbers = FastMap::default();
     let mut contexts_of: Vec<Vec<(usize, f32)>> = vec![Vec::new(); table.keys.len()];
-    for (head, at) in table.entries() {
+    let is_telling =
+        |&(_, at): &(Lemma, usize)| table.slots[usize::from(table.link_slots[at])].relation != "punct";
+    for (head, at) in table.entries().filter(is_telling) {
         let (dependent, slot) = (table.links.lemmas[at], table.link_slots[at]);
         let weight = information(table.counts[at] as f32, table.expected(head, dependent));
         for (lemma, context) in [(head, (dependent, slot, true)), (dependent, (head, slot, false))]

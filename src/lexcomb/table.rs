@@ -80,8 +80,17 @@ impl Lexcomb {
         find_hash(&self.keys, stable_hash(&[&fold(lemma)])).map(|at| at as Lemma)
     }
 
+    /// About how often a lemma was met. A word is a dependent once unless it is a root, and roots
+    /// have about three dependents.
+    fn frequency(&self, lemma: Lemma) -> f32 {
+        let [as_head, as_dependent, _] = self.totals[lemma as usize];
+        as_dependent.max(as_head / 3.0)
+    }
+
+    /// The count of a link between independent words. It is from their frequencies, so a word that is
+    /// seldom a head is unlikely to head anything.
     pub(super) fn expected(&self, head: Lemma, dependent: Lemma) -> f32 {
-        self.totals[head as usize][0] * self.totals[dependent as usize][1] / self.total.max(1.0)
+        self.frequency(head) * self.frequency(dependent) / self.total.max(1.0)
     }
 
     /// The pair's count over all relations.

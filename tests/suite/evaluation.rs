@@ -121,8 +121,7 @@ fn tune_mends_bad_coefficients_and_keeps_the_rest_of_the_file() {
     let report = ok(
         &[
             "tune",
-            "testset/arguments.conllu",
-            "testset/prepositions.conllu",
+            "testset",
             "--k",
             bad,
             "--hold",

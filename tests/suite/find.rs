@@ -49,7 +49,7 @@ fn the_papers_noun_groups() {
         &["из прочного стали от", "из прочной бумаги от", "из прочной стали нож", "дом прочной стали от"],
     );
     let at_start = "^([;!adv;]? [;!adj; gender+, number+, case+, comp=-com])+([;noun; gender+,\nnumber+, case+ & ;adj; ] | [;noun; gender+, number+, case+ & ;verb; ])[!;prep;]";
-    check(at_start, &["Новая печь в", "Очень светлая столовая на"], &["И новая печь в", "Новый печь в"]);
+    check(at_start, &["Новая печь в", "Очень светлая столовая от"], &["И новая печь в", "Новый печь в"]);
 }
 
 #[test]

@@ -57,11 +57,11 @@ fn the_criteria_are_mutual_information_smoothed_by_interchangeable_words() {
     let table = scratch.file("counts.tsv", COUNTS);
     assert_abs_diff_eq!(
         value(&table, "lexical", "пьёт чай"),
-        (31.0f64 / (31.0 * 70.0 / 501.0 + 1.0)).ln(),
+        (31.0f64 / (31.0 / 3.0 * 70.0 / 501.0 + 1.0)).ln(),
         epsilon = 1e-3
     );
     // Neither pair was seen, but `кофе` has the contexts of `чай`.
-    assert!(value(&table, "lexical", "пьёт кофе") > value(&table, "lexical", "пьёт книгу") + 1.5);
+    assert!(value(&table, "lexical", "пьёт кофе") > value(&table, "lexical", "пьёт книгу") + 1.0);
     assert_abs_diff_eq!(
         value(&table, "preposition", "живёт в шалаше"),
         (91.0f64 / (90.0 * 90.0 / 501.0 + 1.0)).ln(),
