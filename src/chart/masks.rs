@@ -1,6 +1,6 @@
 //! Sets of rules as bit masks.
 
-use crate::grammar::{Flags, Part, Rule, State};
+use crate::grammar::{Flags, Part, Rule, State, TestKind};
 
 /// Sets of rules, all of one width, stored end to end.
 pub(super) struct Masks {
@@ -22,6 +22,10 @@ impl Masks {
         self.bits[set * self.width + rule / 64] |= u64::from(member) << (rule % 64);
     }
 
+    pub(super) fn get_mut(&mut self, set: usize) -> &mut [u64] {
+        &mut self.bits[set * self.width..][..self.width]
+    }
+
     #[inline]
     pub(super) fn get(&self, set: usize) -> &[u64] {
         &self.bits[set * self.width..][..self.width]
@@ -40,7 +44,7 @@ pub(super) fn for_common(one: &[u64], other: &[u64], mut visit: impl FnMut(usize
     }
 }
 
-/// Sifts out, for all rules at once, those whose category or simplest tests a state fails.
+/// Tests a state against one part of every rule at once. A test that rules share is run once.
 pub(super) struct Sieve {
     by_category: Masks,
     /// For each flag, the rules that forbid it and those that require it.
@@ -48,14 +52,23 @@ pub(super) struct Sieve {
     requiring: Masks,
     forbidden: Flags,
     required: Flags,
+    /// The other tests, and the rules that have each.
+    tests: Vec<TestKind>,
+    testing: Masks,
 }
 
 impl Sieve {
     pub(super) fn new(rules: &[Rule], part: impl Fn(&Rule) -> Option<&Part>) -> Self {
-        let masks = || Masks::new(rules.len(), Flags::CAPACITY);
-        let (forbidden, required) = Default::default();
-        let mut sieve =
-            Self { by_category: masks(), forbidding: masks(), requiring: masks(), forbidden, required };
+        let masks = |sets| Masks::new(rules.len(), sets);
+        let mut sieve = Self {
+            by_category: masks(Flags::CAPACITY),
+            forbidding: masks(Flags::CAPACITY),
+            requiring: masks(Flags::CAPACITY),
+            forbidden: Flags::default(),
+            required: Flags::default(),
+            tests: Vec::new(),
+            testing: masks(0),
+        };
         for (rule, Part { categories, condition }) in
             rules.iter().enumerate().filter_map(|(index, rule)| Some((index, part(rule)?)))
         {
@@ -64,21 +77,33 @@ impl Sieve {
             condition.requires().bits().for_each(|flag| sieve.requiring.set(flag, rule, true));
             sieve.forbidden |= condition.forbids();
             sieve.required |= condition.requires();
+            for test in condition.others() {
+                let place = sieve.tests.iter().position(|known| known == test).unwrap_or_else(|| {
+                    sieve.tests.push(test.clone());
+                    sieve.testing.grow(1);
+                    sieve.tests.len() - 1
+                });
+                sieve.testing.set(place, rule, true);
+            }
         }
         sieve
     }
 
-    /// Calls `visit` with each rule that may accept the state.
-    pub(super) fn sift(&self, state: &State, visit: impl FnMut(usize)) {
-        let mut passing = vec![u64::MAX; self.by_category.width];
-        let (present, absent) = (state.flags & self.forbidden, self.required - state.flags);
-        for failing in present
-            .bits()
-            .map(|flag| self.forbidding.get(flag))
-            .chain(absent.bits().map(|flag| self.requiring.get(flag)))
-        {
-            passing.iter_mut().zip(failing).for_each(|(passing, failing)| *passing &= !failing);
+    /// Leaves in `passing` the rules whose part accepts the state.
+    pub(super) fn sift(&self, state: &State, passing: &mut [u64]) {
+        let remove = |passing: &mut [u64], failing: &[u64]| {
+            passing.iter_mut().zip(failing).for_each(|(passing, failing)| *passing &= !failing)
+        };
+        passing.copy_from_slice(self.by_category.get(state.category.into()));
+        (state.flags & self.forbidden).bits().for_each(|flag| remove(passing, self.forbidding.get(flag)));
+        (self.required - state.flags).bits().for_each(|flag| remove(passing, self.requiring.get(flag)));
+        for (index, test) in self.tests.iter().enumerate() {
+            let rules = self.testing.get(index);
+            if rules.iter().zip(&*passing).fold(0, |common, (rule, passing)| common | rule & passing) != 0
+                && !test.holds(&state.flags)
+            {
+                remove(passing, rules);
+            }
         }
-        for_common(self.by_category.get(state.category.into()), &passing, visit);
     }
 }

@@ -26,12 +26,12 @@ const NARROWEST: usize = 3;
 /// The work that the exact pass may do for each word. With the network's sharp weights it nearly always
 /// ends well within this; with flat ones it either ends at once or never, so it gets less.
 const WORK_WITH_CONTEXT: usize = 20_000;
-const WORK_WITHOUT: usize = 2000;
+const WORK_WITHOUT: usize = 1500;
 /// What a short sentence may take in any case.
 const LEAST_WORK: usize = 120_000;
 /// Past this regret, in units, the exact pass is not begun: it would run over its budget.
 const HOPELESS_WITH_CONTEXT: f32 = 20.0;
-const HOPELESS_WITHOUT: f32 = 9.0;
+const HOPELESS_WITHOUT: f32 = 8.0;
 /// Up to this length it is always begun.
 const SHORT: usize = 12;
 

@@ -40,6 +40,8 @@ pub(super) struct States {
     numbers: FastMap<State, StateId>,
     states: Vec<State>,
     masks: Masks,
+    /// For each layer and whether the head has turned, the rules that are in turn on each side.
+    turns: FastMap<(u8, bool), Masks>,
     heads: Sieve,
     dependents: Sieve,
     /// Each state's values of the agreeing features: a field of bits for each feature, all set if
@@ -80,6 +82,7 @@ impl States {
         let masks = || Masks::new(grammar.rules.len(), 0);
         Self {
             masks: masks(),
+            turns: FastMap::default(),
             reach_masks: masks(),
             heads: Sieve::new(&grammar.rules, |rule| (!(strict && rule.relaxed)).then_some(&rule.head)),
             dependents: Sieve::new(&grammar.rules, |rule| Some(&rule.dependent)),
@@ -116,19 +119,23 @@ impl States {
         }
         let (rules, first) = (&self.grammar.rules, ROLES * self.states.len());
         self.masks.grow(ROLES);
-        self.heads.sift(state, |index| {
-            let (rule, fits) = (&rules[index], rules[index].head.accepts(state));
-            for side in Side::BOTH {
-                self.masks.set(
-                    first + side as usize,
-                    index,
-                    fits && rule.allows(side) && rule.is_in_turn(state, side),
-                );
+        // The dependent's set serves as scratch space until its turn comes.
+        self.heads.sift(state, self.masks.get_mut(first + AS_DEPENDENT));
+        let turns = self.turns.entry((state.layer, state.turned)).or_insert_with(|| {
+            let mut turns = Masks::new(rules.len(), Side::BOTH.len());
+            for (index, rule) in rules.iter().enumerate() {
+                Side::BOTH.into_iter().for_each(|side| {
+                    turns.set(side as usize, index, rule.allows(side) && rule.is_in_turn(state, side))
+                });
             }
+            turns
         });
-        self.dependents.sift(state, |index| {
-            self.masks.set(first + AS_DEPENDENT, index, rules[index].dependent.accepts(state))
-        });
+        for side in 0..Side::BOTH.len() {
+            for (word, in_turn) in turns.get(side).iter().enumerate() {
+                self.masks.get_mut(first + side)[word] = self.masks.get(first + AS_DEPENDENT)[word] & in_turn;
+            }
+        }
+        self.dependents.sift(state, self.masks.get_mut(first + AS_DEPENDENT));
         let (mut agreement, mut next) = (0, 0);
         for (values, bits) in &self.fields {
             let open = !state.flags.meets(values);

@@ -12,6 +12,13 @@ use crate::render::table::{align, row};
 use crate::storage::write_file;
 use crate::text::{Encoding, Sentence};
 
+/// The megabytes that go to the dictionary, the caches and the buffers, and the fewest left for counts.
+const PATTERNS: usize = 100;
+const PARSER: usize = 130;
+const PARSER_THREAD: usize = 45;
+const MERGING: usize = 12;
+const LEAST_COUNTS: usize = 4;
+
 /// Count which words combine, for the lexical criteria and for reading
 #[derive(Subcommand)]
 #[command(after_help = "Examples:
@@ -104,7 +111,7 @@ pub(super) struct Writing {
     /// Write to this file, gzipped if its name ends in .gz [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Megabytes that the counts may take; the rest waits in temporary files
+    /// Megabytes of memory to stay under; counts that do not fit wait in temporary files
     #[arg(long, value_name = "MB", default_value_t = crate::lexcomb::USUAL_MEGABYTES as u32, value_parser = clap::value_parser!(u32).range(1..))]
     memory: u32,
     /// Leave out rarer collocations. Shards must keep them all to add up right
@@ -113,12 +120,14 @@ pub(super) struct Writing {
 }
 
 impl Writing {
-    /// Opens the output, lets `count` fill a counter, and writes it.
-    fn run(&self, count: impl FnOnce(&mut Counter) -> Result<()>) -> Result<()> {
-        let (mut output, mut counter) = (
-            Output::open(self.output.as_deref())?,
-            Counter::new((self.memory as usize).saturating_mul(1 << 20)),
-        );
+    /// Opens the output, lets `count` fill a counter, and writes it. `fixed` megabytes are spoken for.
+    fn run(&self, fixed: usize, count: impl FnOnce(&mut Counter) -> Result<()>) -> Result<()> {
+        let (limit, least) = (self.memory as usize, fixed + LEAST_COUNTS);
+        if limit < least {
+            log::warn!("--memory {limit} is less than this needs; it will stay under {least} MB");
+        }
+        let mut counter = Counter::new((limit.max(least) - fixed).saturating_mul(1 << 20));
+        let mut output = Output::open(self.output.as_deref())?;
         count(&mut counter)?;
         output.with_writer(|out, name| counter.write(self.min_count, out, name))?;
         output.finish()
@@ -159,7 +168,9 @@ impl Build {
                 Ok(batch.iter().map(one).collect::<Result<Vec<_>>>()?.concat())
             }
         };
-        self.writing.run(|counter| {
+        let threads = crate::parallel::thread_count(self.reading.threads);
+        let fixed = if self.parse { PARSER + PARSER_THREAD * threads } else { PATTERNS + 2 * threads };
+        self.writing.run(fixed, |counter| {
             self.reading.stream(&self.files, false, worker, |found| {
                 found.into_iter().try_for_each(|one| counter.add((one, 1)))
             })
@@ -181,7 +192,7 @@ impl Lexcomb {
     pub(super) fn run(self) -> Result<()> {
         match self {
             Self::Build(build) => build.run(),
-            Self::Merge { tables, encoding, writing } => writing.run(|counter| {
+            Self::Merge { tables, encoding, writing } => writing.run(MERGING, |counter| {
                 expand(&tables)?.iter().try_for_each(|table| counter.add_table(table, encoding))
             }),
             Self::Pack { tables, output, min_count, vectors, encoding } => {

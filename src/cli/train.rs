@@ -44,7 +44,7 @@ pub(super) struct Train {
     #[arg(long, default_value_t = 30, value_parser = clap::value_parser!(u16).range(1..))]
     epochs: u16,
     /// Units in each direction of each layer, a multiple of 16
-    #[arg(long, default_value_t = 128)]
+    #[arg(long, default_value_t = 96)]
     hidden: usize,
     /// BiLSTM layers
     #[arg(long, default_value_t = 2)]

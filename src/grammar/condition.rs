@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::flags::Flags;
 
 /// Tests that must all hold.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Condition {
     tests: Vec<Test>,
     /// The same tests as they are run: two masks for the simple ones, then the rest.
@@ -14,15 +14,15 @@ pub(crate) struct Condition {
     others: Vec<Kind>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Test {
     pub kind: Kind,
     /// What is asked, in words: `have Case Nom or Acc`.
     pub demand: Arc<str>,
 }
 
-#[derive(Clone, Debug)]
-pub(super) enum Kind {
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
     AnyOf(Flags),
     NoneOf(Flags),
     /// One of `values`, or else no value of `feature` at all.
@@ -34,6 +34,10 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    pub(crate) fn holds(&self, flags: &Flags) -> bool {
+        self.can_hold(flags, flags)
+    }
+
     /// Whether it can hold of a constituent that has all of `must` and nothing outside `may`.
     fn can_hold(&self, may: &Flags, must: &Flags) -> bool {
         match self {
@@ -76,7 +80,7 @@ impl Condition {
 
     /// The demands that `flags` fail.
     pub(super) fn unmet<'a>(&'a self, flags: &'a Flags) -> impl Iterator<Item = &'a str> {
-        self.tests.iter().filter(|test| !test.kind.can_hold(flags, flags)).map(|test| &*test.demand)
+        self.tests.iter().filter(|test| !test.kind.holds(flags)).map(|test| &*test.demand)
     }
 
     /// Every flag that it looks at.
@@ -93,6 +97,11 @@ impl Condition {
     /// The flags that it rules out whatever else holds.
     pub(crate) fn forbids(&self) -> Flags {
         self.forbidden
+    }
+
+    /// The tests that [`Self::forbids`] and [`Self::requires`] do not cover.
+    pub(crate) fn others(&self) -> &[Kind] {
+        &self.others
     }
 
     /// The flags that it asks for whatever else holds.

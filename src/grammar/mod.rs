@@ -15,6 +15,7 @@ mod yaml;
 use std::fmt;
 use std::path::Path;
 
+pub(crate) use condition::Kind as TestKind;
 pub(crate) use flags::Flags;
 pub(crate) use reach::Reach;
 pub(crate) use rule::{Part, RootRule, Rule, Side, State, TypeWeights, WordRule};

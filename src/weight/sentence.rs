@@ -168,9 +168,8 @@ impl<'a> Weights<'a> {
     /// A difference in weight that is worth a closer look, whatever the scale of the coefficients.
     pub(crate) fn unit(&self) -> f32 {
         let size = |criterion| self.k(criterion).abs();
-        let own = size(Criterion::Type)
-            + 0.2 * (size(Criterion::Distance) + size(Criterion::Reading))
-            + 0.5 * (size(Criterion::Lexical) + size(Criterion::Preposition));
+        let others = [Criterion::Distance, Criterion::Reading, Criterion::Lexical, Criterion::Preposition];
+        let own = (1.85 * size(Criterion::Type)).max(0.7 * others.map(size).into_iter().sum::<f32>());
         (own + 0.5 * size(Criterion::Context) + self.steering.scale()).max(1e-6)
     }
 

@@ -118,21 +118,7 @@ fn tune_mends_bad_coefficients_and_keeps_the_rest_of_the_file() {
     let scratch = Scratch::new();
     let (tuned, plot) = (scratch.path("tuned.yaml"), format!("distance={}", scratch.path("plot.svg")));
     let bad = "context=0,distance=-3,type=0.01,lexical=5,reading=0.25";
-    let report = ok(
-        &[
-            "tune",
-            "testset",
-            "--k",
-            bad,
-            "--hold",
-            "reading",
-            "--plot",
-            &plot,
-            "-o",
-            &tuned,
-        ],
-        "",
-    );
+    let report = ok(&["tune", "testset", "--k", bad, "--hold", "reading", "--plot", &plot, "-o", &tuned], "");
     let uas = |row: &str| {
         report
             .lines()
