@@ -14,7 +14,7 @@ k:
   lexical: 0.347
   preposition: 0.326
   reading: 0.491
-  context: 5.0
+  context: 8.0
 
 # What a relaxed rule pays on top of its own weight.
 penalty: 6.0

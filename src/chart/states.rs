@@ -12,8 +12,8 @@ use crate::hash::FastMap;
 pub(super) type StateId = u32;
 
 /// Past this many states or transitions the table starts afresh, so that memory is bounded.
-const MOST_STATES: usize = 60_000;
-const MOST_TRANSITIONS: usize = 220_000;
+const MOST_STATES: usize = 45_000;
+const MOST_TRANSITIONS: usize = 200_000;
 
 /// Each state has three sets of rules: those that take it as head of a left dependent, as head of
 /// a right one, and as dependent.

@@ -25,7 +25,7 @@ impl<T> Default for Lexicon<T> {
 
 impl<T> Lexicon<T> {
     /// The usual number of forms kept. Frequent ones stay, and they are about nine tokens in ten.
-    pub(crate) const USUAL: usize = 24_000;
+    pub(crate) const USUAL: usize = 16_000;
 
     /// A lexicon of the dictionary's readings alone, without those added for the treebanks' sake.
     pub(crate) fn plain(forms: usize) -> Self {

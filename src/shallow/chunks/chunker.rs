@@ -58,7 +58,7 @@ impl Chunker {
     }
 
     pub(crate) fn of(crf: Crf) -> Self {
-        Self { crf, lexicon: Lexicon::plain(3 * Lexicon::<Word>::USUAL), terms: Terms::default() }
+        Self { crf, lexicon: Lexicon::plain(4 * Lexicon::<Word>::USUAL), terms: Terms::default() }
     }
 
     /// The phrases in order. They do not overlap.
