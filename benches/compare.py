@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -126,12 +127,18 @@ def python(bench: Bench) -> None:
     import hurma
 
     command, lines = bench.run("parse", bench.text), bench.text.read_text("utf-8").splitlines()
-    start = time.perf_counter()
-    words = sum(len(one) for text in hurma.Parser().parse_batch(lines, threads=1) for one in text)
-    seconds = time.perf_counter() - start
-    print(
-        f"Python {words / seconds:.0f} words/s, {100 * command.seconds / seconds:.0f}% of the command's speed"
-    )
+    uses: dict[str, Callable[[hurma.Sentence], int]] = {
+        "sentences": len,
+        "every token's head": lambda sentence: len([token.head for token in sentence]),
+    }
+    for name, use in uses.items():
+        start = time.perf_counter()
+        # Parsers with equal settings share their caches, and each run should start cold as the command does.
+        parser = hurma.Parser(k={} if use is len else hurma.Parser().k)
+        words = sum(use(one) for text in parser.parse_batch(lines, threads=1) for one in text)
+        seconds = time.perf_counter() - start
+        share = 100 * command.seconds / seconds
+        print(f"Python, {name}: {words / seconds:.0f} words/s, {share:.0f}% of the command's speed")
 
 
 def main() -> None:

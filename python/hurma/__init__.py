@@ -5,9 +5,9 @@
 ['nsubj', 'root', 'obj', 'punct']
 """
 
-from ._hurma import HurmaError, __version__
+from ._hurma import HurmaError, Token, __version__
 from ._parser import Explanation, Parser, evaluate, explain, parse
-from ._results import Collocation, Sentence, Token, save_counts
+from ._results import Collocation, Sentence, save_counts
 from ._search import Chunk, Match, MatchedToken, chunk, find
 from ._spacy import to_spacy
 

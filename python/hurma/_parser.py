@@ -45,7 +45,9 @@ def _build(recipe: _Recipe) -> _hurma.Parser:
 
 
 def _thread_count(threads: int | None) -> int:
-    return max(1, threads or os.cpu_count() or 1)
+    # A job on a cluster may be allowed only some of the machine's cores.
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, threads or cores or 1)
 
 
 class Parser:
@@ -100,7 +102,10 @@ class Parser:
     def parse_batch(
         self, texts: Iterable[str], *, input: Input = "text", threads: int | None = None
     ) -> Iterator[list[Sentence]]:
-        """Yield the sentences of each text, in order. It reads ahead a little, and releases the GIL."""
+        """Yield the sentences of each text, in order. It reads ahead a little, and releases the GIL.
+
+        A bad text raises its error after all those before it have been yielded.
+        """
         if isinstance(texts, str):
             raise TypeError("expected several texts; use parse() for one")
         threads, texts = _thread_count(threads), iter(texts)
@@ -113,8 +118,11 @@ class Parser:
                     break
             if not batch:
                 return
-            for parses in self._native.parse_texts(batch, input, threads):
+            parsed, error = self._native.parse_texts(batch, input, threads)
+            for parses in parsed:
                 yield [Sentence(parse) for parse in parses]
+            if error is not None:
+                raise error
 
     def parse_file(
         self,

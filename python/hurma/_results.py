@@ -2,36 +2,15 @@
 
 import json
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
 from functools import cached_property
 from os import PathLike
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, overload
 
 from . import _hurma
+from ._hurma import Token
 
 Path = str | PathLike[str]
 Input = Literal["text", "lines", "tokens", "conllu", "readings"]
-
-
-@dataclass(frozen=True, slots=True)
-class Token:
-    """One word with its chosen reading and its link. `id` and `head` count from 1; the root's head is 0."""
-
-    id: int
-    form: str
-    start: int
-    end: int
-    space_after: bool
-    lemma: str
-    upos: str
-    feats: str
-    head: int
-    deprel: str
-    rule: str | None
-    relaxed: bool
-    weight: float
-    weights: dict[str, float]
-    confidence: float | None
 
 
 class Collocation(NamedTuple):
@@ -43,21 +22,19 @@ class Collocation(NamedTuple):
     dependent: str
 
 
-def _tokens(tree: dict[str, Any]) -> list[Token]:
-    names = [field.name for field in fields(Token)]
-    return [Token(*(token[name] for name in names)) for token in tree["tokens"]]
-
-
 class _Stored:
     """Stands in for a native parse in a sentence that was pickled."""
 
     def __init__(self, parse: "_hurma.Parse | _Stored") -> None:
-        self._length, self._collocations = len(parse), parse.collocations()
+        self._trees, self._collocations = parse.trees(), parse.collocations()
         self._text, self._drawing, self._json = parse.text(), parse.draw(), parse.to_json()
         self._conllu, self._svg, self._dot = parse.to_conllu(), parse.to_svg(), parse.to_dot()
 
     def __len__(self) -> int:
-        return self._length
+        return len(self._trees[0][1])
+
+    def trees(self) -> list[tuple[float, list[Token]]]:
+        return self._trees
 
     def text(self) -> str:
         return self._text
@@ -96,15 +73,15 @@ class Sentence:
     def text(self) -> str:
         return self._parse.text()
 
-    @cached_property
+    @property
     def tokens(self) -> list[Token]:
-        return _tokens(self.to_dict())
+        """The tokens with their links in the best tree."""
+        return self.trees[0][1]
 
     @cached_property
     def trees(self) -> list[tuple[float, list[Token]]]:
         """The weight and the tokens of each of the `kbest` trees, heaviest first."""
-        best = self.to_dict()
-        return [(tree["weight"], _tokens(tree)) for tree in (best, *best.get("alternatives", []))]
+        return self._parse.trees()
 
     def collocations(self) -> list[Collocation]:
         """The tree's links, as `hurma lexcomb build --parse` counts them."""
@@ -128,7 +105,11 @@ class Sentence:
     def __iter__(self) -> Iterator[Token]:
         return iter(self.tokens)
 
-    def __getitem__(self, index: int) -> Token:
+    @overload
+    def __getitem__(self, index: int) -> Token: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Token]: ...
+    def __getitem__(self, index: int | slice) -> Token | list[Token]:
         return self.tokens[index]
 
     def __str__(self) -> str:

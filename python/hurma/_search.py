@@ -10,7 +10,12 @@ from . import _hurma
 from ._results import Input, Path
 
 _patterns = lru_cache(maxsize=8)(_hurma.Patterns)
-_chunker = lru_cache(maxsize=4)(_hurma.Chunker)
+
+
+@lru_cache(maxsize=4)
+def _chunker(recursive: bool, path: str | None, modified: int | None) -> _hurma.Chunker:
+    """`modified` is only part of the cache's key, so that a retrained model is read again."""
+    return _hurma.Chunker(recursive, path)
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,5 +75,5 @@ def chunk(
     text: str, *, recursive: bool = False, crf: Path | None = None, input: Input = "text"
 ) -> list[Chunk]:
     """Find noun phrases: base ones, the longer `recursive` ones, or those of your own `crf` model."""
-    path = None if crf is None else os.fspath(crf)
-    return [Chunk(*found) for found in _chunker(recursive, path).chunk(text, input)]
+    path, modified = (None, None) if crf is None else (os.path.abspath(crf), os.stat(crf).st_mtime_ns)
+    return [Chunk(*found) for found in _chunker(recursive, path, modified).chunk(text, input)]

@@ -1,6 +1,7 @@
 //! The native half of the Python package. `python/hurma` gives it its Python shape.
 
 mod parser;
+mod results;
 mod search;
 
 use std::borrow::Cow;
@@ -77,7 +78,8 @@ fn _hurma(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("HurmaError", module.py().get_type::<HurmaError>())?;
     module.add_class::<parser::Parser>()?;
-    module.add_class::<parser::Parse>()?;
+    module.add_class::<results::Parse>()?;
+    module.add_class::<results::Token>()?;
     module.add_class::<parser::Reader>()?;
     module.add_class::<search::Patterns>()?;
     module.add_class::<search::Chunker>()?;

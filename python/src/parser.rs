@@ -6,7 +6,8 @@ use std::sync::{Mutex, PoisonError};
 use hurma::{Grammar, Lexcomb, Model, ReadOptions, Sentence, Worker};
 use pyo3::prelude::*;
 
-use crate::{Collocation, raise};
+use crate::raise;
+use crate::results::Parse;
 
 /// The words that a thread takes at a time.
 const SHARE: usize = 2000;
@@ -16,9 +17,6 @@ pub struct Parser {
     parser: hurma::Parser,
     idle: Mutex<Vec<Worker>>,
 }
-
-#[pyclass(frozen)]
-pub struct Parse(hurma::Parse);
 
 #[pyclass(frozen)]
 pub struct Reader(Mutex<hurma::Reader>);
@@ -102,20 +100,25 @@ impl Parser {
         self.parser.k().iter().map(|(criterion, value)| (criterion.name(), value)).collect()
     }
 
+    /// The sentences of each text up to the first bad one, and that one's error.
     fn parse_texts(
         &self,
         py: Python<'_>,
         texts: Vec<String>,
         input: &str,
         threads: usize,
-    ) -> PyResult<Vec<Vec<Parse>>> {
-        let parse = || {
-            let texts = texts.iter().map(|text| sentences(text, input)).collect::<hurma::Result<Vec<_>>>()?;
+    ) -> (Vec<Vec<Parse>>, Option<PyErr>) {
+        py.detach(|| {
+            let mut failure = None;
+            let read = |text: &String| sentences(text, input).map_err(|error| failure = Some(error)).ok();
+            let texts: Vec<_> = texts.iter().map_while(read).collect();
             let counts: Vec<usize> = texts.iter().map(Vec::len).collect();
             let mut parses = self.parse_all(texts.into_iter().flatten().collect(), threads).into_iter();
-            Ok(counts.into_iter().map(|count| parses.by_ref().take(count).collect()).collect())
-        };
-        py.detach(parse).map_err(raise)
+            (
+                counts.into_iter().map(|count| parses.by_ref().take(count).collect()).collect(),
+                failure.map(raise),
+            )
+        })
     }
 
     fn parse_tokens(&self, py: Python<'_>, tokens: Vec<String>) -> PyResult<Parse> {
@@ -158,48 +161,5 @@ impl Reader {
         options.format = input.map(str::parse).transpose().map_err(raise)?;
         options.encoding = encoding.map(str::parse).transpose().map_err(raise)?;
         Ok(Self(Mutex::new(hurma::Reader::from_files([path], options))))
-    }
-}
-
-#[pymethods]
-impl Parse {
-    fn __len__(&self) -> usize {
-        self.0.sentence().tokens().len()
-    }
-
-    fn text(&self) -> &str {
-        self.0.sentence().text()
-    }
-
-    fn to_conllu(&self) -> String {
-        self.0.to_conllu()
-    }
-
-    fn to_json(&self) -> String {
-        self.0.to_json()
-    }
-
-    fn to_svg(&self) -> String {
-        self.0.to_svg()
-    }
-
-    fn to_dot(&self) -> String {
-        self.0.to_dot()
-    }
-
-    fn draw(&self) -> String {
-        self.0.to_string()
-    }
-
-    fn collocations(&self) -> Vec<Collocation> {
-        let own = |one: &hurma::Collocation| {
-            (
-                one.head().to_owned(),
-                one.relation().to_owned(),
-                one.preposition().map(str::to_owned),
-                one.dependent().to_owned(),
-            )
-        };
-        self.0.collocations().iter().map(own).collect()
     }
 }

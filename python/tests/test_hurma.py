@@ -46,6 +46,30 @@ def test_a_batch_is_streamed_in_order():
     assert [len(one) for one in hurma.Parser().parse_batch(["", "Да. Нет."])] == [0, 2]
 
 
+def test_a_bad_text_comes_after_those_before_it():
+    batch = hurma.Parser().parse_batch(["Дом стоит.", "а" * 40_000, "Ёж спит."])
+    assert next(batch)[0].text == "Дом стоит."
+    with pytest.raises(hurma.HurmaError, match="limit"):
+        next(batch)
+
+
+def test_tokens_are_those_of_the_json():
+    sentence = hurma.parse("Ёж спит в новом доме.")[0]
+    assert [token.to_dict() for token in sentence] == sentence.to_dict()["tokens"]
+    assert [token.form for token in sentence[-2:]] == ["доме", "."]
+    assert repr(sentence[0]).startswith('Token(id=1, form="Ёж"')
+
+
+def test_a_chunk_model_is_read_again_when_it_changes(tmp_path):
+    path, text = tmp_path / "my.crf", "Дом у реки стоит."
+    found = []
+    for time, name in enumerate(["np-base.crf", "np-recursive.crf"]):
+        shutil.copy(ROOT / "models" / name, path)
+        os.utime(path, (time, time))
+        found.append([chunk.text for chunk in hurma.chunk(text, crf=path)])
+    assert found == [["Дом", "реки"], ["Дом у реки"]]
+
+
 def test_parsing_releases_the_gil(tmp_path):
     # The parser waits inside the native call for a pipe that only this thread can fill.
     os.mkfifo(pipe := tmp_path / "pipe")
