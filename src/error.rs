@@ -1,5 +1,6 @@
 //! The one error type of the library.
 
+use std::fmt::Display;
 use std::io;
 use std::ops::Range;
 
@@ -79,6 +80,11 @@ impl Error {
         let excerpt = drawn.lines().skip(1).flat_map(|row| ["\n", row]).collect();
         Self::Line { file: file.to_owned(), line, cause: cause.to_owned(), excerpt }
     }
+}
+
+/// The cause to give for a file of a format version that this release does not know.
+pub(crate) fn newer_version(noun: &str, version: impl Display, newest: impl Display) -> String {
+    format!("the {noun} has format version {version}, from a newer hurma; this one reads up to {newest}")
 }
 
 /// Advice for an unknown name: the closest known one, or else the first few of them.

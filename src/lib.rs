@@ -32,7 +32,7 @@
 // Much of the crate's inside serves only the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-// Each module imports only from those above it.
+// Each module imports only from those above it. The blank lines keep rustfmt from sorting them.
 mod error;
 
 mod hash;

@@ -13,6 +13,8 @@ use crate::weight::Weights;
 
 const NEVER: f32 = f32::NEG_INFINITY;
 
+// In the hot loops here a maximum is written with `if`, since `f32::max` spends time on NaN.
+
 /// Rows of a bound for each head, with running maxima from both ends. The root is its own head,
 /// and counts as lying outside every span.
 #[derive(Default)]
@@ -152,14 +154,14 @@ impl Bounds {
         if head == word {
             return prospects.roots.iter().map(|&root| weights.root(word, root)).fold(NEVER, f32::max);
         }
-        let mut best = NEVER;
-        {
-            let weight = weights.by_rule(head, word);
-            let heading = &self.head_masks[(2 * head + Side::of(head, word) as usize) * width..][..width];
+        let heading = &self.head_masks[(2 * head + Side::of(head, word) as usize) * width..][..width];
+        let best = {
+            let (weight, mut best) = (weights.by_rule(head, word), NEVER);
             for_common(heading, prospects.as_dependent, |rule| {
                 best = if weight(rule) > best { weight(rule) } else { best }
             });
-        }
+            best
+        };
         let mut lexical = NEVER;
         for other in weights.leaves_of(head) {
             if weights.leaves()[other].head == other {

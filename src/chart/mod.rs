@@ -15,4 +15,4 @@ mod table;
 mod tests;
 
 pub(crate) use read_off::Derivation;
-pub(crate) use search::Chart;
+pub(crate) use search::{Chart, Kept};

@@ -51,8 +51,20 @@ pub(crate) struct Chart {
     spare: Table,
 }
 
-/// What one filling of the table gave: trees, and the regret of the last if there are as many as were asked for.
-type Harvest = (Vec<Derivation>, Option<f32>);
+/// A constituent, for those who look into the chart.
+pub(crate) struct Kept<'a> {
+    pub span: Range<usize>,
+    pub head: usize,
+    pub state: &'a State,
+    pub weight: f32,
+}
+
+/// What one filling of the table gave.
+struct Harvest {
+    trees: Vec<Derivation>,
+    /// The regret of the last tree, if there are as many as were asked for.
+    regret: Option<f32>,
+}
 
 impl Chart {
     pub(crate) fn new(criteria: &Criteria) -> Self {
@@ -86,9 +98,9 @@ impl Chart {
             work: usize::MAX,
             keep_all_splits: count > 1,
         };
-        let (trees, regret) = loop {
+        let Harvest { trees, regret } = loop {
             let harvest = self.pass(weights, &beam, count).expect("the beam has no budget to run over");
-            if harvest.1.is_some() || beam.step == f32::INFINITY {
+            if harvest.regret.is_some() || beam.step == f32::INFINITY {
                 break harvest;
             }
             beam.usual = self.usual_regret(words, FOR_A_FRAGMENT * beam.step);
@@ -117,7 +129,7 @@ impl Chart {
             ..beam
         };
         match self.pass(weights, &exact, count) {
-            Some((better, _)) if better.len() >= trees.len() => self.found(better, words, true),
+            Some(better) if better.trees.len() >= trees.len() => self.found(better.trees, words, true),
             _ => {
                 std::mem::swap(&mut self.table, &mut self.spare);
                 self.found(trees, words, false)
@@ -152,7 +164,7 @@ impl Chart {
             work: usize::MAX,
             keep_all_splits: count > 1,
         };
-        let (trees, _) = self.pass(weights, &limits, count).expect("there is no budget");
+        let Harvest { trees, .. } = self.pass(weights, &limits, count).expect("there is no budget");
         self.found(trees, weights.words(), true)
     }
 
@@ -177,13 +189,13 @@ impl Chart {
         if count > 1 {
             let trees = self.table.best_trees(&self.states, &goals.collect::<Vec<_>>(), count);
             let regret = trees.get(count - 1).map(|last| last.1);
-            return Some((trees.into_iter().map(|tree| tree.0).collect(), regret));
+            return Some(Harvest { trees: trees.into_iter().map(|tree| tree.0).collect(), regret });
         }
         let best = goals.reduce(|best, next| if next.weight > best.weight { next } else { best });
-        Some((
-            best.iter().map(|goal| self.table.best_tree(&self.states, goal)).collect(),
-            best.map(|goal| goal.regret),
-        ))
+        Some(Harvest {
+            trees: best.iter().map(|goal| self.table.best_tree(&self.states, goal)).collect(),
+            regret: best.map(|goal| goal.regret),
+        })
     }
 
     fn found(&self, trees: Vec<Derivation>, words: usize, exact: bool) -> Found {
@@ -199,15 +211,13 @@ impl Chart {
         count_trees(&mut self.states, weights)
     }
 
-    /// The span, head word, state and weight of each constituent that the last search kept.
-    pub(crate) fn constituents(&self) -> impl Iterator<Item = (Range<usize>, usize, &State, f32)> {
-        self.table.constituents.iter().map(|constituent| {
-            (
-                constituent.span(),
-                constituent.word.into(),
-                self.states.state(constituent.state),
-                constituent.weight,
-            )
+    /// The constituents that the last search kept.
+    pub(crate) fn constituents(&self) -> impl Iterator<Item = Kept<'_>> {
+        self.table.constituents.iter().map(|constituent| Kept {
+            span: constituent.span(),
+            head: constituent.word.into(),
+            state: self.states.state(constituent.state),
+            weight: constituent.weight,
         })
     }
 }

@@ -116,7 +116,8 @@ fn random_grammar(random: &mut Rng) -> String {
         number(random)
     );
     yaml += &format!(
-        "words: [{{category: A, when: {{POS: NOUN}}, weight: {}}}, {{category: B, when: {{POS: VERB}}}}, {{category: A, when: {{lemma: x}}, mark: m}}, {{category: B}}]\n",
+        "words: [{{category: A, when: {{POS: NOUN}}, weight: {}}}, {{category: B, when: {{POS: VERB}}}}, \
+         {{category: A, when: {{lemma: x}}, mark: m}}, {{category: B}}]\n",
         number(random)
     );
     yaml += pick(
@@ -170,7 +171,11 @@ fn random_sentence(random: &mut Rng) -> Sentence {
         let feats = pick(random, &["_", "Case=Nom", "Case=Acc|Number=Sing", "Case=Acc,Nom|Number=Plur"]);
         serde_json::json!({"lemma": lemma, "upos": upos, "feats": feats, "probability": random.f32()})
     };
-    let token = |random: &mut Rng| serde_json::json!({"form": pick(random, &["дом", "в", "стали"]), "readings": (0..random.usize(1..3)).map(|_| reading(random)).collect::<Vec<_>>()});
+    let token = |random: &mut Rng| {
+        let form = pick(random, &["дом", "в", "стали"]);
+        let readings: Vec<_> = (0..random.usize(1..3)).map(|_| reading(random)).collect();
+        serde_json::json!({"form": form, "readings": readings})
+    };
     let line =
         serde_json::json!({"tokens": (0..random.usize(1..6)).map(|_| token(random)).collect::<Vec<_>>()});
     Reader::from_text(&line.to_string(), InputFormat::Readings).next().unwrap().unwrap()
@@ -233,7 +238,9 @@ fn compare(seed: u64) -> usize {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+    })]
 
     #[test]
     fn best_weight_count_and_k_best_equal_brute_force(seed: u64) {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use super::common::{Frequencies, Output, Parts, Progress, Reading, emit};
+use super::common::{Frequencies, Input, Output, Parts, Progress, emit};
 use crate::error::{Error, Result};
 use crate::eval::percent;
 use crate::render::escape::printable;
@@ -68,10 +68,11 @@ pub(super) struct Chunks {
     #[arg(long, requires = "train", help_heading = "Training")]
     forms: bool,
     /// The most steps of L-BFGS
-    #[arg(long, value_name = "N", default_value_t = 150, value_parser = clap::value_parser!(u64).range(1..), help_heading = "Training")]
+    #[arg(long, value_name = "N", default_value_t = 150, help_heading = "Training")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     iterations: u64,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
     #[command(flatten)]
     parts: Parts,
 }
@@ -108,14 +109,19 @@ fn write_json(sentence: &Sentence, chunks: &[Chunk], out: &mut String) {
     let record = |chunk: &Chunk| {
         let (whole, head) = (sentence.offsets(chunk.tokens.clone()), sentence.token(chunk.head));
         json!({
-            "text": sentence.slice(chunk.tokens.clone()), "term": chunk.term, "start": whole.start, "end": whole.end,
-            "first": chunk.tokens.start + 1, "last": chunk.tokens.end,
-            "head": {"id": chunk.head + 1, "form": head.form, "start": head.offsets.start, "end": head.offsets.end},
+            "text": sentence.slice(chunk.tokens.clone()), "term": chunk.term,
+            "start": whole.start, "end": whole.end, "first": chunk.tokens.start + 1, "last": chunk.tokens.end,
+            "head": {
+                "id": chunk.head + 1, "form": head.form, "start": head.offsets.start, "end": head.offsets.end,
+            },
         })
     };
-    let (whole, chunks) =
-        (sentence.offsets(0..sentence.len()), chunks.iter().map(record).collect::<Vec<_>>());
-    out.extend([&versioned(&json!({"sent_id": sentence.id(), "text": sentence.text(), "start": whole.start, "end": whole.end, "chunks": chunks})), "\n"]);
+    let (whole, chunks) = (sentence.offsets(0..sentence.len()), chunks.iter().map(record));
+    let line = json!({
+        "sent_id": sentence.id(), "text": sentence.text(), "start": whole.start, "end": whole.end,
+        "chunks": chunks.collect::<Vec<_>>(),
+    });
+    out.extend([&versioned(&line), "\n"]);
 }
 
 fn write_conllu(sentence: &Sentence, chunks: &[Chunk], out: &mut String) {
@@ -136,7 +142,7 @@ fn phrases(chunks: &[Chunk]) -> Vec<Phrase> {
 impl Chunks {
     fn train(&self, kind: Kind, path: &std::path::Path) -> Result<()> {
         drop(OutputFile::create(path)?);
-        self.reading.set_threads();
+        self.input.set_threads();
         let mut trainer = Trainer::new(Settings {
             kind,
             with_forms: self.forms,
@@ -144,7 +150,7 @@ impl Chunks {
             iterations: self.iterations,
             penalty: 1.0,
         });
-        self.reading.conllu(&self.files)?.try_for_each(|sentence| trainer.add(sentence?))?;
+        self.input.conllu(&self.files)?.try_for_each(|sentence| trainer.add(sentence?))?;
         let progress = Progress::new();
         write_file(path, &trainer.train(&|share| progress.set(share))?.to_bytes())
     }
@@ -163,8 +169,10 @@ impl Chunks {
             None if self.recursive => Chunker::recursive(),
             None => Chunker::new(),
         };
-        let parser =
-            self.from_parse.then(|| self.parts.parser().map(|parser| parser.single(true))).transpose()?;
+        let parser = self
+            .from_parse
+            .then(|| self.parts.parser(&self.input).map(|parser| parser.bare()))
+            .transpose()?;
         let (chunker, trust_tags) = (&chunker, self.trust_tags || chunker.crf.trusts_tags);
         let chunk = |worker: &mut Option<crate::Worker>,
                      batch: Vec<Sentence>|
@@ -185,7 +193,7 @@ impl Chunks {
         if self.eval {
             let mut tally = Tally::default();
             for (chunks, sentence) in
-                chunk(&mut parser.as_ref().map(crate::Parser::worker), self.reading.treebank(&self.files)?)?
+                chunk(&mut parser.as_ref().map(crate::Parser::worker), self.input.treebank(&self.files)?)?
             {
                 tally.add(&of_rows(&sentence, chunker.crf.kind)?, &phrases(&chunks));
             }
@@ -207,7 +215,7 @@ impl Chunks {
             }
         };
         let (mut output, mut frequencies) = (Output::open(self.output.as_deref())?, Frequencies::default());
-        self.reading.stream(
+        self.input.stream(
             &self.files,
             output.is_terminal() && self.format != Format::Terms,
             worker,

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::common::{Parts, Progress, Reading, report};
+use super::common::{Input, Parts, Progress, report};
 use crate::error::{Error, Result, suggest};
 use crate::eval::{Comparison, ErrorKinds, Gold, Method, Run, Scores, ablate, passes_paper_filter};
 use crate::shallow::LinkPatterns;
@@ -64,7 +64,7 @@ pub(super) struct Eval {
     #[arg(long, value_name = "NAME=PERCENT,...", value_delimiter = ',', value_parser = threshold)]
     min: Vec<(String, f64)>,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
     #[command(flatten)]
     parts: Parts,
 }
@@ -101,13 +101,14 @@ impl fmt::Display for Report {
 
 impl Eval {
     pub(super) fn run(self) -> Result<()> {
-        self.reading.set_threads();
-        let mut builder = self.parts.builder()?;
+        self.input.set_threads();
+        let mut builder = self.parts.builder(&self.input)?;
         if let Some(path) = &self.fix_links {
-            builder = builder.fixed_links(LinkPatterns::load(path.as_deref())?);
+            builder =
+                builder.fixed_links(LinkPatterns::load(path.as_deref(), self.input.decoding_of_others())?);
         }
         let (parser, baseline) = (builder.build()?, self.baseline.as_deref().map(Run::read).transpose()?);
-        let mut sentences = self.reading.treebank(&self.gold)?;
+        let mut sentences = self.input.treebank(&self.gold)?;
         sentences.retain(|sentence| !self.paper_filter || passes_paper_filter(sentence));
         let gold = Gold::new(sentences)?;
         if self.ablate {
@@ -118,11 +119,11 @@ impl Eval {
         }
         let system = match &self.system {
             Some(path) => {
-                gold.accept(&self.reading.treebank(std::slice::from_ref(path))?, &path.display().to_string())?
+                gold.accept(&self.input.treebank(std::slice::from_ref(path))?, &path.display().to_string())?
             }
             None if self.oracle => gold.run(&parser, Method::Oracle)?,
             None if self.no_grammar => gold.run(&parser, Method::NetworkAlone)?,
-            None => gold.run(&parser, Method::Parse(self.reading.input.unwrap_or(InputFormat::Conllu)))?,
+            None => gold.run(&parser, Method::Parse(self.input.format.unwrap_or(InputFormat::Conllu)))?,
         };
         let run = Run::new(&gold, &system);
         let compare = |(baseline, path): (Run, &PathBuf)| {

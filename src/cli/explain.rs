@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::common::{Parts, Reading, report};
+use super::common::{Input, Parts, report};
 use crate::error::{Error, Result};
 use crate::eval::{Question, explain, one_sentence};
 use crate::text::{InputFormat, Sentence};
@@ -32,7 +32,7 @@ pub(super) struct Explain {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
     #[command(flatten)]
     parts: Parts,
 }
@@ -45,24 +45,24 @@ impl Explain {
             let is_meant = |sentence: &Sentence| {
                 text.is_empty() || sentence.id() == text || letters(sentence.text()) == letters(&text)
             };
-            let found = self.reading.treebank(std::slice::from_ref(path))?.into_iter().find(is_meant);
+            let found = self.input.treebank(std::slice::from_ref(path))?.into_iter().find(is_meant);
             return found.ok_or_else(|| {
                 Error::file(path.display(), format!("no sentence has the text or sent_id `{text}`"))
             });
         }
         if self.sentence.is_empty() {
             return self
-                .reading
+                .input
                 .reader(&[])?
                 .next()
                 .unwrap_or_else(|| Err(Error::file("<stdin>", "there is no sentence to explain")));
         }
-        one_sentence(&text, self.reading.input.unwrap_or(InputFormat::Lines))
+        one_sentence(&text, self.input.format.unwrap_or(InputFormat::Lines))
     }
 
     pub(super) fn run(self) -> Result<()> {
-        self.reading.set_threads();
-        let (parser, sentence) = (self.parts.parser()?, self.sentence()?);
+        self.input.set_threads();
+        let (parser, sentence) = (self.parts.parser(&self.input)?, self.sentence()?);
         let question = if self.gold.is_some() {
             Some(Question::Gold)
         } else {

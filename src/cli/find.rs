@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, ValueEnum};
 
-use super::common::{Frequencies, Output, Reading};
+use super::common::{Frequencies, Input, Output};
 use crate::error::{Error, Result};
 use crate::find::{Match, Patterns};
 use crate::render::escape::{printable, tsv};
@@ -60,7 +60,7 @@ pub(super) struct Find {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
 }
 
 /// A sentence with its matches marked; those that overlap are marked as one.
@@ -114,7 +114,8 @@ impl Find {
                 .map_err(|error| Error::Argument(error.to_string()));
         }
         self.files.splice(0..0, self.pattern.take().map(PathBuf::from));
-        Ok(Patterns::join(self.file.iter().map(Patterns::from_file).collect::<Result<_>>()?))
+        let read = |path: &PathBuf| Patterns::read(path, self.input.decoding_of_others());
+        Ok(Patterns::join(self.file.iter().map(read).collect::<Result<_>>()?))
     }
 
     pub(super) fn run(mut self) -> Result<()> {
@@ -153,7 +154,7 @@ impl Find {
         let (mut count, mut frequencies, mut header) =
             (0, Frequencies::default(), (self.format == Format::Tsv).then_some(COLUMNS));
         let quiet = output.is_terminal() && !self.count && self.format != Format::Lemmas;
-        self.reading.stream(&self.files, quiet, worker, |results| {
+        self.input.stream(&self.files, quiet, worker, |results| {
             count += results.count;
             frequencies.add(results.lemmas);
             output.put(header.take().unwrap_or_default())?;

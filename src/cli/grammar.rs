@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 
-use super::common::{Parts, Reading, emit, report};
+use super::common::{Input, Parts, emit, report};
 use crate::criterion::Criterion;
 use crate::error::{Error, Result};
 use crate::eval::{Coverage, Gold, check_grammar};
@@ -13,12 +13,14 @@ use crate::text::Encoding;
 
 /// Check a grammar, see how it covers a treebank, or write the built-in one out
 #[derive(Subcommand)]
-#[command(
-    after_help = "Examples:\n  hurma grammar export -o my.yaml\n  hurma grammar check my.yaml\n  hurma grammar coverage --grammar my.yaml gold.conllu"
-)]
+#[command(after_help = "Examples:
+  hurma grammar export -o my.yaml
+  hurma grammar check my.yaml
+  hurma grammar coverage --grammar my.yaml gold.conllu")]
 pub(super) enum Grammar {
     /// Run every rule's example, and find unreachable categories and rules that can never apply
-    #[command(after_help = "Examples:\n  hurma grammar check my.yaml")]
+    #[command(after_help = "Examples:
+  hurma grammar check my.yaml")]
     Check {
         /// The grammar [default: the built-in one]
         #[arg(value_name = "GRAMMAR")]
@@ -31,7 +33,8 @@ pub(super) enum Grammar {
         encoding: Option<Encoding>,
     },
     /// Show how often each rule fires and is right, and the gold links that no strict rule allows
-    #[command(after_help = "Examples:\n  hurma grammar coverage --grammar my.yaml gold.conllu")]
+    #[command(after_help = "Examples:
+  hurma grammar coverage --grammar my.yaml gold.conllu")]
     Coverage {
         /// Treebanks in CoNLL-U [default: standard input]
         #[arg(value_name = "GOLD")]
@@ -43,12 +46,13 @@ pub(super) enum Grammar {
         #[arg(long)]
         json: bool,
         #[command(flatten)]
-        reading: Reading,
+        input: Input,
         #[command(flatten)]
         parts: Parts,
     },
     /// Write the built-in grammar out, to start from
-    #[command(after_help = "Examples:\n  hurma grammar export -o my.yaml")]
+    #[command(after_help = "Examples:
+  hurma grammar export -o my.yaml")]
     Export {
         /// Write to this file [default: standard output]
         #[arg(short, long, value_name = "FILE")]
@@ -60,9 +64,9 @@ impl Grammar {
     pub(super) fn run(self) -> Result<()> {
         match self {
             Self::Check { file, grammar, encoding } => check(file.or(grammar), encoding),
-            Self::Coverage { gold, top, json, reading, parts } => {
-                reading.set_threads();
-                report(&Coverage::new(&Gold::new(reading.treebank(&gold)?)?, &parts.parser()?, top), json)
+            Self::Coverage { gold, top, json, input, parts } => {
+                input.set_threads();
+                report(&Coverage::new(&Gold::new(input.treebank(&gold)?)?, &parts.parser(&input)?, top), json)
             }
             Self::Export { output } => emit(output.as_deref(), &crate::Grammar::russian().to_string()),
         }
@@ -72,7 +76,7 @@ impl Grammar {
 fn check(path: Option<PathBuf>, encoding: Option<Encoding>) -> Result<()> {
     let grammar = path
         .as_ref()
-        .map_or_else(|| Ok(crate::Grammar::russian()), |path| crate::Grammar::read(path, encoding))?;
+        .map_or_else(|| Ok(crate::Grammar::russian()), |path| crate::Grammar::read(path, encoding.into()))?;
     let (rules, examples) =
         (grammar.rules.len(), grammar.rules.iter().map(|rule| rule.examples.len()).sum::<usize>());
     let problems = check_grammar(&Parser::builder().grammar(grammar).k(Criterion::Context, 0.0).build()?)?;

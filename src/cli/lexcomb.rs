@@ -4,20 +4,24 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 
-use super::common::{Output, Parts, Reading, emit, expand};
+use super::common::{Input, Output, Parts, emit, expand};
 use crate::error::{Error, Result};
-use crate::lexcomb::{Collocation, Counter, Extractor, Vectors, from_tree, pack};
+use crate::eval::percent;
+use crate::lexcomb::{Collocation, Counter, Extractor, USUAL_MEGABYTES, Vectors, Yield, from_tree, pack};
+use crate::morph::Word;
+use crate::parallel::thread_count;
 use crate::parser::embedded_table;
 use crate::render::table::{align, row};
 use crate::storage::write_file;
 use crate::text::{Encoding, Sentence};
 
-/// The megabytes that go to the dictionary, the caches and the buffers, and the fewest left for counts.
-const PATTERNS: usize = 100;
-const PARSER: usize = 130;
-const PARSER_THREAD: usize = 45;
-const MERGING: usize = 12;
-const LEAST_COUNTS: usize = 4;
+/// The megabytes that each way of counting needs beside the counts: the dictionary, caches and buffers.
+const PATTERNS_MB: usize = 100;
+const PARSER_MB: usize = 130;
+const PARSER_THREAD_MB: usize = 45;
+const MERGING_MB: usize = 12;
+/// The fewest that the counts themselves get.
+const LEAST_COUNTS_MB: usize = 4;
 
 /// Count which words combine, for the lexical criteria and for reading
 #[derive(Subcommand)]
@@ -28,9 +32,9 @@ const LEAST_COUNTS: usize = 4;
 pub(super) enum Lexcomb {
     Build(Build),
     /// Add up tables, packed or in TSV, and write TSV
-    #[command(
-        after_help = "Examples:\n  hurma lexcomb merge shard-*.tsv.gz -o counts.tsv.gz\n  hurma lexcomb merge my.lexcomb -o counts.tsv"
-    )]
+    #[command(after_help = "Examples:
+  hurma lexcomb merge shard-*.tsv.gz -o counts.tsv.gz
+  hurma lexcomb merge my.lexcomb -o counts.tsv")]
     Merge {
         /// The tables [default: standard input]
         #[arg(value_name = "TABLE")]
@@ -64,9 +68,9 @@ pub(super) enum Lexcomb {
         encoding: Option<Encoding>,
     },
     /// List a word's partners by relation, with counts and scores
-    #[command(
-        after_help = "Examples:\n  hurma lexcomb show чай\n  hurma lexcomb show --lexcomb counts.tsv.gz --top 30 пить"
-    )]
+    #[command(after_help = "Examples:
+  hurma lexcomb show чай
+  hurma lexcomb show --lexcomb counts.tsv.gz --top 30 пить")]
     Show {
         /// A lemma, or any form of it
         word: String,
@@ -76,6 +80,9 @@ pub(super) enum Lexcomb {
         /// Partners to list for each relation
         #[arg(long, value_name = "N", default_value_t = 10)]
         top: usize,
+        /// The encoding of a TSV table [default: guessed]
+        #[arg(long, value_name = "NAME")]
+        encoding: Option<Encoding>,
     },
 }
 
@@ -101,7 +108,7 @@ pub(super) struct Build {
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
     #[command(flatten)]
     parts: Parts,
 }
@@ -112,7 +119,8 @@ pub(super) struct Writing {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Megabytes of memory to stay under; counts that do not fit wait in temporary files
-    #[arg(long, value_name = "MB", default_value_t = crate::lexcomb::USUAL_MEGABYTES as u32, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "MB", default_value_t = USUAL_MEGABYTES as u32)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     memory: u32,
     /// Leave out rarer collocations. Shards must keep them all to add up right
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -122,7 +130,7 @@ pub(super) struct Writing {
 impl Writing {
     /// Opens the output, lets `count` fill a counter, and writes it. `fixed` megabytes are spoken for.
     fn run(&self, fixed: usize, count: impl FnOnce(&mut Counter) -> Result<()>) -> Result<()> {
-        let (limit, least) = (self.memory as usize, fixed + LEAST_COUNTS);
+        let (limit, least) = (self.memory as usize, fixed + LEAST_COUNTS_MB);
         if limit < least {
             log::warn!("--memory {limit} is less than this needs; it will stay under {least} MB");
         }
@@ -136,11 +144,12 @@ impl Writing {
 
 impl Build {
     fn run(self) -> Result<()> {
-        let extractor = Extractor::load(&self.patterns)?;
+        let extractor = Extractor::load(&self.patterns, self.input.decoding_of_others())?;
         if self.score {
-            return emit(None, &score_table(&extractor, &self.reading.treebank(&self.files)?)?);
+            return emit(None, &score_table(&extractor, &self.input.treebank(&self.files)?)?);
         }
-        let parser = self.parse.then(|| self.parts.parser().map(|parser| parser.single(true))).transpose()?;
+        let parser =
+            self.parse.then(|| self.parts.parser(&self.input).map(|parser| parser.bare())).transpose()?;
         let has_tree = |sentence: &Sentence| {
             self.patterns.is_empty()
                 && sentence
@@ -168,10 +177,11 @@ impl Build {
                 Ok(batch.iter().map(one).collect::<Result<Vec<_>>>()?.concat())
             }
         };
-        let threads = crate::parallel::thread_count(self.reading.threads);
-        let fixed = if self.parse { PARSER + PARSER_THREAD * threads } else { PATTERNS + 2 * threads };
+        let threads = thread_count(self.input.threads);
+        let fixed =
+            if self.parse { PARSER_MB + PARSER_THREAD_MB * threads } else { PATTERNS_MB + 2 * threads };
         self.writing.run(fixed, |counter| {
-            self.reading.stream(&self.files, false, worker, |found| {
+            self.input.stream(&self.files, false, worker, |found| {
                 found.into_iter().try_for_each(|one| counter.add((one, 1)))
             })
         })
@@ -179,11 +189,11 @@ impl Build {
 }
 
 fn score_table(extractor: &Extractor, gold: &[Sentence]) -> Result<String> {
-    let share = |part, whole| format!("{:.1}%", crate::eval::percent(part, whole));
+    let share = |part, whole| format!("{:.1}%", percent(part, whole));
     let mut rows = vec![row!["kind", "extracted", "real links", "precision", "in gold", "recall"]];
     let scores = extractor.score(gold)?.into_iter();
-    rows.extend(scores.map(|(kind, [found, real, in_gold, recalled])| {
-        row![kind, found, real, share(real, found), in_gold, share(recalled, in_gold)]
+    rows.extend(scores.map(|(kind, Yield { extracted, real, sought, recalled })| {
+        row![kind, extracted, real, share(real, extracted), sought, share(recalled, sought)]
     }));
     Ok(align(&rows))
 }
@@ -192,7 +202,7 @@ impl Lexcomb {
     pub(super) fn run(self) -> Result<()> {
         match self {
             Self::Build(build) => build.run(),
-            Self::Merge { tables, encoding, writing } => writing.run(MERGING, |counter| {
+            Self::Merge { tables, encoding, writing } => writing.run(MERGING_MB, |counter| {
                 expand(&tables)?.iter().try_for_each(|table| counter.add_table(table, encoding))
             }),
             Self::Pack { tables, output, min_count, vectors, encoding } => {
@@ -204,15 +214,17 @@ impl Lexcomb {
                     &pack(counter.finish().collect::<Result<_>>()?, min_count, vectors.as_ref())?.to_bytes(),
                 )
             }
-            Self::Show { word, lexcomb, top } => show(&word, lexcomb.as_deref(), top),
+            Self::Show { word, lexcomb, top, encoding } => show(&word, lexcomb.as_deref(), top, encoding),
         }
     }
 }
 
-fn show(word: &str, path: Option<&Path>, top: usize) -> Result<()> {
-    let table =
-        path.map_or_else(|| Ok(embedded_table()), |path| crate::Lexcomb::from_file(path).map(Into::into))?;
-    let readings = crate::morph::Word::analyse_plainly(word).readings;
+fn show(word: &str, path: Option<&Path>, top: usize, encoding: Option<Encoding>) -> Result<()> {
+    let table = path.map_or_else(
+        || Ok(embedded_table()),
+        |path| crate::Lexcomb::read(path, encoding.into()).map(Into::into),
+    )?;
+    let readings = Word::analyse_plainly(word).readings;
     let mut spellings = std::iter::once(word).chain(readings.iter().map(crate::Reading::lemma));
     let Some((word, lemma)) = spellings.find_map(|word| Some((word, table.lemma(word)?))) else {
         return Err(Error::file(

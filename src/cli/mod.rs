@@ -54,9 +54,9 @@ enum Command {
     Chunk(chunk::Chunks),
     Serve(serve::Serve),
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Examples:\n  source <(hurma completions bash)\n  hurma completions fish > ~/.config/fish/completions/hurma.fish"
-    )]
+    #[command(after_help = "Examples:
+  source <(hurma completions bash)
+  hurma completions fish > ~/.config/fish/completions/hurma.fish")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

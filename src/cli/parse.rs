@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::common::{Output, Parts, Reading};
+use super::common::{Input, Output, Parts};
 use crate::error::Result;
 use crate::render::Picture;
 use crate::shallow::LinkPatterns;
@@ -50,19 +50,20 @@ pub(super) struct Parse {
     #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
     fix_links: Option<Option<PathBuf>>,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
     #[command(flatten)]
     parts: Parts,
 }
 
 impl Parse {
     pub(super) fn run(self) -> Result<()> {
-        let mut builder = self.parts.builder()?.count_trees(self.count_trees);
+        let mut builder = self.parts.builder(&self.input)?.count_trees(self.count_trees);
         if let Some(count) = self.kbest {
             builder = builder.kbest(count);
         }
         if let Some(path) = &self.fix_links {
-            builder = builder.fixed_links(LinkPatterns::load(path.as_deref())?);
+            builder =
+                builder.fixed_links(LinkPatterns::load(path.as_deref(), self.input.decoding_of_others())?);
         }
         let (mut parser, format) = (builder.build()?, self.format);
         parser.terse = format != Format::Json;
@@ -85,7 +86,7 @@ impl Parse {
             }
         };
         let (mut output, mut whole) = (Output::open(self.output.as_deref())?, Picture::default());
-        self.reading.stream(&self.files, output.is_terminal(), worker, |(text, picture)| {
+        self.input.stream(&self.files, output.is_terminal(), worker, |(text, picture)| {
             whole.append(&picture);
             output.put(&text)
         })?;

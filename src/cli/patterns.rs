@@ -4,19 +4,19 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 
-use super::common::{Output, Reading, emit, expand};
+use super::common::{Input, Output, emit, expand};
 use crate::error::{Error, Result};
 use crate::eval::percent;
-use crate::shallow::links::{Detail, LONGEST, LinkPatterns, Miner, Tagger, Thresholds};
+use crate::shallow::links::{Detail, LONGEST_NGRAM, LinkPatterns, Miner, Tagger, Thresholds};
 use crate::text::Sentence;
 use crate::text::conllu::{Columns, Writer};
 use crate::tree::gold_heads;
 
 /// Mine and apply short runs of tags that decide a link
 #[derive(Subcommand)]
-#[command(
-    after_help = "Examples:\n  hurma patterns mine treebank.conllu -o my.links\n  hurma patterns apply --patterns my.links corpus.txt"
-)]
+#[command(after_help = "Examples:
+  hurma patterns mine treebank.conllu -o my.links
+  hurma patterns apply --patterns my.links corpus.txt")]
 pub(super) enum Patterns {
     Mine(Mine),
     Apply(Apply),
@@ -54,7 +54,7 @@ pub(super) struct Mine {
     #[arg(long)]
     case: bool,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
 }
 
 /// Write CoNLL-U with the heads that the patterns give, and _ elsewhere
@@ -62,9 +62,9 @@ pub(super) struct Mine {
 /// Links are taken in order of their patterns' precision, then count. One is dropped if its word has
 /// a head already, or if it cannot stand in one projective tree with those taken before.
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  hurma patterns apply corpus.txt\n  hurma patterns apply --trust-tags --eval dev.conllu"
-)]
+#[command(after_help = "Examples:
+  hurma patterns apply corpus.txt
+  hurma patterns apply --trust-tags --eval dev.conllu")]
 pub(super) struct Apply {
     /// Files or folders [default: standard input]
     #[arg(value_name = "FILE")]
@@ -82,7 +82,7 @@ pub(super) struct Apply {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
 }
 
 impl Patterns {
@@ -102,11 +102,11 @@ impl Mine {
     fn run(self) -> Result<()> {
         if !(2 <= self.min_length
             && self.min_length <= self.max_length
-            && self.max_length <= LONGEST
+            && self.max_length <= LONGEST_NGRAM
             && (0.0..=1.0).contains(&self.min_precision))
         {
             return Err(Error::Argument(format!(
-                "lengths run from 2 to {LONGEST}, the least first, and --min-precision from 0 to 1"
+                "lengths run from 2 to {LONGEST_NGRAM}, the least first, and --min-precision from 0 to 1"
             )));
         }
         let mut miner = Miner::new(
@@ -118,14 +118,13 @@ impl Mine {
         } else {
             expand(&self.files)?.into_iter().filter(|path| is_table(path)).collect()
         };
-        tables.iter().try_for_each(|table| miner.add_table(table, self.reading.encoding))?;
+        tables.iter().try_for_each(|table| miner.add_table(table, self.input.encoding))?;
         let (tagger, others) = (
             Tagger::new(true),
             self.files.iter().filter(|path| !is_table(path)).cloned().collect::<Vec<_>>(),
         );
-        let treebanks = (self.files.is_empty() || !others.is_empty())
-            .then(|| self.reading.conllu(&others))
-            .transpose()?;
+        let treebanks =
+            (self.files.is_empty() || !others.is_empty()).then(|| self.input.conllu(&others)).transpose()?;
         for sentence in treebanks.into_iter().flatten() {
             let mut sentence = sentence?;
             let words = tagger.words(&mut sentence)?;
@@ -139,8 +138,10 @@ impl Mine {
 
 impl Apply {
     fn run(self) -> Result<()> {
-        let (patterns, tagger) =
-            (LinkPatterns::load(self.patterns.as_deref())?, Tagger::new(self.trust_tags));
+        let (patterns, tagger) = (
+            LinkPatterns::load(self.patterns.as_deref(), self.input.decoding_of_others())?,
+            Tagger::new(self.trust_tags),
+        );
         let heads = |sentence: &mut Sentence| {
             tagger
                 .words(sentence)
@@ -148,7 +149,7 @@ impl Apply {
         };
         if self.eval {
             let (mut words, mut linked, mut right) = (0, 0, 0);
-            for mut sentence in self.reading.treebank(&self.files)? {
+            for mut sentence in self.input.treebank(&self.files)? {
                 for (found, gold) in heads(&mut sentence)?.into_iter().zip(gold_heads(&sentence)?) {
                     (words, linked, right) = (
                         words + 1,
@@ -172,6 +173,7 @@ impl Apply {
                 writer.word(&Columns {
                     head: head.map(|head| head + 1),
                     relation: if head.is_some() { "dep" } else { "" },
+                    same_tree: false,
                     ..tags
                 });
             }
@@ -185,7 +187,7 @@ impl Apply {
             }
         };
         let mut output = Output::open(self.output.as_deref())?;
-        self.reading.stream(&self.files, output.is_terminal(), worker, |text| output.put(&text))?;
+        self.input.stream(&self.files, output.is_terminal(), worker, |text| output.put(&text))?;
         output.finish()
     }
 }

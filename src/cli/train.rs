@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::common::{self, Reading};
+use super::common::{self, Input};
 use crate::context::Model;
 use crate::context::train::{Progress, Settings, Trainer};
 use crate::error::{Error, Result};
-use crate::storage::OutputFile;
+use crate::parser::embedded_model;
+use crate::storage::{OutputFile, write_file};
 
 /// Train the context model on treebanks
 #[derive(Args)]
@@ -59,7 +60,7 @@ pub(super) struct Train {
     #[arg(long, default_value_t = 1)]
     seed: u64,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
 }
 
 impl Train {
@@ -74,20 +75,20 @@ impl Train {
         let parent = match &self.from {
             Some(path) => Some(Model::from_file(path)?),
             None if self.from_scratch => None,
-            None => Some(crate::parser::embedded_model().as_ref().clone()),
+            None => Some(embedded_model().as_ref().clone()),
         };
         let teachers = self.teacher.iter().map(Model::from_file).collect::<Result<_>>()?;
         let Self { seed, hidden, layers, dropout, rate, .. } = self;
         let settings =
             Settings { seed, epochs: self.epochs.into(), hidden, layers, dropout, rate, parent, teachers };
         let mut trainer = Trainer::default();
-        self.reading.treebank(&self.treebanks)?.into_iter().for_each(|sentence| trainer.add_gold(sentence));
+        self.input.treebank(&self.treebanks)?.into_iter().for_each(|sentence| trainer.add_gold(sentence));
         for path in &self.dev {
             let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            trainer.add_development(name, self.reading.treebank(std::slice::from_ref(path))?);
+            trainer.add_development(name, self.input.treebank(std::slice::from_ref(path))?);
         }
         if !self.text.is_empty() {
-            self.reading
+            self.input
                 .reader(&self.text)?
                 .try_for_each(|sentence| sentence.map(|sentence| trainer.add_raw(&sentence)))?;
         }
@@ -96,8 +97,8 @@ impl Train {
             Progress::Done(share) => bar.set(share),
             Progress::Message(message) => bar.0.suspend(|| log::info!("{message}")),
         };
-        self.reading.set_threads();
+        self.input.set_threads();
         let model = trainer.train(&settings, self.pretrain, &mut report)?;
-        crate::storage::write_file(&self.output, &model.to_bytes())
+        write_file(&self.output, &model.to_bytes())
     }
 }

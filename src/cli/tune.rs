@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::common::{Parts, Progress, Reading, emit};
+use super::common::{Input, Parts, Progress, emit};
 use crate::criterion::Criterion;
 use crate::error::{Error, Result};
 use crate::eval::Gold;
@@ -14,7 +14,7 @@ use crate::render::plot::line_chart;
 use crate::render::table::{align, row};
 use crate::storage::{OutputFile, write_file};
 
-/// Without --dev, every sentence of this many is kept aside.
+/// Without --dev, one sentence in this many is kept aside.
 const ASIDE: usize = 5;
 
 /// Fit the k coefficients, and on request the weights of relations and rules, to gold trees
@@ -51,7 +51,7 @@ pub(super) struct Tune {
     #[arg(long, default_value_t = 1)]
     seed: u64,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
     #[command(flatten)]
     parts: Parts,
 }
@@ -65,9 +65,9 @@ fn plot(text: &str) -> Result<(Criterion, PathBuf)> {
 
 impl Tune {
     pub(super) fn run(self) -> Result<()> {
-        self.reading.set_threads();
+        self.input.set_threads();
         drop(OutputFile::create(&self.output)?);
-        let (before, mut fitted) = (self.parts.parser()?, self.reading.treebank(&self.gold)?);
+        let (before, mut fitted) = (self.parts.parser(&self.input)?, self.input.treebank(&self.gold)?);
         let aside = if self.dev.is_empty() {
             if fitted.len() < 2 {
                 return Err(
@@ -77,7 +77,7 @@ impl Tune {
             let every = ASIDE.min(fitted.len());
             fitted.extract_if(.., |sentence| sentence.origin.number % every == 0).collect()
         } else {
-            self.reading.treebank(&self.dev)?
+            self.input.treebank(&self.dev)?
         };
         let (fitted, aside) = (Gold::new(fitted)?, Gold::new(aside)?);
         let settings = Settings {
@@ -94,10 +94,10 @@ impl Tune {
         )?;
         for (criterion, path) in &self.plot {
             let points = sweep(&aside, &after, *criterion);
-            let xs: Vec<String> = points.iter().map(|point| point.0.to_string()).collect();
+            let xs: Vec<String> = points.iter().map(|(k, _)| k.to_string()).collect();
             let lines = [
-                ("UAS", points.iter().map(|point| point.1).collect()),
-                ("LAS", points.iter().map(|point| point.2).collect()),
+                ("UAS", points.iter().map(|(_, scores)| scores.uas).collect()),
+                ("LAS", points.iter().map(|(_, scores)| scores.las).collect()),
             ];
             write_file(path, line_chart(&format!("k for {}", criterion.name()), &xs, &lines).as_bytes())?;
         }

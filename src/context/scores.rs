@@ -7,6 +7,8 @@ use super::model::Model;
 use super::shape::distance_class;
 use crate::morph::Grammemes;
 
+const READING_SCALE: f32 = 0.4;
+
 /// Log-probabilities of heads, relations and grammemes. The root is its own head.
 #[derive(Clone, Default)]
 pub(crate) struct Scores {
@@ -95,7 +97,13 @@ impl Scores {
 
     /// The log-probability that a word has these grammemes. Features that the set lacks cost nothing,
     /// since each is learned only from words that have it.
-    pub(crate) fn reading(&self, word: usize, grammemes: Grammemes) -> f32 {
+    pub(super) fn grammemes(&self, word: usize, grammemes: Grammemes) -> f32 {
         (grammemes & self.predicted).indices().map(|index| self.grammemes[word][index]).sum()
+    }
+
+    /// What a reading with these grammemes weighs. Its features are predicted apart but go together, so
+    /// the sum of their log-probabilities counts one doubt several times, and is scaled down.
+    pub(crate) fn reading(&self, word: usize, grammemes: Grammemes) -> f32 {
+        READING_SCALE * self.grammemes(word, grammemes)
     }
 }

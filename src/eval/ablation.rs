@@ -11,6 +11,7 @@ use crate::criterion::{Criterion, PerCriterion};
 use crate::parser::Parser;
 use crate::render::table::{align, row};
 use crate::text::Sentence;
+use crate::text::spelling::clean;
 use crate::tree::Parse;
 use crate::weight::Steering;
 
@@ -33,11 +34,8 @@ struct Setting {
 
 /// At most 150 characters, and no punctuation but quotes and the final sign.
 pub(crate) fn passes_paper_filter(sentence: &Sentence) -> bool {
-    let is_sign =
-        |word: usize| !crate::text::spelling::clean(sentence.form(word)).contains(char::is_alphanumeric);
-    let is_quote = |word: usize| {
-        crate::text::spelling::clean(sentence.form(word)).chars().all(|sign| "\"'`«»„“”‘’".contains(sign))
-    };
+    let is_sign = |word: usize| !clean(sentence.form(word)).contains(char::is_alphanumeric);
+    let is_quote = |word: usize| clean(sentence.form(word)).chars().all(|sign| "\"'`«»„“”‘’".contains(sign));
     let inner = (0..sentence.len()).rfind(|&word| !is_sign(word)).unwrap_or(0);
     sentence.text().chars().count() <= 150 && (0..inner).all(|word| !is_sign(word) || is_quote(word))
 }
@@ -62,7 +60,7 @@ fn strict_first(
 
 /// Scores an arbitrary choice, each active criterion alone, each left out, and all together.
 pub(crate) fn ablate(gold: &Gold, parser: &Parser, seed: u64, progress: &dyn Fn(f32)) -> Ablation {
-    let (parser, all) = (parser.single(true), parser.k());
+    let (parser, all) = (parser.bare(), parser.k());
     let active: Vec<Criterion> =
         all.iter().filter(|(_, k)| *k != 0.0).map(|(criterion, _)| criterion).collect();
     let keeping = |keep: &dyn Fn(Criterion) -> bool| {

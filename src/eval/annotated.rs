@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::text::Sentence;
-use crate::tree::{Parse, annotated_rows, base_relation};
+use crate::tree::{Link, Parse, annotated_rows, base_relation};
 
 #[derive(Clone)]
 pub(crate) struct Annotated {
@@ -32,6 +32,19 @@ impl Labelled {
     pub(super) fn is_read_like(&self, other: &Self) -> bool {
         self.upos == other.upos && (self.case().is_none() || self.case() == other.case())
     }
+}
+
+pub(super) fn is_gold(link: &Link<'_>, gold: &Labelled) -> bool {
+    link.head == gold.head && base_relation(link.relation) == gold.relation
+}
+
+/// Whether a link of the oracle's tree is the gold one, and made by a strict rule.
+pub(super) fn is_strictly_gold(link: &Link<'_>, gold: &Labelled) -> bool {
+    is_gold(link, gold) && link.rule.is_some() && !link.relaxed
+}
+
+pub(super) fn describe_link(relation: &str, head: Option<&Labelled>) -> String {
+    head.map_or(relation.to_owned(), |head| format!("{relation} of {}", head.form))
 }
 
 impl Annotated {
@@ -111,7 +124,7 @@ fn place(sentences: &[Annotated]) -> Vec<Placed<'_>> {
 
 /// An outcome for each word of each gold sentence. Words are matched by their characters, as in
 /// CoNLL 2018, so the system may have its own tokens and sentences.
-pub(crate) fn align<'a>(gold: &[Annotated], system: &'a [Annotated]) -> Vec<Vec<Outcome<'a>>> {
+pub(crate) fn match_words<'a>(gold: &[Annotated], system: &'a [Annotated]) -> Vec<Vec<Outcome<'a>>> {
     let (gold_words, system_words) = (place(gold), place(system));
     let mut candidates = system_words.iter().peekable();
     let mut outcomes = gold_words.iter().map(|gold| {

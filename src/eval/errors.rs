@@ -4,11 +4,11 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::annotated::{Annotated, Labelled, Outcome, align};
+use super::annotated::{Annotated, Labelled, Outcome, describe_link, is_strictly_gold, match_words};
 use super::gold::Gold;
 use super::scores::{is_prepositional, percent, two_digits};
 use crate::parser::Parser;
-use crate::render::table::{align as lay_out, row};
+use crate::render::table::{align, row};
 
 /// An error is of the first kind that fits it.
 const KINDS: [&str; 5] =
@@ -37,10 +37,6 @@ struct Example {
     found: String,
 }
 
-pub(super) fn describe_link(relation: &str, head: Option<&Labelled>) -> String {
-    head.map_or(relation.to_owned(), |head| format!("{relation} of {}", head.form))
-}
-
 /// The kind's place in [`KINDS`]. `allowed` is whether a strict rule can make the gold link.
 fn kind(gold: &[Labelled], outcomes: &[Outcome<'_>], word: usize, allowed: bool) -> usize {
     let misread = |word: usize| outcomes[word].word.is_some_and(|found| !gold[word].is_read_like(found));
@@ -56,7 +52,7 @@ fn kind(gold: &[Labelled], outcomes: &[Outcome<'_>], word: usize, allowed: bool)
 
 impl ErrorKinds {
     pub(crate) fn new(gold: &Gold, parser: &Parser, system: &[Annotated], examples: usize) -> Self {
-        let outcomes = align(&gold.trees, system);
+        let outcomes = match_words(&gold.trees, system);
         let mut wrong: Vec<usize> =
             (0..outcomes.len()).filter(|&index| outcomes[index].iter().any(|word| !word.labelled)).collect();
         wrong.sort_by_key(|&index| outcomes[index].len().max(5));
@@ -69,8 +65,7 @@ impl ErrorKinds {
                 (&gold.sentences[index], &gold.trees[index].words, &outcomes[index]);
             for (word, link) in best.tree().links().enumerate().filter(|(word, _)| !outcomes[*word].labelled)
             {
-                let kind = &mut kinds
-                    [kind(words, outcomes, word, super::checks::is_strictly_gold(&link, &words[word]))];
+                let kind = &mut kinds[kind(words, outcomes, word, is_strictly_gold(&link, &words[word]))];
                 kind.count += 1;
                 if kind.examples.len() < examples
                     && kind.examples.last().is_none_or(|last| last.text != sentence.text())
@@ -97,17 +92,12 @@ impl fmt::Display for ErrorKinds {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut rows = vec![row!["kind of error", "links", "share"]];
         rows.extend(self.0.iter().map(|kind| row![kind.kind, kind.count, format!("{:.1}%", kind.share)]));
-        out.write_str(&lay_out(&rows))?;
+        out.write_str(&align(&rows))?;
         for kind in self.0.iter().filter(|kind| !kind.examples.is_empty()) {
             let line = |example: &Example| {
                 row!["", format!("{}: {}, not {}", example.word, example.gold, example.found), example.text]
             };
-            write!(
-                out,
-                "\n{}:\n{}",
-                kind.kind,
-                lay_out(&kind.examples.iter().map(line).collect::<Vec<_>>())
-            )?;
+            write!(out, "\n{}:\n{}", kind.kind, align(&kind.examples.iter().map(line).collect::<Vec<_>>()))?;
         }
         Ok(())
     }

@@ -1,14 +1,14 @@
 //! A gold treebank, and the ways of parsing it.
 
 use super::annotated::{Annotated, require_same_text};
+use super::network::network_alone;
 use super::scores::Scores;
-use crate::context::{Scorer, best_projective_tree};
 use crate::criterion::PerCriterion;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::morph::Grammemes;
 use crate::parser::{Parser, Team};
 use crate::text::{InputFormat, Reader, Sentence};
-use crate::tree::{Parse, base_relation, gold_heads};
+use crate::tree::{Parse, gold_heads};
 use crate::weight::{Steering, Wish};
 
 /// How the trees to be scored are made.
@@ -54,7 +54,7 @@ impl Gold {
     }
 
     pub(crate) fn oracle(&self, parser: &Parser, sentences: &[Sentence]) -> Vec<Parse> {
-        self.team.parse_steered(&parser.single(true).with_k(PerCriterion::default()), sentences, |sentence| {
+        self.team.parse_steered(&parser.bare().with_k(PerCriterion::default()), sentences, |sentence| {
             towards_gold(sentence, 1.0)
         })
     }
@@ -102,7 +102,7 @@ impl Gold {
 
     /// The scores from gold tokens.
     pub(crate) fn score(&self, parser: &Parser) -> Scores {
-        let parses = self.team.parse(&parser.single(true), &self.sentences);
+        let parses = self.team.parse(&parser.bare(), &self.sentences);
         Scores::new(&self.trees, &parses.iter().map(Annotated::of_parse).collect::<Vec<_>>())
     }
 
@@ -113,39 +113,6 @@ impl Gold {
     }
 }
 
-/// Overwrites a copy of `gold` with the network's own best readings, tree and relations.
-fn network_alone(parser: &Parser, sentence: &Sentence, gold: &Annotated) -> Result<Annotated> {
-    let model = parser
-        .criteria
-        .active_model()
-        .ok_or_else(|| Error::Argument("with no grammar, `context` must not be 0".to_owned()))?;
-    let (entries, mut scorer, mut scores) =
-        (parser.entries(sentence), Scorer::default(), crate::context::Scores::default());
-    scorer.read(model, [entries.iter().map(|entry| entry.input(model))]);
-    scorer.score(model, 0, &mut scores);
-    let heads = best_projective_tree(entries.len(), |head, dependent| scores.heads(dependent)[head]);
-    let (mut tree, mut relations) = (gold.clone(), Vec::new());
-    for (index, word) in tree.words.iter_mut().enumerate() {
-        scores.relations(model, heads[index], index, &mut relations);
-        let best = (0..relations.len())
-            .max_by(|&one, &other| relations[one].total_cmp(&relations[other]))
-            .unwrap_or(0);
-        let weight = |reading: &crate::morph::Reading| {
-            scores.reading(index, reading.grammemes) + 0.1 * reading.probability().max(1e-4).ln()
-        };
-        let readings = &entries[index].word.readings;
-        let reading = readings
-            .iter()
-            .max_by(|one, other| weight(one).total_cmp(&weight(other)))
-            .unwrap_or(&readings[0]);
-        (word.lemma, word.upos, word.feats) =
-            (reading.lemma().to_owned(), reading.upos().to_owned(), reading.feats());
-        word.head = Some(heads[index]).filter(|&head| head != index);
-        word.relation = base_relation(&model.relations()[best]).to_owned();
-    }
-    Ok(tree)
-}
-
 impl Parser {
     /// Parses the tokens of a treebank on all cores and scores the trees against its own.
     ///
@@ -153,6 +120,6 @@ impl Parser {
     /// If the reader fails, or a sentence has no tree.
     pub fn evaluate(&self, gold: Reader) -> Result<Scores> {
         let gold = Gold::new(gold.collect::<Result<_>>()?)?;
-        Ok(Scores::new(&gold.trees, &gold.run(&self.single(false), Method::Parse(InputFormat::Conllu))?))
+        Ok(Scores::new(&gold.trees, &gold.run(&self.single(), Method::Parse(InputFormat::Conllu))?))
     }
 }

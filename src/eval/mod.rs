@@ -3,15 +3,18 @@
 mod ablation;
 mod annotated;
 mod checks;
+mod coverage;
 mod errors;
 mod explain;
 mod gold;
+mod network;
 mod run;
 mod scores;
 pub(crate) mod tune;
 
 pub(crate) use ablation::{ablate, passes_paper_filter};
-pub(crate) use checks::{Coverage, check_grammar};
+pub(crate) use checks::check_grammar;
+pub(crate) use coverage::Coverage;
 pub(crate) use errors::ErrorKinds;
 pub use explain::Explanation;
 pub(crate) use explain::{Question, chart_cells, explain, one_sentence};

@@ -6,18 +6,18 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::annotated::{Annotated, Outcome, align};
-use super::errors::describe_link;
+use super::annotated::{Annotated, Outcome, describe_link, match_words};
 use super::gold::Gold;
 use super::scores::{percent, two_digits};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, newer_version};
 use crate::hash::FastMap;
 use crate::render::escape::printable;
 use crate::render::json::to_line;
-use crate::text::read_text;
+use crate::text::{Decoding, read_text};
 
 const FORMAT: &str = "hurma run";
 const VERSION: u32 = 1;
+const MOST_BYTES: usize = 1 << 30;
 const SHUFFLES: usize = 10_000;
 
 /// What one parser made of each gold word.
@@ -50,7 +50,7 @@ impl Run {
             outcome.word.map_or("other tokens".to_owned(), |word| describe_link(&word.relation, outcome.head))
         };
         let sentences =
-            gold.sentences.iter().zip(align(&gold.trees, system)).map(|(sentence, outcomes)| Record {
+            gold.sentences.iter().zip(match_words(&gold.trees, system)).map(|(sentence, outcomes)| Record {
                 sent_id: sentence.id(),
                 forms: sentence.tokens().map(|token| token.form.to_owned()).collect(),
                 links: outcomes.iter().map(link).collect(),
@@ -63,7 +63,7 @@ impl Run {
     }
 
     pub(crate) fn read(path: &Path) -> Result<Self> {
-        let (name, text) = (path.display(), read_text(path, None, 1 << 30)?);
+        let (name, text) = (path.display(), read_text(path, Decoding::Guess, MOST_BYTES)?);
         let broken = |error: serde_json::Error| {
             Error::line(
                 &name,
@@ -73,12 +73,7 @@ impl Run {
         };
         let header: serde_json::Value = serde_json::from_str(&text).map_err(broken)?;
         if let Some(version) = header["version"].as_u64().filter(|&version| version > VERSION.into()) {
-            return Err(Error::file(
-                name,
-                format!(
-                    "the run has format version {version}, from a newer hurma; this one reads up to {VERSION}"
-                ),
-            ));
+            return Err(Error::file(name, newer_version("saved run", version, VERSION)));
         }
         let run: Self = serde_json::from_str(&text).map_err(broken)?;
         let sound = |record: &Record| {
@@ -177,7 +172,8 @@ impl fmt::Display for Comparison {
         let (fixed, broken) = (fixed.len(), broken.len());
         writeln!(
             out,
-            "against the baseline on {sentences} sentences: LAS {las_before:.2} -> {las_after:.2}, {fixed} fixed, {broken} broken, p = {p_value:.4}"
+            "against the baseline on {sentences} sentences: LAS {las_before:.2} -> {las_after:.2}, \
+             {fixed} fixed, {broken} broken, p = {p_value:.4}"
         )
     }
 }

@@ -5,14 +5,14 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::annotated::{Annotated, Labelled, Outcome, align};
+use super::annotated::{Annotated, Labelled, Outcome, match_words};
 use crate::render::json::{round, versioned};
-use crate::render::table::{align as lay_out, row};
+use crate::render::table::{align, row};
 use crate::text::spelling::fold;
 
 /// The features that the official scorer compares.
-const UNIVERSAL_FEATURES: &str = "PronType NumType Poss Reflex Foreign Abbr Gender Animacy Number Case Definite Degree VerbForm \
-    Mood Tense Aspect Voice Evident Polarity Person Polite";
+const UNIVERSAL_FEATURES: &str = "PronType NumType Poss Reflex Foreign Abbr Gender Animacy \
+    Number Case Definite Degree VerbForm Mood Tense Aspect Voice Evident Polarity Person Polite";
 const CONFIDENCE_LEVELS: [f32; 7] = [0.0, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99];
 
 pub(crate) fn two_digits<S: Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S::Error> {
@@ -125,7 +125,7 @@ pub(super) fn is_prepositional(words: &[Labelled], word: usize) -> bool {
 
 impl Scores {
     pub(crate) fn new(gold: &[Annotated], system: &[Annotated]) -> Self {
-        let outcomes = align(gold, system);
+        let outcomes = match_words(gold, system);
         let pairs: Vec<(&Labelled, &Outcome<'_>)> =
             gold.iter().flat_map(|sentence| &sentence.words).zip(outcomes.iter().flatten()).collect();
         let produced: Vec<&Labelled> = system.iter().flat_map(|sentence| &sentence.words).collect();
@@ -232,7 +232,7 @@ impl fmt::Display for Scores {
         relations.extend(self.relations.iter().map(|one| {
             row![one.relation, one.gold, one.system, two(one.precision), two(one.recall), two(one.f1)]
         }));
-        write!(out, "{}\n{}", lay_out(&overall), lay_out(&relations))?;
+        write!(out, "{}\n{}", align(&overall), align(&relations))?;
         if self.confidence.is_empty() {
             return Ok(());
         }
@@ -242,6 +242,6 @@ impl fmt::Display for Scores {
                 .iter()
                 .map(|level| row![two(level.at_least), two(level.kept), two(level.precision)]),
         );
-        write!(out, "\n{}", lay_out(&confidence))
+        write!(out, "\n{}", align(&confidence))
     }
 }

@@ -2,7 +2,7 @@
 //! the pattern above it, and a line that starts with `#` is a comment.
 
 use super::syntax::{self, Fault, Syntax};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, newer_version};
 
 const VERSION: &str = "# hurma patterns, version ";
 const MOST_PATTERNS: usize = 10_000;
@@ -36,11 +36,7 @@ pub(super) fn entries(source: &str, file: &str) -> Result<Vec<Entry>> {
     let mut blocks: Vec<(usize, String)> = Vec::new();
     for (number, line) in (1..).zip(source.trim_start_matches('\u{feff}').lines()) {
         if let Some(version) = line.trim_end().strip_prefix(VERSION).filter(|&version| version != "1") {
-            return Err(Error::line(
-                file,
-                number,
-                format!("patterns of version {version}, from a newer hurma; this one reads version 1"),
-            ));
+            return Err(Error::line(file, number, newer_version("file of patterns", version, 1)));
         }
         let line = if line.trim_start().starts_with('#') { "" } else { line.trim_end() };
         match blocks.last_mut() {

@@ -2,6 +2,7 @@
 //! Vlasova. `docs/find.md` describes it.
 
 mod automaton;
+mod found;
 mod list;
 mod names;
 mod patterns;
@@ -10,4 +11,5 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
-pub use patterns::{Match, MatchedToken, Patterns};
+pub use found::{Match, MatchedToken};
+pub use patterns::Patterns;

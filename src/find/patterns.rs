@@ -1,20 +1,18 @@
-//! Compiled patterns and their matches.
+//! Compiled patterns, and searching a sentence with them.
 
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use serde::Serialize;
-
 use super::automaton::{Automaton, Label};
+use super::found::{Match, MatchedToken};
 use super::list::{self, Entry};
 use super::syntax::Syntax;
 use super::terminal::{Choices, Seen, readings};
 use crate::error::Result;
-use crate::morph::{Lexicon, Reading, Word};
-use crate::render::json::versioned;
-use crate::text::{Sentence, read_text};
+use crate::morph::{Lexicon, Word};
+use crate::text::{Decoding, Sentence, read_text};
 
 const MOST_BYTES: usize = 4 << 20;
 /// What the cache of masks may take. Its entries are small, so it can hold most of a language's forms.
@@ -46,26 +44,6 @@ struct Pattern {
     automaton: Automaton,
     /// Where its masks start among a word's.
     offset: usize,
-}
-
-/// A run of tokens that a pattern matches.
-#[derive(Clone, Debug)]
-pub struct Match<'a> {
-    sentence: &'a Sentence,
-    pattern: &'a str,
-    tokens: Vec<MatchedToken>,
-}
-
-/// One token of a [`Match`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct MatchedToken {
-    /// Its place in the sentence, from 0.
-    pub token: usize,
-    /// The number before the colon in the terminal that took it.
-    pub capture: Option<u16>,
-    /// Its likeliest reading that fits the terminal and agrees with the rest.
-    pub reading: Reading,
 }
 
 impl Pattern {
@@ -144,7 +122,11 @@ impl Patterns {
     /// # Errors
     /// If the file cannot be read, or a pattern has a mistake.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
-        Self::from_list(&read_text(path.as_ref(), None, MOST_BYTES)?, &path.as_ref().display().to_string())
+        Self::read(path.as_ref(), Decoding::Guess)
+    }
+
+    pub(crate) fn read(path: &Path, decoding: Decoding) -> Result<Self> {
+        Self::from_list(&read_text(path, decoding, MOST_BYTES)?, &path.display().to_string())
     }
 
     pub(crate) fn from_list(source: &str, file: &str) -> Result<Self> {
@@ -237,76 +219,5 @@ impl Patterns {
 impl fmt::Debug for Patterns {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_list().entries(self.patterns.iter().map(|pattern| &pattern.name)).finish()
-    }
-}
-
-impl<'a> Match<'a> {
-    /// The pattern's name, or else its number in its list.
-    pub fn pattern(&self) -> &'a str {
-        self.pattern
-    }
-
-    /// The matched tokens; there is at least one.
-    pub fn tokens(&self) -> &[MatchedToken] {
-        &self.tokens
-    }
-
-    fn span(&self) -> Range<usize> {
-        self.tokens[0].token..self.tokens[0].token + self.tokens.len()
-    }
-
-    /// The matched text.
-    pub fn text(&self) -> &'a str {
-        self.sentence.slice(self.span())
-    }
-
-    /// Its place in characters, counted as [`Token::offsets`](crate::Token::offsets) are.
-    pub fn offsets(&self) -> Range<usize> {
-        self.sentence.offsets(self.span())
-    }
-
-    /// The lemmas of its tokens, with spaces between them.
-    pub fn lemmas(&self) -> String {
-        self.tokens.iter().map(|token| token.reading.lemma()).collect::<Vec<_>>().join(" ")
-    }
-
-    /// The match as one line of JSON.
-    pub fn to_json(&self) -> String {
-        #[derive(Serialize)]
-        struct TokenRecord<'a> {
-            id: usize,
-            form: &'a str,
-            start: usize,
-            end: usize,
-            lemma: &'a str,
-            upos: &'a str,
-            feats: String,
-        }
-        let record = |matched: &'_ MatchedToken| {
-            let (token, reading) = (self.sentence.token(matched.token), &matched.reading);
-            let Range { start, end } = token.offsets;
-            serde_json::json!(TokenRecord {
-                id: matched.token + 1,
-                form: token.form,
-                start,
-                end,
-                lemma: reading.lemma(),
-                upos: reading.upos(),
-                feats: reading.feats()
-            })
-        };
-        let mut captures = std::collections::BTreeMap::<u16, Vec<_>>::new();
-        self.tokens.iter().for_each(|token| {
-            token
-                .capture
-                .into_iter()
-                .for_each(|capture| captures.entry(capture).or_default().push(record(token)))
-        });
-        let (origin, Range { start, end }) = (&self.sentence.origin, self.offsets());
-        versioned(&serde_json::json!({
-            "file": &*origin.file, "line": origin.line, "sent_id": self.sentence.id(), "pattern": self.pattern,
-            "start": start, "end": end, "text": self.text(), "lemmas": self.lemmas(),
-            "tokens": self.tokens.iter().map(record).collect::<Vec<_>>(), "captures": captures, "sentence": self.sentence.text(),
-        }))
     }
 }

@@ -11,18 +11,18 @@ pub(crate) struct Condition {
     /// The same tests as they are run: two masks for the simple ones, then the rest.
     forbidden: Flags,
     required: Flags,
-    others: Vec<Kind>,
+    others: Vec<TestKind>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Test {
-    pub kind: Kind,
+    pub kind: TestKind,
     /// What is asked, in words: `have Case Nom or Acc`.
     pub demand: Arc<str>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum TestKind {
     AnyOf(Flags),
     NoneOf(Flags),
     /// One of `values`, or else no value of `feature` at all.
@@ -33,7 +33,7 @@ pub(crate) enum Kind {
     Either(Arc<[Condition]>),
 }
 
-impl Kind {
+impl TestKind {
     pub(crate) fn holds(&self, flags: &Flags) -> bool {
         self.can_hold(flags, flags)
     }
@@ -41,10 +41,10 @@ impl Kind {
     /// Whether it can hold of a constituent that has all of `must` and nothing outside `may`.
     fn can_hold(&self, may: &Flags, must: &Flags) -> bool {
         match self {
-            Kind::AnyOf(flags) => may.meets(flags),
-            Kind::NoneOf(flags) => !must.meets(flags),
-            Kind::AnyOrLacking { values, feature } => may.meets(values) || !must.meets(feature),
-            Kind::Either(choices) => choices.iter().any(|choice| choice.can_hold(may, must)),
+            TestKind::AnyOf(flags) => may.meets(flags),
+            TestKind::NoneOf(flags) => !must.meets(flags),
+            TestKind::AnyOrLacking { values, feature } => may.meets(values) || !must.meets(feature),
+            TestKind::Either(choices) => choices.iter().any(|choice| choice.can_hold(may, must)),
         }
     }
 }
@@ -53,8 +53,8 @@ impl Extend<Test> for Condition {
     fn extend<I: IntoIterator<Item = Test>>(&mut self, tests: I) {
         for test in tests {
             match &test.kind {
-                Kind::NoneOf(flags) => self.forbidden |= *flags,
-                Kind::AnyOf(flags) if flags.bits().count() == 1 => self.required |= *flags,
+                TestKind::NoneOf(flags) => self.forbidden |= *flags,
+                TestKind::AnyOf(flags) if flags.bits().count() == 1 => self.required |= *flags,
                 other => self.others.push(other.clone()),
             }
             self.tests.push(test);
@@ -86,8 +86,10 @@ impl Condition {
     /// Every flag that it looks at.
     pub(super) fn mentions(&self) -> Flags {
         let one = |test: &Test| match &test.kind {
-            Kind::AnyOf(flags) | Kind::NoneOf(flags) | Kind::AnyOrLacking { feature: flags, .. } => *flags,
-            Kind::Either(choices) => {
+            TestKind::AnyOf(flags)
+            | TestKind::NoneOf(flags)
+            | TestKind::AnyOrLacking { feature: flags, .. } => *flags,
+            TestKind::Either(choices) => {
                 choices.iter().fold(Flags::default(), |all, choice| all | choice.mentions())
             }
         };
@@ -100,7 +102,7 @@ impl Condition {
     }
 
     /// The tests that [`Self::forbids`] and [`Self::requires`] do not cover.
-    pub(crate) fn others(&self) -> &[Kind] {
+    pub(crate) fn others(&self) -> &[TestKind] {
         &self.others
     }
 
@@ -112,7 +114,7 @@ impl Condition {
     /// The number of tests, counting those inside alternatives.
     pub(super) fn size(&self) -> usize {
         let inner = |test: &Test| {
-            if let Kind::Either(choices) = &test.kind { choices.iter().map(Self::size).sum() } else { 0 }
+            if let TestKind::Either(choices) = &test.kind { choices.iter().map(Self::size).sum() } else { 0 }
         };
         self.tests.iter().map(|test| 1 + inner(test)).sum()
     }

@@ -1,7 +1,9 @@
 //! Walking a grammar file, so that any value can be blamed by line and column.
 
 use super::yaml::{self, Node};
+use crate::criterion::LARGEST_WEIGHT;
 use crate::error::{Error, Result, suggest};
+use crate::hash::FastSet;
 
 pub(super) struct Document<'a> {
     name: &'a str,
@@ -90,8 +92,7 @@ impl<'a> Item<'a> {
 
     pub(super) fn number(&self) -> Result<f32> {
         let text = self.text()?;
-        let number =
-            text.parse::<f32>().ok().filter(|number| number.abs() <= crate::criterion::LARGEST_WEIGHT);
+        let number = text.parse::<f32>().ok().filter(|number| number.abs() <= LARGEST_WEIGHT);
         number.ok_or_else(|| {
             self.blame(
                 text,
@@ -127,7 +128,7 @@ impl<'a> Item<'a> {
             Node::Map(entries) => entries,
             _ => return Err(self.blame("", "expected `key: value` pairs", "put a space after each colon")),
         };
-        let mut seen = crate::hash::FastSet::default();
+        let mut seen = FastSet::default();
         let entry = |(index, (key, node)): (usize, &'a (String, Node))| {
             let item = self.child(index, node);
             if !seen.insert(key) {

@@ -7,10 +7,13 @@ use super::rule::{Part, RootRule, Rule, Side, TypeWeights, WordRule};
 use super::symbols::Symbols;
 use super::{Grammar, MOST_RULES};
 use crate::criterion::{Criterion, PerCriterion};
-use crate::error::Result;
+use crate::error::{Result, newer_version, suggest};
+use crate::hash::FastSet;
 use crate::text::conllu::PARTS_OF_SPEECH;
+use crate::tree::base_relation;
 
 const VERSION: &str = "1";
+const MOST_LAYERS: usize = 256;
 const DEFAULT_PENALTY: f32 = 4.0;
 /// An agreement check packs the values of all its features, and a bit for each, into 128 bits.
 const AGREEMENT_BITS: usize = 128;
@@ -53,8 +56,9 @@ const RULE_KEYS: [&str; 20] = [
     "inverted",
     "example",
 ];
-const UD_RELATIONS: &str = "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated \
-    expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum vocative xcomp";
+const UD_RELATIONS: &str = "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj \
+    dep det discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan \
+    parataxis punct reparandum vocative xcomp";
 
 struct Loader<'a> {
     scope: Scope<'a>,
@@ -63,7 +67,7 @@ struct Loader<'a> {
     layers: Vec<&'a str>,
     relations: Vec<String>,
     weights: TypeWeights,
-    names: crate::hash::FastSet<String>,
+    names: FastSet<String>,
     agreeing: Vec<String>,
 }
 
@@ -105,7 +109,10 @@ impl<'a> Loader<'a> {
             scope: Scope { symbols: Symbols::new(), lists: Vec::new(), conditions: Vec::new() },
             categories: PARTS_OF_SPEECH.map(str::to_owned).to_vec(),
             groups: Vec::new(),
-            layers: top.list("layers").iter().take(256).map(Item::text).collect::<Result<_>>()?,
+            layers: section_items(top, "layers", MOST_LAYERS)?
+                .iter()
+                .map(Item::text)
+                .collect::<Result<_>>()?,
             relations: Vec::new(),
             weights: TypeWeights {
                 penalty: top.number("penalty")?.unwrap_or(DEFAULT_PENALTY),
@@ -251,8 +258,8 @@ impl<'a> Loader<'a> {
         if let Some(known) = self.relations.iter().position(|known| known == name) {
             return Ok(known);
         }
-        if !UD_RELATIONS.split_whitespace().any(|known| known == crate::tree::base_relation(name)) {
-            let closest = crate::error::suggest(
+        if !UD_RELATIONS.split_whitespace().any(|known| known == base_relation(name)) {
+            let closest = suggest(
                 name,
                 self.relations.iter().map(String::as_str).chain(UD_RELATIONS.split_whitespace()),
             );
@@ -356,16 +363,20 @@ fn coefficients(top: &Fields<'_>) -> Result<PerCriterion> {
     Ok(k)
 }
 
-fn section<'a>(top: &Fields<'a>, name: &str, keys: &[&str]) -> Result<Vec<Fields<'a>>> {
+fn section_items<'a>(top: &Fields<'a>, name: &str, most: usize) -> Result<Vec<Item<'a>>> {
     let items = top.list(name);
-    if let Some(extra) = items.get(MOST_RULES) {
-        return Err(extra.blame(
+    match items.get(most) {
+        Some(extra) => Err(extra.blame(
             "",
-            &format!("`{name}` is over the limit of {MOST_RULES} entries"),
-            "use alternatives such as NP|AP",
-        ));
+            &format!("`{name}` is over the limit of {most} entries"),
+            "merge some of them",
+        )),
+        None => Ok(items),
     }
-    items.iter().map(|item| item.fields(keys)).collect()
+}
+
+fn section<'a>(top: &Fields<'a>, name: &str, keys: &[&str]) -> Result<Vec<Fields<'a>>> {
+    section_items(top, name, MOST_RULES)?.iter().map(|item| item.fields(keys)).collect()
 }
 
 pub(super) fn load(name: &str, source: String) -> Result<Grammar> {
@@ -374,8 +385,7 @@ pub(super) fn load(name: &str, source: String) -> Result<Grammar> {
     if let Some(version) = root.get("version")
         && version.text()? != VERSION
     {
-        let cause =
-            format!("the grammar has format version {}; this hurma reads version {VERSION}", version.text()?);
+        let cause = newer_version("grammar", version.text()?, VERSION);
         return Err(version.blame(version.text()?, &cause, "upgrade hurma"));
     }
     let top = root.fields(&SECTIONS)?;

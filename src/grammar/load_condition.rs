@@ -1,6 +1,6 @@
 //! Reading conditions and effects, and the names that they use.
 
-use super::condition::{Condition, Kind, Test};
+use super::condition::{Condition, Test, TestKind};
 use super::document::{Fields, Item};
 use super::flags::Flags;
 use super::rule::Effect;
@@ -26,7 +26,7 @@ pub(super) fn room(item: &Item<'_>, flag: Option<Flags>) -> Result<Flags> {
     flag.ok_or_else(|| item.blame("", &cause, "share lists between rules by naming them under `lists`"))
 }
 
-fn test(kind: Kind, demand: String) -> Test {
+fn test(kind: TestKind, demand: String) -> Test {
     Test { kind, demand: demand.into() }
 }
 
@@ -48,8 +48,11 @@ impl Scope<'_> {
                     "give it one; several values go in brackets, [A, B]",
                 ));
             }
-            condition.extend(self.tests(key, &value)?);
-            if condition.size() > MOST_TESTS {
+            let members = if matches!(key, "is" | "all" | "any") { value.list().len() } else { 0 };
+            if members <= MOST_TESTS {
+                condition.extend(self.tests(key, &value)?);
+            }
+            if members.max(condition.size()) > MOST_TESTS {
                 return Err(value.blame(
                     "",
                     &format!("the condition is over the limit of {MOST_TESTS} tests"),
@@ -64,7 +67,7 @@ impl Scope<'_> {
         let mut tests = Vec::new();
         match key {
             "is" | "all" => {
-                for member in value.list().iter().take(MOST_TESTS) {
+                for member in &value.list() {
                     tests.extend_from_slice(self.condition(Some(member))?.tests());
                 }
             }
@@ -72,21 +75,20 @@ impl Scope<'_> {
                 let choices = value
                     .list()
                     .iter()
-                    .take(MOST_TESTS)
                     .map(|member| self.condition(Some(member)))
                     .collect::<Result<Vec<_>>>()?;
                 let describe = |choice: &Condition| {
                     choice.tests().iter().map(|test| &*test.demand).collect::<Vec<_>>().join(" and ")
                 };
                 let demand = choices.iter().map(describe).collect::<Vec<_>>().join(", or ");
-                tests.push(test(Kind::Either(choices.into()), demand.chars().take(300).collect()));
+                tests.push(test(TestKind::Either(choices.into()), demand.chars().take(300).collect()));
             }
             "has" | "not" => {
                 for member in value.list() {
                     let (flags, name) = self.atom(&member)?;
                     tests.push(match key {
-                        "has" => test(Kind::AnyOf(flags), format!("have {name}")),
-                        _ => test(Kind::NoneOf(flags), format!("not have {name}")),
+                        "has" => test(TestKind::AnyOf(flags), format!("have {name}")),
+                        _ => test(TestKind::NoneOf(flags), format!("not have {name}")),
                     });
                 }
             }
@@ -96,7 +98,7 @@ impl Scope<'_> {
                     self.list(if key == "lemma" { Spelling::Lemma } else { Spelling::Form }, &names, value)?;
                 let more = if names.len() > 4 { "..." } else { "" };
                 tests.push(test(
-                    Kind::AnyOf(flag),
+                    TestKind::AnyOf(flag),
                     format!("have the {key} {}{more}", names[..names.len().min(4)].join(" or ")),
                 ));
             }
@@ -117,9 +119,9 @@ impl Scope<'_> {
             names.push(member.text()?);
         }
         let kind = if lacking {
-            Kind::AnyOrLacking { values, feature: feature.values }
+            TestKind::AnyOrLacking { values, feature: feature.values }
         } else {
-            Kind::AnyOf(values)
+            TestKind::AnyOf(values)
         };
         Ok(test(kind, format!("have {name} {}", names.join(" or "))))
     }
@@ -228,7 +230,10 @@ impl Scope<'_> {
     /// What the head must satisfy for the marks under `once`.
     pub(super) fn once(&self, fields: &Fields<'_>) -> Result<Vec<Test>> {
         let one = |item: &Item<'_>| {
-            Ok(test(Kind::NoneOf(self.mark(item)?), format!("not have the mark `{}` already", item.text()?)))
+            Ok(test(
+                TestKind::NoneOf(self.mark(item)?),
+                format!("not have the mark `{}` already", item.text()?),
+            ))
         };
         fields.list("once").iter().map(one).collect()
     }

@@ -15,7 +15,7 @@ mod yaml;
 use std::fmt;
 use std::path::Path;
 
-pub(crate) use condition::Kind as TestKind;
+pub(crate) use condition::TestKind;
 pub(crate) use flags::Flags;
 pub(crate) use reach::Reach;
 pub(crate) use rule::{Part, RootRule, Rule, Side, State, TypeWeights, WordRule};
@@ -26,7 +26,7 @@ use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
 use crate::morph::{Grammemes, Reading, Word, grammemes};
 use crate::text::spelling::fold;
-use crate::text::{Encoding, read_text};
+use crate::text::{Decoding, read_text};
 
 const MOST_BYTES: usize = 4 << 20;
 const MOST_RULES: usize = 4096;
@@ -98,11 +98,11 @@ impl Grammar {
     /// # Errors
     /// If the file cannot be read, or has a mistake.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
-        Self::read(path.as_ref(), None)
+        Self::read(path.as_ref(), Decoding::Guess)
     }
 
-    pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Self> {
-        Self::from_yaml(&read_text(path, encoding, MOST_BYTES)?, &path.display().to_string())
+    pub(crate) fn read(path: &Path, decoding: Decoding) -> Result<Self> {
+        Self::from_yaml(&read_text(path, decoding, MOST_BYTES)?, &path.display().to_string())
     }
 
     /// The grammar's own `k` coefficients.

@@ -32,17 +32,24 @@ fn byte_of(source: &str, error: &serde_yaml::Error) -> Option<usize> {
     Some(line + source[line..].chars().take(place.column() - 1).map(char::len_utf8).sum::<usize>())
 }
 
-pub(super) fn parse(source: &str) -> Result<Node, Fault> {
-    let mut depth = 0usize;
-    for (byte, sign) in source.bytes().enumerate() {
-        depth = (depth + usize::from(matches!(sign, b'[' | b'{')))
-            .saturating_sub(usize::from(matches!(sign, b']' | b'}')));
-        if depth > DEEPEST {
-            return Err(Fault {
-                byte,
-                cause: format!("brackets are nested deeper than the limit of {DEEPEST}"),
-            });
+/// The first bracket that is nested too deep. A bracket that is a word of the grammar, `"["`, does not count.
+fn too_deep(source: &str) -> Option<usize> {
+    let (bytes, mut depth) = (source.as_bytes(), 0usize);
+    (0..bytes.len()).find(|&at| {
+        let quoted =
+            at > 0 && matches!(bytes[at - 1], b'"' | b'\'') && bytes.get(at + 1) == Some(&bytes[at - 1]);
+        match bytes[at] {
+            b'[' | b'{' if !quoted => depth += 1,
+            b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
+            _ => {}
         }
+        depth > DEEPEST
+    })
+}
+
+pub(super) fn parse(source: &str) -> Result<Node, Fault> {
+    if let Some(byte) = too_deep(source) {
+        return Err(Fault { byte, cause: format!("brackets are nested deeper than the limit of {DEEPEST}") });
     }
     Build(&Cell::new(LARGEST)).deserialize(serde_yaml::Deserializer::from_str(source)).map_err(|error| {
         let message = error.to_string();

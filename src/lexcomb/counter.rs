@@ -56,9 +56,11 @@ impl Counter {
     /// Adds a table in either form.
     pub(crate) fn add_table(&mut self, path: &Path, encoding: Option<Encoding>) -> Result<()> {
         if is_packed(path)? {
-            return Lexcomb::read(path, encoding)?.collocations().try_for_each(|count| self.add(count));
+            return Lexcomb::read(path, encoding.into())?
+                .collocations()
+                .try_for_each(|count| self.add(count));
         }
-        CountsReader::open(path, encoding)?.try_for_each(|count| self.add(count?))
+        CountsReader::open(path, encoding.into())?.try_for_each(|count| self.add(count?))
     }
 
     fn spill(&mut self) -> io::Result<()> {

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, newer_version};
 use crate::render::escape::printable;
 use crate::text::spelling::{clean, fold};
-use crate::text::{Encoding, Lines};
+use crate::text::{Decoding, Lines};
 
 const VERSION: &str = "# hurma lexcomb counts, version ";
 const COLUMNS: &str = "head\trelation\tpreposition\tdependent\tcount";
@@ -67,8 +67,8 @@ pub(super) struct CountsReader {
 }
 
 impl CountsReader {
-    pub(super) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self> {
-        Ok(Self { lines: Lines::open(path, encoding)?, open: None })
+    pub(super) fn open(path: &Path, decoding: Decoding) -> Result<Self> {
+        Ok(Self { lines: Lines::open(path, decoding)?, open: None })
     }
 
     fn read(&mut self) -> Result<Option<Count>> {
@@ -80,9 +80,7 @@ impl CountsReader {
                 Some(SEALED) => self.open = Some(line.number),
                 Some("1") | None => {}
                 Some(other) => {
-                    return Err(fault(format!(
-                        "counts of version {other}, from a newer hurma; this one reads version 1"
-                    )));
+                    return Err(fault(newer_version("table", other.split(',').next().unwrap_or(other), 1)));
                 }
             }
             let fields: Vec<&str> = text.split('\t').map(str::trim).collect();

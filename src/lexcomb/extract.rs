@@ -11,7 +11,7 @@ use super::from_trees::{TreeWord, preposition, tree_words};
 use crate::error::{Error, Result};
 use crate::find::{Match, MatchedToken, Patterns};
 use crate::hash::FastSet;
-use crate::text::Sentence;
+use crate::text::{Decoding, Sentence};
 
 const BUILT_IN: [&str; 4] = [
     include_str!("../../lexcomb/adjective-noun.patterns"),
@@ -21,6 +21,16 @@ const BUILT_IN: [&str; 4] = [
 ];
 
 pub(crate) struct Extractor(Patterns);
+
+#[derive(Default)]
+pub(crate) struct Yield {
+    /// The pairs extracted, and those of them that gold links.
+    pub extracted: usize,
+    pub real: usize,
+    /// The gold links of the kind sought, and those of them that were extracted.
+    pub sought: usize,
+    pub recalled: usize,
+}
 
 struct Extracted<'a> {
     relation: &'a str,
@@ -58,9 +68,9 @@ fn is_sought(words: &[TreeWord<'_>], word: usize) -> bool {
 
 impl Extractor {
     /// The patterns of these files, or the built-in ones if there are none.
-    pub(crate) fn load(paths: &[PathBuf]) -> Result<Self> {
+    pub(crate) fn load(paths: &[PathBuf], decoding: Decoding) -> Result<Self> {
         let read = |path: &PathBuf| {
-            let patterns = Patterns::from_file(path)?;
+            let patterns = Patterns::read(path, decoding)?;
             match patterns.first_without(&[1, 2]) {
                 Some(line) => Err(Error::line(
                     path.display(),
@@ -90,26 +100,25 @@ impl Extractor {
         links(&self.0.find(sentence)).map(collocation).collect()
     }
 
-    /// For each relation: the pairs extracted, those that gold links, the gold links of the kind sought,
-    /// and those of them that were extracted.
-    pub(crate) fn score(&self, gold: &[Sentence]) -> Result<BTreeMap<String, [usize; 4]>> {
-        let mut counts: BTreeMap<String, [usize; 4]> = BTreeMap::new();
+    /// How well the patterns of each relation do on gold trees.
+    pub(crate) fn score(&self, gold: &[Sentence]) -> Result<BTreeMap<String, Yield>> {
+        let mut yields: BTreeMap<String, Yield> = BTreeMap::new();
         for sentence in gold {
             let words = tree_words(sentence)?;
             for Extracted { relation, head, dependent, .. } in links(&self.0.find(sentence)) {
-                let (gold, [extracted, real, _, recalled]) =
-                    (&words[dependent.token], counts.entry(relation.to_owned()).or_default());
+                let (gold, counts) =
+                    (&words[dependent.token], yields.entry(relation.to_owned()).or_default());
                 let linked = gold.head == Some(head.token);
-                *extracted += 1;
-                *real += usize::from(linked);
-                *recalled +=
+                counts.extracted += 1;
+                counts.real += usize::from(linked);
+                counts.recalled +=
                     usize::from(linked && gold.relation == relation && is_sought(&words, dependent.token));
             }
-            (0..words.len())
-                .filter(|&word| is_sought(&words, word))
-                .for_each(|word| counts.entry(words[word].relation.to_owned()).or_default()[2] += 1);
+            for word in (0..words.len()).filter(|&word| is_sought(&words, word)) {
+                yields.entry(words[word].relation.to_owned()).or_default().sought += 1;
+            }
         }
-        counts.retain(|_, counts| counts[0] > 0);
-        Ok(counts)
+        yields.retain(|_, counts| counts.extracted > 0);
+        Ok(yields)
     }
 }

@@ -7,7 +7,7 @@ use super::pack::pack;
 use super::table::{BARE, Lexcomb, Rows, Slot};
 use crate::error::Result;
 use crate::storage::{Decoder, Encoder, Format};
-use crate::text::{Encoding, Source, read_bytes};
+use crate::text::{Decoding, Source, read_bytes};
 
 const FORMAT: Format = Format { magic: b"HURMALEX", version: 1, noun: "lexical table" };
 
@@ -28,14 +28,14 @@ impl Lexcomb {
     /// # Errors
     /// If the file cannot be read, or is cut short, damaged or from a newer version.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
-        Self::read(path.as_ref(), None)
+        Self::read(path.as_ref(), Decoding::Guess)
     }
 
-    pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Self> {
+    pub(crate) fn read(path: &Path, decoding: Decoding) -> Result<Self> {
         if is_packed(path)? {
             return Self::from_bytes(&read_bytes(path)?, &path.display().to_string());
         }
-        pack(CountsReader::open(path, encoding)?.collect::<Result<_>>()?, 1, None)
+        pack(CountsReader::open(path, decoding)?.collect::<Result<_>>()?, 1, None)
     }
 
     /// Reads the bytes of a packed table, which errors will call `name`.

@@ -12,8 +12,8 @@ pub(crate) type Lemma = u32;
 pub(super) const BARE: Lemma = Lemma::MAX;
 
 /// Mutual information is clamped to this range, which lets the chart bound it without looking it up.
-pub(crate) const LEAST: f32 = -2.0;
-pub(crate) const MOST: f32 = 4.0;
+pub(crate) const LEAST_INFORMATION: f32 = -2.0;
+pub(crate) const MOST_INFORMATION: f32 = 4.0;
 /// Added to the count and to its expectation, so that rare pairs stay near zero.
 const SMOOTHING: f32 = 1.0;
 
@@ -72,7 +72,7 @@ pub struct Lexcomb {
 
 /// Smoothed pointwise mutual information.
 pub(super) fn information(count: f32, expected: f32) -> f32 {
-    ((count + SMOOTHING) / (expected + SMOOTHING)).ln().clamp(LEAST, MOST)
+    ((count + SMOOTHING) / (expected + SMOOTHING)).ln().clamp(LEAST_INFORMATION, MOST_INFORMATION)
 }
 
 impl Lexcomb {
@@ -108,7 +108,7 @@ impl Lexcomb {
     /// over pairs with one word exchanged, weighted by how interchangeable the words are.
     pub(crate) fn pair(&self, head: Lemma, dependent: Lemma) -> f32 {
         if !self.vectors.is_empty() {
-            return self.cosine(head, dependent) * MOST / 2.0;
+            return self.cosine(head, dependent) * MOST_INFORMATION / 2.0;
         }
         let (count, expected) = (self.count(head, dependent), self.expected(head, dependent));
         let own = information(count, expected);
@@ -156,7 +156,7 @@ impl Lexcomb {
             let count = self.links.find(head, noun).filter(same).map(|at| self.counts[at] as f32).sum();
             information(count, governed * self.with_preposition(noun, preposition)[1] / groups)
         });
-        (government + selection).clamp(LEAST, MOST)
+        (government + selection).clamp(LEAST_INFORMATION, MOST_INFORMATION)
     }
 }
 

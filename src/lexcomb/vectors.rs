@@ -42,7 +42,7 @@ impl Vectors {
                 .read_binary(BufReader::new(Source::open(path)?))
                 .map_err(|cause| Error::file(&name, cause))?;
         } else {
-            vectors.read_text(Lines::open(path, encoding)?)?;
+            vectors.read_text(Lines::open(path, encoding.into())?)?;
         }
         if vectors.words.is_empty() {
             Err(Error::file(name, "the file holds no word vectors"))

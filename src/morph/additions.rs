@@ -19,7 +19,8 @@ const FUNCTION_WORDS: [(Grammemes, &str); 8] = [
     (grammemes!("POS=SCONJ"), "так потому поскольку пусть ведь раз пока едва ли тем где коли"),
     (
         grammemes!("POS=ADV", "Degree=Pos"),
-        "все тоже также только уж лишь даже то именно просто несколько максимум минимум вон можно надо нельзя порядка больше около вокруг",
+        "все тоже также только уж лишь даже то именно просто несколько максимум минимум \
+         вон можно надо нельзя порядка больше около вокруг",
     ),
     (grammemes!("POS=PART"), "просто почти хоть а ну да прямо точно разве якобы словно вроде ровно таки"),
     (grammemes!("POS=ADP"), "как включая спустя вроде типа относительно вблизи внутри начиная порядка"),
@@ -148,6 +149,26 @@ impl Additions<'_> {
         }
     }
 
+    /// An ending shows neither animacy nor stress, so a guess may lack the cases that depend on them.
+    fn complete_guess(&mut self, reading: &Reading, word: &Word) {
+        let Reading { lemma, grammemes, probability, .. } = reading;
+        let is = |all: Grammemes| grammemes.has_all(all);
+        let masculine = is(grammemes!("Gender=Masc", "Number=Sing")) && !lemma.ends_with(['а', 'я']);
+        if reading.has(grammemes!("POS=NOUN", "POS=PROPN")) && (masculine || is(grammemes!("Number=Plur"))) {
+            let accusative =
+                |animacy| grammemes.with(grammemes!("Case=", "Animacy="), grammemes!("Case=Acc") | animacy);
+            if is(grammemes!("Case=Gen")) {
+                self.add(lemma, accusative(grammemes!("Animacy=Anim")), probability * 0.1);
+            } else if is(grammemes!("Case=Nom")) {
+                self.add(lemma, accusative(grammemes!("Animacy=Inan")), probability * 0.1);
+            }
+        } else if is(grammemes!("POS=ADJ", "Case=Gen")) && word.spelling.ends_with("ой") {
+            let stressed = grammemes!("POS=ADJ", "Degree=Pos", "Gender=Masc", "Number=Sing");
+            self.add(&word.spelling, stressed | grammemes!("Case=Nom"), probability * 0.3);
+            self.add(&word.spelling, stressed | grammemes!("Case=Acc", "Animacy=Inan"), probability * 0.2);
+        }
+    }
+
     /// Foreign words, and names that look like Russian words but do not decline.
     fn unknown(&mut self, word: &Word, form: &str) {
         let capital = form.starts_with(|letter: char| letter.is_uppercase() || letter == '@');
@@ -182,24 +203,14 @@ fn adjective_lemma(form: &str, gender: Grammemes) -> Option<String> {
     let stem = &form[..form.len() - ending.len()];
     let (hushing, velar) = (stem.ends_with(['ш', 'щ', 'ж', 'ч']), stem.ends_with(['к', 'г', 'х']));
     let soft = !hushing && !velar && ending.starts_with(['и', 'е', 'я', 'ю']);
-    let ending = match () {
-        () if gender == grammemes!("Gender=Fem") => {
-            if soft {
-                "яя"
-            } else {
-                "ая"
-            }
-        }
-        () if gender == grammemes!("Gender=Neut") => {
-            if soft || hushing {
-                "ее"
-            } else {
-                "ое"
-            }
-        }
-        () if soft || hushing || velar => "ий",
-        () => "ый",
+    let (endings, takes_second) = if gender == grammemes!("Gender=Fem") {
+        (["ая", "яя"], soft)
+    } else if gender == grammemes!("Gender=Neut") {
+        (["ое", "ее"], soft || hushing)
+    } else {
+        (["ый", "ий"], soft || hushing || velar)
     };
+    let ending = endings[usize::from(takes_second)];
     Some([stem, ending, reflexive].concat())
 }
 
@@ -207,6 +218,9 @@ pub(super) fn extend(word: &mut Word, form: &str) {
     let mut additions = Additions { own: &word.readings, added: Vec::new() };
     for reading in &word.readings {
         additions.convert(reading, word, form);
+        if reading.has(grammemes!("Source=Guess")) {
+            additions.complete_guess(reading, word);
+        }
     }
     additions.unknown(word, form);
     for class in FUNCTION_CLASSES.get(word.spelling.as_str()).into_iter().flatten() {

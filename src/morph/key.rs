@@ -3,10 +3,11 @@
 
 use std::borrow::Cow;
 
+use super::capitals::Capitals;
 use super::grammemes::{Grammemes, grammemes};
 use crate::dictionary::dictionary;
 use crate::text::Sentence;
-use crate::text::spelling::{as_cyrillic, capitalise, clean, is_cyrillic};
+use crate::text::spelling::{as_cyrillic, is_cyrillic};
 
 /// A sign's key starts with one of these, for a neighbour on its left, its right or both sides
 /// with no space between. That tells a hyphen from a dash, and an opening quote from a closing one.
@@ -14,16 +15,18 @@ const GLUE: [&str; 3] = ["\t", "\n", "\r"];
 
 /// The key of each token.
 pub(crate) fn keys(sentence: &Sentence) -> impl Iterator<Item = Cow<'_, str>> {
-    let shouted = is_shouted(sentence);
+    let capitals = Capitals::of(sentence);
     (0..sentence.len()).map(move |index| {
         let form = sentence.form(index);
         match form.as_bytes() {
-            [0xd0 | 0xd1, ..] if shouted => quiet(form, index == 0),
-            [0xd0 | 0xd1, ..] => Cow::Borrowed(form),
-            [first, ..] if first.is_ascii_alphabetic() => match disguised(sentence, index) {
-                Some(word) if shouted => Cow::Owned(quiet(&word, index == 0).into_owned()),
-                word => word.map_or(Cow::Borrowed(form), Cow::Owned),
-            },
+            // These two bytes start the Russian letters in UTF-8.
+            [0xd0 | 0xd1, ..] => capitals.usual(form, index).map_or(Cow::Borrowed(form), Cow::Owned),
+            [letter, ..] if letter.is_ascii_alphabetic() => {
+                match disguised(sentence, index, capitals.shouted) {
+                    Some(word) => Cow::Owned(capitals.usual(&word, index).unwrap_or(word)),
+                    None => Cow::Borrowed(form),
+                }
+            }
             _ if form.len() > 6 || form.contains(char::is_alphanumeric) => Cow::Borrowed(form),
             _ => {
                 let left = index > 0 && !sentence.space_after(index - 1);
@@ -43,41 +46,15 @@ pub(super) fn unglue(key: &str) -> (&str, Grammemes) {
     glued.unwrap_or((key, Grammemes::EMPTY))
 }
 
-fn is_shouted(sentence: &Sentence) -> bool {
-    !sentence.text().contains(char::is_lowercase)
-}
-
-/// A word of a sentence in capitals, in the letter case that it would usually have.
-fn quiet(form: &str, first: bool) -> Cow<'_, str> {
-    let (dictionary, word) = (dictionary(), clean(form).to_lowercase());
-    let best =
-        dictionary.analyze(&word).into_iter().next().and_then(|analysis| dictionary.ud_tag(analysis.ud));
-    let name = best.is_some_and(|tag| tag.pos() == "PROPN");
-    let abbreviation = best.is_some_and(|tag| tag.feat("Abbr").is_some()) && name;
-    let known = dictionary.is_known(&word);
-    match word.chars().count() {
-        length if abbreviation || (!known && length <= 4) || form.ends_with('.') && length == 2 => {
-            Cow::Borrowed(form)
-        }
-        _ if first || name => Cow::Owned(
-            word.split_inclusive('-')
-                .enumerate()
-                .map(|(at, part)| if at == 0 || name { capitalise(part) } else { part.to_owned() })
-                .collect(),
-        ),
-        _ => Cow::Owned(word),
-    }
-}
-
 /// A Russian word typed wholly or from its start in Latin look-alikes, among Russian words.
-fn disguised(sentence: &Sentence, index: usize) -> Option<String> {
+fn disguised(sentence: &Sentence, index: usize, shouted: bool) -> Option<String> {
     let form = sentence.form(index);
     let word = as_cyrillic(form)?;
     if form.contains(is_cyrillic) {
         return Some(word);
     }
     // A capital in mid-sentence is a label or an abbreviation: `витамин C`, `компания HP`.
-    let label = index > 0 && form.contains(char::is_uppercase) && !is_shouted(sentence);
+    let label = index > 0 && form.contains(char::is_uppercase) && !shouted;
     let foreign = |at: usize| {
         at < sentence.len() && sentence.form(at).is_ascii() && as_cyrillic(sentence.form(at)).is_none()
     };

@@ -1,6 +1,7 @@
 //! Every reading of every word. Nothing here chooses between them.
 
 mod additions;
+mod capitals;
 mod grammemes;
 mod key;
 mod lexicon;

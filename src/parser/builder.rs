@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::grammar::Grammar;
 use crate::lexcomb::Lexcomb;
 use crate::shallow::LinkPatterns;
-use crate::tree::Names;
+use crate::tree::{Names, RuleName};
 use crate::weight::Criteria;
 
 const MOST_TREES: usize = 10_000;
@@ -81,15 +81,7 @@ impl ParserBuilder {
         for (criterion, value) in self.k {
             k.set(criterion, PerCriterion::check(criterion, value)?);
         }
-        let names = Names {
-            rules: grammar
-                .rules
-                .iter()
-                .map(|rule| (rule.name.clone(), grammar.relations[rule.relation].clone(), rule.relaxed))
-                .collect(),
-            roots: grammar.roots.iter().map(|root| (root.name.clone(), root.relaxed)).collect(),
-            categories: grammar.categories.clone(),
-        };
+        let names = Arc::new(names(&grammar));
         let criteria = Arc::new(Criteria::new(
             grammar,
             self.table.unwrap_or_else(embedded::table),
@@ -100,12 +92,27 @@ impl ParserBuilder {
         let parser = Parser {
             criteria,
             lexicon: Arc::default(),
-            names: Arc::new(names),
+            names,
             fixed_links,
             kbest,
             count_trees,
             terse: false,
         };
         Ok(parser.with_numbers(k, types))
+    }
+}
+
+fn names(grammar: &Grammar) -> Names {
+    let named = |name: &str, relation: &str, relaxed| RuleName {
+        name: name.into(),
+        relation: relation.into(),
+        relaxed,
+    };
+    let rules =
+        grammar.rules.iter().map(|rule| named(&rule.name, &grammar.relations[rule.relation], rule.relaxed));
+    Names {
+        rules: rules.collect(),
+        roots: grammar.roots.iter().map(|root| named(&root.name, "root", root.relaxed)).collect(),
+        categories: grammar.categories.clone(),
     }
 }

@@ -120,8 +120,13 @@ impl Parser {
     }
 
     /// This parser, asked for the best tree only.
-    pub(crate) fn single(&self, terse: bool) -> Self {
-        Self { kbest: None, count_trees: false, terse, ..self.clone() }
+    pub(crate) fn single(&self) -> Self {
+        Self { kbest: None, count_trees: false, terse: false, ..self.clone() }
+    }
+
+    /// The same, and with no weights or confidence on its links, which is faster.
+    pub(crate) fn bare(&self) -> Self {
+        Self { terse: true, ..self.single() }
     }
 
     pub(crate) fn entries(&self, sentence: &Sentence) -> Vec<Arc<Entry>> {

@@ -71,23 +71,18 @@ impl Worker {
             |sentence| Parse { sentence, trees: Vec::new(), ranked, count: count_trees.then_some(None) };
         let mut parses: Vec<Parse> = sentences.into_iter().map(unparsed).collect();
         let words = |piece: &Piece| &entries[piece.sentence][piece.tokens.clone()];
-        for group in pieces.chunks(
-            (pieces.len() * 2 * BATCH_WORDS / entries.iter().map(Vec::len).sum::<usize>().max(1)).max(1),
-        ) {
+        // The network's memory grows with the words that it reads at once, so a huge batch goes in groups.
+        let total: usize = entries.iter().map(Vec::len).sum();
+        for group in pieces.chunks((pieces.len() * 2 * BATCH_WORDS / total.max(1)).max(1)) {
             self.read(group.iter().map(words));
             for (index, piece) in group.iter().enumerate() {
                 let parse = &mut parses[piece.sentence];
-                let (whole, steering) = (
-                    piece.tokens.len() == parse.sentence.len(),
-                    steering[piece.sentence].within(piece.tokens.clone()),
-                );
+                let whole = piece.tokens.len() == parse.sentence.len();
+                let steering = steering[piece.sentence].within(piece.tokens.clone());
                 self.weigh(index, words(piece), &steering, |parser, chart, weights| {
                     let found = chart.search(weights, parser.kbest.filter(|_| whole).unwrap_or(1));
-                    for tree in found
-                        .trees
-                        .iter()
-                        .map(|derivation| build_tree(parser, weights, derivation, found.exact))
-                    {
+                    for derivation in &found.trees {
+                        let tree = build_tree(parser, weights, derivation, found.exact);
                         match parse.trees.first_mut().filter(|_| !whole) {
                             Some(before) => pieces::append(before, tree),
                             None => parse.trees.push(tree),

@@ -44,6 +44,7 @@ impl Parse {
                     feats: &feats,
                     head: Some(link.head.map_or(0, |head| head + 1)),
                     relation: link.relation,
+                    same_tree: false,
                     misc: if link.rule.is_none() { &[("Fragment", "Yes")] } else { &[] },
                 });
             }

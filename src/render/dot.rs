@@ -4,12 +4,12 @@ use petgraph::dot::{Config, Dot};
 use petgraph::graph::EdgeReference;
 
 use super::escape::dot;
-use crate::tree::Parse;
+use crate::tree::{Parse, Tree};
 
 impl Parse {
     /// A Graphviz `digraph` for each tree.
     pub fn to_dot(&self) -> String {
-        let draw = |tree: &crate::tree::Tree| {
+        let draw = |tree: &Tree| {
             let edge = |_, edge: EdgeReference<'_, &str>| format!("label = \"{}\" ", dot(edge.weight()));
             let node = |_, (_, &token): (_, &usize)| {
                 format!(

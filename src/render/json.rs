@@ -4,8 +4,8 @@ use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
 use crate::criterion::PerCriterion;
-use crate::text::Sentence;
-use crate::tree::{Parse, Reason, Tree};
+use crate::text::{Sentence, Token};
+use crate::tree::{Link, Parse, Reason, Tree};
 
 /// The version of every JSON shape that hurma writes. Keys may be added within it.
 const VERSION: u32 = 1;
@@ -92,24 +92,23 @@ struct ConstituentRecord<'a> {
 
 impl<'a> TreeRecord<'a> {
     pub(crate) fn new(sentence: &'a Sentence, tree: &'a Tree) -> Self {
-        let token =
-            |(index, (token, link)): (usize, (crate::text::Token<'a>, crate::tree::Link<'a>))| TokenRecord {
-                id: index + 1,
-                form: token.form,
-                start: token.offsets.start,
-                end: token.offsets.end,
-                space_after: token.space_after,
-                lemma: link.reading.lemma(),
-                upos: link.reading.upos(),
-                feats: link.reading.feats(),
-                head: link.head.map_or(0, |head| head + 1),
-                deprel: link.relation,
-                rule: link.rule,
-                relaxed: link.relaxed,
-                weight: round(link.weights.total().into(), 4),
-                weights: link.weights,
-                confidence: link.confidence.map(|confidence| round(confidence.into(), 4)),
-            };
+        let token = |(index, (token, link)): (usize, (Token<'a>, Link<'a>))| TokenRecord {
+            id: index + 1,
+            form: token.form,
+            start: token.offsets.start,
+            end: token.offsets.end,
+            space_after: token.space_after,
+            lemma: link.reading.lemma(),
+            upos: link.reading.upos(),
+            feats: link.reading.feats(),
+            head: link.head.map_or(0, |head| head + 1),
+            deprel: link.relation,
+            rule: link.rule,
+            relaxed: link.relaxed,
+            weight: round(link.weights.total().into(), 4),
+            weights: link.weights,
+            confidence: link.confidence.map(|confidence| round(confidence.into(), 4)),
+        };
         let joined =
             tree.nodes.iter().zip(tree.links()).filter(|(node, _)| matches!(node.reason, Reason::Rule(_)));
         let mut constituents: Vec<_> = joined

@@ -19,8 +19,9 @@ pub(crate) fn line_chart(x_title: &str, xs: &[String], lines: &[(&str, Vec<f64>)
     let x = |index: usize| MARGIN + (WIDTH - 2.0 * MARGIN) * index as f64 / (xs.len().max(2) - 1) as f64;
     let y = |value: f64| HEIGHT - MARGIN - (HEIGHT - 1.5 * MARGIN) * (value - low) / (ticks * step);
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" font-family=\"sans-serif\" font-size=\"12\" \
-         text-anchor=\"middle\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" \
+         font-family=\"sans-serif\" font-size=\"12\" text-anchor=\"middle\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
     );
     let text = |x: f64, y: f64, colour: &str, text: &str| {
         format!("<text x=\"{x:.1}\" y=\"{y:.1}\" fill=\"{colour}\">{}</text>\n", xml(text))

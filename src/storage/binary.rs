@@ -4,7 +4,7 @@
 
 use bytemuck::Pod;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, newer_version};
 
 const HEADER: usize = 24;
 
@@ -100,10 +100,7 @@ impl<'a> Decoder<'a> {
         };
         let (version, length) = (field(8, 12), field(12, 20));
         if version > u64::from(format.version) {
-            let known = format.version;
-            return refuse(format!(
-                "the {noun} has format version {version}, from a newer hurma; this one reads up to {known}. Upgrade hurma"
-            ));
+            return refuse(newer_version(noun, version, format.version));
         }
         if (rest.len() as u64) < length {
             let found = rest.len();

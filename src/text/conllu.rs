@@ -203,6 +203,8 @@ pub(crate) struct Columns<'a> {
     /// Counted from 1; 0 is the root.
     pub head: Option<usize>,
     pub relation: &'a str,
+    /// Whether `head` and `relation` are those that were read, so that DEPS is still true.
+    pub same_tree: bool,
     /// Keys and values for MISC. They replace older values, and an empty value removes the key.
     pub misc: &'a [(&'a str, &'a str)],
 }
@@ -217,6 +219,7 @@ impl<'a> Columns<'a> {
             feats,
             head: *head,
             relation,
+            same_tree: true,
             misc: &[],
         })
     }
@@ -265,9 +268,9 @@ impl<'a> Writer<'a> {
         self.extras();
         let (index, block) = (self.written, self.sentence.block.as_deref());
         let row = block.map(|block| &block.rows[index]);
-        // The old enhanced graph is kept only where empty nodes would dangle without it.
-        let deps =
-            row.filter(|_| block.is_some_and(|block| block.has_empty_nodes)).map_or("", |row| &row.deps);
+        // Beside a new tree, the old enhanced graph is kept only where empty nodes would dangle without it.
+        let keeps_deps = columns.same_tree || block.is_some_and(|block| block.has_empty_nodes);
+        let deps = row.filter(|_| keeps_deps).map_or("", |row| &row.deps);
         let (mut id, mut head) = (itoa::Buffer::new(), itoa::Buffer::new());
         let fields = [
             id.format(index + 1),

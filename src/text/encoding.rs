@@ -39,6 +39,21 @@ impl fmt::Display for Encoding {
     }
 }
 
+/// How a file's encoding is settled.
+#[derive(Clone, Copy)]
+pub(crate) enum Decoding {
+    Guess,
+    Named(Encoding),
+    /// By a guess, or as this if the guess is doubtful.
+    InDoubt(Encoding),
+}
+
+impl From<Option<Encoding>> for Decoding {
+    fn from(encoding: Option<Encoding>) -> Self {
+        encoding.map_or(Self::Guess, Self::Named)
+    }
+}
+
 pub(super) struct Guess {
     pub encoding: Encoding,
     pub doubtful: bool,

@@ -6,10 +6,11 @@ use serde::Deserialize;
 
 use super::conllu::{PARTS_OF_SPEECH, check_features};
 use super::sentence::Sentence;
-use crate::error::suggest;
+use crate::error::{newer_version, suggest};
 
 const VERSION: u32 = 1;
 const MOST_READINGS: usize = 200;
+const EXAMPLE: &str = r#"{"tokens": [{"form": "дом", "readings": [{"upos": "NOUN", "feats": "Case=Nom"}]}]}"#;
 
 #[derive(Clone, Debug)]
 pub(crate) struct GivenReading {
@@ -79,11 +80,10 @@ fn reading(record: ReadingRecord, form: &str, count: usize) -> Result<GivenReadi
 
 pub(super) fn parse(line: &str) -> Result<Sentence, String> {
     let record: Record = serde_json::from_str(line).map_err(|error| {
-        let shape = r#"{"tokens": [{"form": "дом", "readings": [{"lemma": "дом", "upos": "NOUN", "feats": "Case=Nom"}]}]}"#;
-        format!("{}; a line looks like {shape}", error.to_string().replace("line 1 ", ""))
+        format!("{}; a line looks like {EXAMPLE}", error.to_string().replace("line 1 ", ""))
     })?;
     if let Some(version) = record.version.filter(|&version| version != VERSION) {
-        return Err(format!("readings of version {version}; this hurma reads version {VERSION}"));
+        return Err(newer_version("line of readings", version, VERSION));
     }
     if record.tokens.is_empty() {
         return Err("a sentence needs at least one token".to_owned());

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use encoding_rs::{Decoder, DecoderResult};
 
-use super::encoding::{Encoding, foreign_format, guess};
+use super::encoding::{Decoding, Guess, foreign_format, guess};
 use super::source::Source;
 use crate::error::{Error, Result};
 
@@ -27,6 +27,8 @@ pub(crate) struct Line {
 pub(crate) struct Lines {
     source: Option<Source>,
     name: String,
+    decoding: Decoding,
+    /// `None` while all has been ASCII, which decides nothing.
     decoder: Option<Decoder>,
     /// Decoded text; what is not yet handed out starts at `start` and has no line end before `scanned`.
     text: String,
@@ -34,7 +36,9 @@ pub(crate) struct Lines {
     scanned: usize,
     /// A fault in the bytes after `text`, reported once the lines before it are read.
     malformed: bool,
+    /// Whether no byte has been read yet.
     fresh: bool,
+    /// Whether the last line ended with CR, so that an LF next is part of that end.
     after_return: bool,
     /// Whether CR LF counts as two characters in offsets, as it must for a string that the caller holds.
     verbatim: bool,
@@ -43,20 +47,22 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
-    pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self> {
-        Ok(Self::new(Source::open(path)?, encoding))
+    pub(crate) fn open(path: &Path, decoding: Decoding) -> Result<Self> {
+        Ok(Self::new(Source::open(path)?, decoding))
     }
 
-    pub(crate) fn new(source: Source, encoding: Option<Encoding>) -> Self {
-        let decoder = encoding.map(|encoding| encoding.0.new_decoder());
+    pub(crate) fn new(source: Source, decoding: Decoding) -> Self {
+        let decoder =
+            if let Decoding::Named(encoding) = decoding { Some(encoding.0.new_decoder()) } else { None };
         let name = source.name.clone();
-        Self { source: Some(source), decoder, verbatim: false, ..Self::of_text(&name, "") }
+        Self { source: Some(source), decoding, decoder, verbatim: false, ..Self::of_text(&name, "") }
     }
 
     pub(crate) fn of_text(name: &str, text: &str) -> Self {
         Self {
             source: None,
             name: name.to_owned(),
+            decoding: Decoding::Guess,
             decoder: None,
             text: text.to_owned(),
             start: 0,
@@ -145,17 +151,8 @@ impl Lines {
         {
             return Err(Error::file(&self.name, format!("this is {kind}")));
         }
-        if self.decoder.is_none()
-            && let Some(guess) = guess(&bytes, self.fresh)
-        {
-            if guess.doubtful {
-                log::warn!(
-                    "{}: the encoding is unclear and is taken to be {}; set it with --encoding",
-                    self.name,
-                    guess.encoding
-                );
-            }
-            self.decoder = Some(guess.encoding.0.new_decoder());
+        if self.decoder.is_none() {
+            self.decoder = self.choose_decoder(&bytes);
         }
         self.fresh = false;
         if let Some(decoder) = &mut self.decoder {
@@ -170,6 +167,21 @@ impl Lines {
         }
         Ok(())
     }
+
+    fn choose_decoder(&self, bytes: &[u8]) -> Option<Decoder> {
+        let Guess { mut encoding, doubtful } = guess(bytes, self.fresh)?;
+        match self.decoding {
+            Decoding::InDoubt(named) if doubtful => encoding = named,
+            _ if doubtful => {
+                log::warn!(
+                    "{}: the encoding is unclear and is taken to be {encoding}; set it with --encoding",
+                    self.name
+                )
+            }
+            _ => {}
+        }
+        Some(encoding.0.new_decoder())
+    }
 }
 
 /// What a file is, if it can be read and is not text.
@@ -180,8 +192,8 @@ pub(crate) fn foreign_kind(path: &Path) -> Option<&'static str> {
 }
 
 /// The whole of a small text file such as a grammar, with `\n` line ends.
-pub(crate) fn read_text(path: &Path, encoding: Option<Encoding>, most_bytes: usize) -> Result<String> {
-    let (mut lines, mut text) = (Lines::open(path, encoding)?, String::new());
+pub(crate) fn read_text(path: &Path, decoding: Decoding, most_bytes: usize) -> Result<String> {
+    let (mut lines, mut text) = (Lines::open(path, decoding)?, String::new());
     while let Some(line) = lines.next()? {
         text.extend([&line.text, "\n"]);
         if text.len() > most_bytes {

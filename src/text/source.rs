@@ -95,11 +95,14 @@ impl Source {
         }
         let (gzip, ended) = (start == GZIP_MAGIC, start.is_empty());
         let reader = Cursor::new(start).chain(reader);
-        let stream = match () {
-            () if ended => Stream::Stored(Box::new(io::empty())),
-            () if gzip => Stream::Stored(Box::new(MultiGzDecoder::new(reader))),
-            () if live => Stream::Live(Pipe::new(reader)),
-            () => Stream::Stored(Box::new(reader)),
+        let stream = if ended {
+            Stream::Stored(Box::new(io::empty()))
+        } else if gzip {
+            Stream::Stored(Box::new(MultiGzDecoder::new(reader)))
+        } else if live {
+            Stream::Live(Pipe::new(reader))
+        } else {
+            Stream::Stored(Box::new(reader))
         };
         Ok(Self { name: name.to_owned(), stream })
     }

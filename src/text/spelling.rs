@@ -13,12 +13,21 @@ pub(crate) fn is_cyrillic(letter: char) -> bool {
     matches!(letter, '\u{400}'..='\u{4ff}')
 }
 
-fn is_invisible(letter: char) -> bool {
-    matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+/// Soft hyphens, zero-width spaces and joiners, and marks of the direction of writing.
+pub(super) fn is_invisible(letter: char) -> bool {
+    matches!(
+        letter,
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}'
+    )
+}
+
+/// An accent that is typed after the stressed vowel, and not over it.
+pub(super) fn is_spacing_stress(letter: char) -> bool {
+    matches!(letter, '´' | 'ˊ')
 }
 
 fn is_stress(letter: char) -> bool {
-    matches!(letter, '\u{300}' | '\u{301}')
+    matches!(letter, '\u{300}' | '\u{301}') || is_spacing_stress(letter)
 }
 
 fn cyrillic_twin(letter: char) -> Option<char> {
@@ -42,7 +51,9 @@ pub(crate) fn clean(form: &str) -> Cow<'_, str> {
     }
     let unescaped = ENTITIES.iter().fold(form.to_owned(), |text, (entity, sign)| text.replace(entity, sign));
     let russian = unescaped.contains(is_cyrillic);
-    let kept = unescaped.nfd().filter(|&letter| !(is_invisible(letter) || russian && is_stress(letter)));
+    let kept = unescaped
+        .nfd()
+        .filter(|&letter| !(is_invisible(letter) || russian && (is_stress(letter) || letter == '\u{fe0f}')));
     let simple = kept.map(|letter| match letter {
         '\u{2010}' | '\u{2011}' => '-',
         _ if letter.is_whitespace() => ' ',

@@ -57,10 +57,15 @@ pub struct Tree {
 
 /// The names in a grammar, which its trees share.
 pub(crate) struct Names {
-    /// The name and relation of each binary rule, and whether it is relaxed.
-    pub rules: Vec<(String, String, bool)>,
-    pub roots: Vec<(String, bool)>,
+    pub rules: Vec<RuleName>,
+    pub roots: Vec<RuleName>,
     pub categories: Vec<String>,
+}
+
+pub(crate) struct RuleName {
+    pub name: String,
+    pub relation: String,
+    pub relaxed: bool,
 }
 
 /// Why a word hangs where it does.
@@ -130,13 +135,20 @@ impl Tree {
 
     pub(crate) fn link(&self, token: usize) -> Link<'_> {
         let (node, names) = (&self.nodes[token], &*self.names);
-        let (rule, relation, relaxed) = match node.reason {
-            Reason::Rule(rule) => (Some(&*names.rules[rule].0), &*names.rules[rule].1, names.rules[rule].2),
-            Reason::Root(rule) => (Some(&*names.roots[rule].0), "root", names.roots[rule].1),
-            Reason::Fragment => (None, if node.head.is_some() { "dep" } else { "root" }, false),
+        let rule = match node.reason {
+            Reason::Rule(rule) => Some(&names.rules[rule]),
+            Reason::Root(rule) => Some(&names.roots[rule]),
+            Reason::Fragment => None,
         };
-        let (reading, weights) = (&node.word.readings[node.reading], node.values.times(&self.k));
-        Link { head: node.head, relation, reading, rule, relaxed, weights, confidence: node.confidence }
+        Link {
+            head: node.head,
+            relation: rule.map_or(if node.head.is_some() { "dep" } else { "root" }, |rule| &rule.relation),
+            reading: &node.word.readings[node.reading],
+            rule: rule.map(|rule| rule.name.as_str()),
+            relaxed: rule.is_some_and(|rule| rule.relaxed),
+            weights: node.values.times(&self.k),
+            confidence: node.confidence,
+        }
     }
 
     /// The tree as a graph: a node for each token, and an edge with its relation from each head.

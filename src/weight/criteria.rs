@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::grammar::{Grammar, Side, TypeWeights};
-use crate::lexcomb::{LEAST, Lexcomb, MOST};
+use crate::lexcomb::{LEAST_INFORMATION, Lexcomb, MOST_INFORMATION};
 use crate::tree::base_relation;
 
 #[derive(Clone)]
@@ -66,7 +66,7 @@ impl Criteria {
         let roots = (0..self.grammar.roots.len()).map(|root| k(Criterion::Type) * self.root_type(root));
         let best_rule =
             self.rule_weights.as_flattened().iter().copied().chain(roots).fold(f32::MIN, f32::max);
-        let most = |criterion| (k(criterion) * MOST).max(k(criterion) * LEAST);
+        let most = |criterion| (k(criterion) * MOST_INFORMATION).max(k(criterion) * LEAST_INFORMATION);
         self.headroom = best_rule + most(Criterion::Lexical) + most(Criterion::Preposition);
         self
     }

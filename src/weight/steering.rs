@@ -19,7 +19,8 @@ pub(crate) enum Steering {
     #[default]
     None,
     /// Each wish that comes true adds `bonus`: a third for the head and the rest for the relation.
-    /// With `breaks_ties`, strict rules and wished grammemes add a little too. A negative bonus makes mistakes attractive.
+    /// With `breaks_ties`, strict rules and wished grammemes add a little too.
+    /// A negative bonus makes mistakes attractive.
     Towards { wishes: Vec<Wish>, bonus: f32, breaks_ties: bool },
     /// These words may have no other head.
     Fixed(Vec<Option<usize>>),

@@ -69,49 +69,35 @@ fn a_doubtful_guess_is_reported_and_can_be_overridden() {
 }
 
 #[test]
+fn the_named_encoding_settles_a_doubt_about_another_file_and_no_more() {
+    let (scratch, text) = (Scratch::new(), encoding_rs::KOI8_R.encode("Вот ыщ и мельник.\n").0);
+    let find = |pattern: &[u8]| {
+        let run = run(&["find", "--encoding", "koi8-r", "-f", &scratch.file("my.patterns", pattern)], &text);
+        (run.out, run.err)
+    };
+    assert_eq!(find(&encoding_rs::KOI8_R.encode("[ыщ]").0), ("Вот ⟦ыщ⟧ и мельник.\n".into(), String::new()));
+    for other in [encoding_rs::UTF_8, encoding_rs::IBM866] {
+        assert_eq!(find(&other.encode("[мельник|пекарь]").0).0, "Вот ыщ и ⟦мельник⟧.\n");
+    }
+    let yaml = "rules: [{name: ыщ, rule: NOUN -> ADJ NOUN, head: right, relation: amod}]";
+    let grammar = scratch.file("my.yaml", encoding_rs::KOI8_R.encode(yaml).0);
+    let arguments = ["parse", "--format", "json", "--encoding", "koi8-r", "--grammar", &grammar];
+    assert_eq!(json(&arguments, encoding_rs::KOI8_R.encode("новый дом").0)[0]["tokens"][0]["rule"], "ыщ");
+}
+
+#[test]
+fn the_enhanced_graph_stays_with_its_tree() {
+    let rows =
+        "1\tДом\tдом\tNOUN\t_\t_\t2\tnsubj\t2:nsubj\t_\n2\tстоит\tстоять\tVERB\t_\t_\t0\troot\t0:root\t_\n";
+    assert_eq!(column(&ok(&["chunk", "--format", "conllu"], rows), 8), "2:nsubj 0:root");
+    assert_eq!(column(&ok(&["parse"], rows), 8), "_ _");
+}
+
+#[test]
 fn a_bad_byte_is_reported_by_line_after_the_lines_before_it() {
     let run = run(&["parse"], [TEXT.as_bytes(), b"\xff\n"].concat());
     assert_eq!((run.code, texts(&run.out).len()), (Some(1), 3));
     assert_has(&run.err, &["<stdin>:3", "UTF-8"]);
-}
-
-#[test]
-fn wrapped_lines_are_joined_and_lines_of_a_list_are_not() {
-    let wrapped = "Вчера вечером на заседании выступил министр\nИванов, который долго рассказывал о том, как\nбудет устроен новый мост, построенный в 1995 г.\nнад рекой. Все слушали его молча и потом ушли\nдомой.\n";
-    assert_eq!(ok(&["parse"], wrapped), ok(&["parse"], wrapped.replace('\n', " ")));
-    assert_eq!(texts(&ok(&["parse"], "Новости дня\nМост открыт\n")), ["Новости дня", "Мост открыт"]);
-    assert_eq!(texts(&ok(&["parse"], "привет всем\nкак дела\n")), ["привет всем", "как дела"]);
-    assert_eq!(column(&ok(&["parse"], "Это был кто-\nто из сосе-\nдей.\n"), 2), "это быть кто-то из сосед .");
-}
-
-#[test]
-fn damaged_spelling_gets_the_clean_words_readings_and_keeps_its_form() {
-    let clean = ok(&["parse"], "Мой ёж спит в новом доме с котом.");
-    for damaged in [
-        "Мои\u{306} е\u{308}ж спи\u{301}т в но\u{ad}вом\u{a0}до\u{301}ме с котом.",
-        "Moй еж cпит в нoвoм дoмe c кoтoм.",
-        "МОЙ ЁЖ СПИТ В НОВОМ ДОМЕ С КОТОМ.",
-        "Мой ёж спит\u{200b} в новом до\u{200b}ме с котом.",
-    ] {
-        let conllu = ok(&["parse"], damaged);
-        assert_eq!(
-            column(&conllu, 1).replace([' ', '\u{200b}'], ""),
-            damaged.replace([' ', '\u{a0}', '\u{200b}'], "")
-        );
-        for field in [2, 3, 5, 6, 7] {
-            assert_eq!(column(&conllu, field), column(&clean, field), "{damaged}");
-        }
-    }
-}
-
-#[test]
-fn sentences_end_where_a_reader_would_end_them() {
-    let count = |text: &str| texts(&ok(&["parse"], text)).len();
-    assert_eq!(count("Нам нужен план Б. Старый провалился."), 2);
-    assert_eq!(count("Это сказал поэт А. Блок."), 1);
-    assert_eq!(count("Он читал повесть «Снег. Лёд. Вода» всю ночь."), 1);
-    assert_eq!(count("стало темно. все ушли! где ты?"), 3);
-    assert_eq!(count("живу на ул. новой в г. твери"), 1);
 }
 
 #[test]

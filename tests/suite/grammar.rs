@@ -95,3 +95,13 @@ fn coverage_counts_rules_and_missing_links() {
     assert_eq!((&rule["fired"], &rule["right"]), (&1.into(), &1.into()));
     assert_eq!(coverage["missing"][0]["link"], "advmod: ADV before VERB");
 }
+
+#[test]
+fn a_long_condition_is_refused_and_not_cut_and_brackets_as_words_are_no_nesting() {
+    let rule =
+        |condition: String| format!("{{rule: X -> X X, head: left, relation: dep, dependent: {condition}}}");
+    let load = |rules: String| Grammar::from_yaml(&format!("rules: [{rules}]"), "long");
+    let long = rule(format!("{{all: [{}]}}", "{Case: Nom},".repeat(501)));
+    assert_has(&load(long).unwrap_err().to_string(), &["long:1", "limit of 500 tests"]);
+    assert!(load(vec![rule("{form: \"[\"}".into()); 100].join(",")).is_ok());
+}

@@ -12,3 +12,4 @@ mod parse;
 mod serve;
 mod shallow;
 mod testset;
+mod text;

@@ -1,7 +1,7 @@
 //! What the workbench knows and answers, apart from HTTP.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -15,7 +15,7 @@ use crate::grammar::Grammar;
 use crate::parser::{Parser, ParserBuilder, Team};
 use crate::render::Picture;
 use crate::render::json::TreeRecord;
-use crate::text::InputFormat;
+use crate::text::{Decoding, InputFormat};
 
 const POLL: Duration = Duration::from_millis(200);
 const MOST_TREES: usize = 50;
@@ -23,6 +23,7 @@ const MOST_TREES: usize = 50;
 pub(super) struct Workbench {
     builder: ParserBuilder,
     grammar: Option<PathBuf>,
+    decoding: Decoding,
     gold: Option<Gold>,
     team: Team,
     current: Mutex<Current>,
@@ -58,23 +59,27 @@ pub(super) struct Request {
     links: Vec<String>,
 }
 
-fn load(builder: &ParserBuilder, grammar: Option<&PathBuf>) -> Result<Parser> {
-    grammar
-        .map_or(Ok(builder.clone()), |path| {
-            Grammar::from_file(path).map(|grammar| builder.clone().grammar(grammar))
-        })?
-        .build()
+fn load(builder: &ParserBuilder, grammar: Option<&Path>, decoding: Decoding) -> Result<Parser> {
+    match grammar {
+        Some(path) => builder.clone().grammar(Grammar::read(path, decoding)?).build(),
+        None => builder.clone().build(),
+    }
 }
 
 impl Workbench {
-    pub(super) fn new(builder: ParserBuilder, grammar: Option<PathBuf>, gold: Option<Gold>) -> Result<Self> {
+    pub(super) fn new(
+        builder: ParserBuilder,
+        grammar: Option<PathBuf>,
+        decoding: Decoding,
+        gold: Option<Gold>,
+    ) -> Result<Self> {
         let current = Mutex::new(Current {
-            parser: load(&builder, grammar.as_ref())?,
+            parser: load(&builder, grammar.as_deref(), decoding)?,
             revision: 1,
             error: None,
             scored: None,
         });
-        Ok(Self { builder, grammar, gold, team: Team::default(), current })
+        Ok(Self { builder, grammar, decoding, gold, team: Team::default(), current })
     }
 
     fn current(&self) -> MutexGuard<'_, Current> {
@@ -105,7 +110,7 @@ impl Workbench {
     }
 
     fn reload(&self) {
-        let loaded = load(&self.builder, self.grammar.as_ref());
+        let loaded = load(&self.builder, self.grammar.as_deref(), self.decoding);
         let mut current = self.current();
         current.error = loaded.as_ref().err().map(Error::to_string);
         if let Some(parser) =
@@ -121,7 +126,7 @@ impl Workbench {
             if current.scored.as_ref().is_some_and(|scored| scored.revision == current.revision) {
                 return;
             }
-            (current.parser.single(true), current.revision)
+            (current.parser.bare(), current.revision)
         };
         let Ok(trees) = gold.run(&parser, Method::Parse(InputFormat::Conllu)) else { return };
         let (run, scores) = (Run::new(gold, &trees), Scores::new(&gold.trees, &trees));
@@ -135,10 +140,12 @@ impl Workbench {
         let scored = current.scored.as_ref();
         let gold = self.gold.as_ref().map(|_| {
             let up_to_date = scored.is_some_and(|scored| scored.revision == current.revision);
-            json!({"up_to_date": up_to_date, "scores": scored.map(|scored| &scored.scores), "change": scored.map(|scored| &scored.change)})
+            let (scores, change) = scored.map(|scored| (&scored.scores, &scored.change)).unzip();
+            json!({"up_to_date": up_to_date, "scores": scores, "change": change})
         });
         let grammar = self.grammar.as_ref().map(|path| path.display().to_string());
-        json!({"revision": current.revision, "grammar": grammar, "error": current.error, "k": current.parser.k(), "gold": gold})
+        let Current { revision, error, parser, .. } = &*current;
+        json!({"revision": revision, "grammar": grammar, "error": error, "k": parser.k(), "gold": gold})
     }
 
     fn parser(&self, request: &Request) -> Result<Parser> {
@@ -168,9 +175,8 @@ impl Workbench {
             record["svg"] = picture.finish().into();
             record
         });
-        Ok(
-            json!({"text": parse.sentence().text(), "k": parser.k(), "trees": trees.collect::<Vec<_>>(), "chart": chart}),
-        )
+        let trees: Vec<Value> = trees.collect();
+        Ok(json!({"text": parse.sentence().text(), "k": parser.k(), "trees": trees, "chart": chart}))
     }
 
     pub(super) fn explain(&self, request: &Request) -> Result<Value> {

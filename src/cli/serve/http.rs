@@ -21,7 +21,8 @@ use crate::render::json::versioned;
 const MOST_BYTES: usize = 64 << 10;
 /// Requests that are worked on at once; the rest wait.
 const WORKERS: usize = 4;
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'";
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; \
+    img-src data:; frame-ancestors 'none'";
 
 struct Hosts {
     names: Vec<String>,

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use clap::Args;
 
 use self::bench::Workbench;
-use super::common::{Parts, Reading, emit};
+use super::common::{Input, Parts, emit};
 use crate::error::{Error, Result};
 use crate::eval::Gold;
 
@@ -35,18 +35,22 @@ pub(super) struct Serve {
     #[arg(long, value_name = "NAME")]
     allow_host: Vec<String>,
     #[command(flatten)]
-    reading: Reading,
+    input: Input,
     #[command(flatten)]
     parts: Parts,
 }
 
 impl Serve {
     pub(super) fn run(self) -> Result<()> {
-        self.reading.set_threads();
+        self.input.set_threads();
         let gold =
-            (!self.gold.is_empty()).then(|| Gold::new(self.reading.treebank(&self.gold)?)).transpose()?;
-        let bench =
-            Arc::new(Workbench::new(self.parts.builder_without_grammar()?, self.parts.grammar, gold)?);
+            (!self.gold.is_empty()).then(|| Gold::new(self.input.treebank(&self.gold)?)).transpose()?;
+        let bench = Arc::new(Workbench::new(
+            self.parts.builder_without_grammar(&self.input)?,
+            self.parts.grammar,
+            self.input.decoding_of_others(),
+            gold,
+        )?);
         let failed = |error| Error::io(std::net::SocketAddr::new(self.host, self.port), error);
         let listener = TcpListener::bind((self.host, self.port)).map_err(failed)?;
         emit(None, &format!("The workbench is at http://{}/\n", listener.local_addr().map_err(failed)?))?;

@@ -1,18 +1,24 @@
 //! Sentences as the trainer holds them: word types by number, and what should be predicted.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use fastrand::Rng;
+
+use super::homonyms::Homonyms;
 use crate::context::features::{Feature, Kind, features};
 use crate::context::model::{MOST_RELATIONS, Model};
 use crate::context::shape::{PREDICTED, Shape};
 use crate::error::{Error, Result};
 use crate::hash::FastMap;
 use crate::morph::{Grammemes, Word, keys};
+use crate::storage::find_hash;
 use crate::text::Sentence;
+use crate::text::conllu::Row;
 use crate::tree::gold_heads;
 
 /// Longer sentences are left out, so that a head fits in a byte.
-pub(super) const LONGEST: usize = 255;
+pub(super) const LONGEST_EXAMPLE: usize = 255;
 
 /// Up to three likely classes with their probabilities in 255ths. All zero means "do not learn this".
 #[derive(Clone, Copy, Default)]
@@ -59,8 +65,7 @@ pub(super) struct Example {
 #[derive(Default)]
 pub(super) struct Types {
     numbers: FastMap<String, u32>,
-    pub keys: Vec<String>,
-    features: Vec<Box<[Feature]>>,
+    pub words: Vec<Word>,
     /// How often each is met in the treebanks and in the texts.
     counts: Vec<[u32; 2]>,
 }
@@ -76,18 +81,40 @@ pub(super) struct Term {
 /// The features that get an embedding, and each word type's terms.
 pub(super) struct Vocabulary {
     pub keys: Vec<u64>,
-    pub terms: Vec<Box<[Term]>>,
+    terms: Vec<Vec<Term>>,
+    homonyms: Homonyms,
+}
+
+impl Vocabulary {
+    fn terms_of(&self, word: &Word) -> Vec<Term> {
+        let term = |Feature { key, kind, value }| {
+            Some(Term { row: find_hash(&self.keys, key)? as u32, kind, value })
+        };
+        features(word).into_iter().filter_map(term).collect()
+    }
+
+    /// The terms of a word type.
+    pub(super) fn terms(&self, number: u32) -> &[Term] {
+        &self.terms[number as usize]
+    }
+
+    /// The same, but now and then with a made-up homonym's mixed in.
+    pub(super) fn noisy_terms(&self, number: u32, types: &Types, random: &mut Rng) -> Cow<'_, [Term]> {
+        match self.homonyms.invent(&types.words[number as usize], &types.words, random) {
+            Some(word) => self.terms_of(&word).into(),
+            None => self.terms(number).into(),
+        }
+    }
 }
 
 impl Types {
     pub(super) fn number(&mut self, sentence: &Sentence, gold: bool) -> Vec<u32> {
         let mut number = |key: &str| {
             let number = self.numbers.get(key).copied().unwrap_or_else(|| {
-                self.numbers.insert(key.to_owned(), self.keys.len() as u32);
-                self.keys.push(key.to_owned());
-                self.features.push(features(&Word::analyse_plainly(key)).into());
+                self.numbers.insert(key.to_owned(), self.words.len() as u32);
+                self.words.push(Word::analyse_plainly(key));
                 self.counts.push([0; 2]);
-                self.keys.len() as u32 - 1
+                self.words.len() as u32 - 1
             });
             self.counts[number as usize][usize::from(!gold)] += 1;
             number
@@ -98,19 +125,19 @@ impl Types {
     /// Keeps the features of `parent` if there is one, and else the commonest of each kind.
     pub(super) fn vocabulary(&self, parent: Option<&Model>) -> Vocabulary {
         let keys = parent.map_or_else(|| self.commonest(), |parent| parent.embeddings.keys.clone());
-        let term = |&Feature { key, kind, value }: &Feature| {
-            Some(Term { row: keys.binary_search(&key).ok()? as u32, kind, value })
-        };
-        let terms = self.features.iter().map(|features| features.iter().filter_map(term).collect()).collect();
-        Vocabulary { keys, terms }
+        let counts = self.counts.iter().map(|[gold, raw]| gold + raw);
+        let homonyms = Homonyms::new(self.words.iter().zip(counts));
+        let mut vocabulary = Vocabulary { keys, terms: Vec::new(), homonyms };
+        vocabulary.terms = self.words.iter().map(|word| vocabulary.terms_of(word)).collect();
+        vocabulary
     }
 
     fn commonest(&self) -> Vec<u64> {
         /// A word of a treebank teaches about as much as this many of raw text.
         const GOLD: f32 = 4.0;
         let mut counts: FastMap<(Kind, u64), f32> = FastMap::default();
-        for (features, [gold, raw]) in self.features.iter().zip(&self.counts) {
-            for feature in features {
+        for (word, [gold, raw]) in self.words.iter().zip(&self.counts) {
+            for feature in features(word) {
                 let share = if feature.kind == Kind::Lemma { feature.value } else { 1.0 };
                 *counts.entry((feature.kind, feature.key)).or_default() +=
                     share * (GOLD * *gold as f32 + *raw as f32);
@@ -145,7 +172,7 @@ pub(super) fn relations(treebank: &[Sentence]) -> Result<Vec<String>> {
 pub(super) fn gold_targets(sentence: &Sentence, shape: &Shape) -> Result<Vec<Target>> {
     let heads = gold_heads(sentence)?;
     let rows = sentence.block.iter().flat_map(|block| &block.rows);
-    let target = |(word, (row, head)): (usize, (&crate::text::conllu::Row, Option<usize>))| {
+    let target = |(word, (row, head)): (usize, (&Row, Option<usize>))| {
         let (grammemes, _) = Grammemes::parse(&row.upos, &row.feats);
         let class = |found: Option<usize>| found.map_or_else(Soft::default, Soft::certain);
         Target {

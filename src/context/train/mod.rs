@@ -2,19 +2,21 @@
 
 mod batch;
 mod data;
+mod homonyms;
 mod lstm;
 mod network;
 mod objective;
 mod parameter;
+mod schedule;
 mod teachers;
 #[cfg(test)]
 mod tests;
 
 use fastrand::Rng;
 
-use self::data::{Example, LONGEST, Types};
+use self::data::{Example, LONGEST_EXAMPLE, Types};
 use self::network::Network;
-use self::parameter::Step;
+use self::schedule::Schedule;
 use super::model::{MOST_LAYERS, Model, WIDEST};
 use super::shape::{LANES, Shape};
 use crate::error::{Error, Result};
@@ -22,6 +24,8 @@ use crate::text::Sentence;
 
 const EMBEDDING: usize = 128;
 const BATCH_WORDS: usize = 600;
+/// A treebank of this many words holds nearly every word that has an embedding.
+const LARGE_TREEBANK: usize = 3_000_000;
 
 /// What to train.
 pub(crate) struct Settings {
@@ -94,7 +98,7 @@ impl Trainer {
         let example = |sentence| {
             Ok(Example { targets: data::gold_targets(sentence, shape)?, words: types.number(sentence, true) })
         };
-        sentences.iter().filter(|sentence| sentence.len() <= LONGEST).map(example).collect()
+        sentences.iter().filter(|sentence| sentence.len() <= LONGEST_EXAMPLE).map(example).collect()
     }
 
     /// Trains a model. With `pretrain` it has one layer, learns from the raw text alone, and is of
@@ -109,8 +113,10 @@ impl Trainer {
         let shape = Shape { layers: if pretrain { 1 } else { settings.layers }, ..self.shape(settings)? };
         let mut gold = Self::examples(&mut self.types, &self.treebank, &shape)?;
         // Tokens that came without their spacing must parse too.
-        for (example, sentence) in
-            gold.iter_mut().zip(self.treebank.iter().filter(|sentence| sentence.len() <= LONGEST)).step_by(12)
+        for (example, sentence) in gold
+            .iter_mut()
+            .zip(self.treebank.iter().filter(|sentence| sentence.len() <= LONGEST_EXAMPLE))
+            .step_by(12)
         {
             example.words =
                 self.types.number(&Sentence::from_tokens(sentence.tokens().map(|token| token.form))?, true);
@@ -144,94 +150,31 @@ impl Trainer {
         }
         // Gold trees are repeated until they are about a twelfth of an epoch.
         let repeats = (words(&self.raw) / (12 * words(&gold)).max(1)).max(1);
-        let mut run =
-            Run::new(settings, pretrain, settings.epochs * (repeats * words(&gold) + words(&self.raw)));
+        // A small treebank would pull the words that it has away from the words that it lacks.
+        let cautious = settings.parent.is_some() && self.raw.is_empty() && words(&gold) < LARGE_TREEBANK;
+        let total = settings.epochs * (repeats * words(&gold) + words(&self.raw));
+        let mut schedule = Schedule::new(settings.rate, cautious, total);
         let mut network =
-            Network::new(shape.clone(), &vocabulary, settings.parent.as_ref(), run.inertia, &mut random);
+            Network::new(shape.clone(), &vocabulary, settings.parent.as_ref(), schedule.inertia, &mut random);
         for epoch in 1..=settings.epochs {
             let examples = std::iter::repeat_n(&gold, repeats).flatten().chain(&self.raw).collect();
             for batch in batch::batches(examples, BATCH_WORDS, &mut random) {
-                let loss = network.learn(&batch, &vocabulary, settings.dropout, &mut random);
+                let loss = network.learn(&batch, types, &vocabulary, settings.dropout, &mut random);
                 if !loss.is_finite() {
                     return Err(Error::Argument("training diverged; lower the learning rate".to_owned()));
                 }
-                let (step, embedding_rate) = run.step(batch.rows(), loss);
+                let (step, embedding_rate) = schedule.step(batch.rows(), loss);
                 network.update(step, embedding_rate);
-                report(Progress::Done(run.done()));
-                if let Some(loss) = run.checkpoint() {
+                report(Progress::Done(schedule.done()));
+                if let Some(loss) = schedule.checkpoint() {
                     let scores = scores(&[network.model(&vocabulary)]);
                     report(Progress::Message(&format!(
                         "{:3.0}%  epoch {epoch}  loss {loss:.3}{scores}",
-                        100.0 * run.done()
+                        100.0 * schedule.done()
                     )));
                 }
             }
         }
         Ok(network.model(&vocabulary))
-    }
-}
-
-/// The schedule of one run.
-struct Run {
-    rate: f32,
-    embedding_rate: f32,
-    inertia: f32,
-    decay: f32,
-    total: usize,
-    seen: usize,
-    steps: i32,
-    /// The loss and the words since the last checkpoint, and the checkpoints so far.
-    recent: (f32, usize),
-    checkpoints: usize,
-}
-
-impl Run {
-    const CHECKPOINTS: usize = 10;
-
-    fn new(settings: &Settings, pretrain: bool, total: usize) -> Self {
-        // A small treebank would otherwise pull the words it has away from the words it lacks.
-        let cautious = settings.parent.is_some() && settings.teachers.is_empty() && !pretrain;
-        let (embedding_rate, inertia, decay) = if cautious { (0.01, 1.0, 0.15) } else { (0.1, 0.01, 0.03) };
-        Self {
-            rate: settings.rate,
-            embedding_rate,
-            inertia,
-            decay,
-            total,
-            seen: 0,
-            steps: 0,
-            recent: (0.0, 0),
-            checkpoints: 0,
-        }
-    }
-
-    fn done(&self) -> f32 {
-        self.seen as f32 / self.total as f32
-    }
-
-    /// The rate rises over the first 2% and then falls evenly to zero.
-    fn step(&mut self, words: usize, loss: f32) -> (Step, f32) {
-        let falling = 1.0 - self.done();
-        (self.seen, self.steps) = (self.seen + words, self.steps + 1);
-        self.recent = (self.recent.0 + loss, self.recent.1 + words);
-        let share = falling.min(self.done() * 50.0);
-        (
-            Step {
-                rate: self.rate * share,
-                number: self.steps,
-                scale: 1.0 / words as f32,
-                decay: self.decay,
-            },
-            self.embedding_rate * share,
-        )
-    }
-
-    /// The mean loss per word, each time another tenth is done.
-    fn checkpoint(&mut self) -> Option<f32> {
-        let reached = self.seen * Self::CHECKPOINTS / self.total;
-        (std::mem::replace(&mut self.checkpoints, reached) < reached).then(|| {
-            let (loss, words) = std::mem::take(&mut self.recent);
-            loss / words as f32
-        })
     }
 }

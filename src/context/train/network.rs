@@ -4,7 +4,7 @@ use fastrand::Rng;
 use ndarray::Array2;
 
 use super::batch::{Batch, flat, row, row_mut};
-use super::data::{Term, Vocabulary};
+use super::data::{Term, Types, Vocabulary};
 use super::lstm::Cell;
 use super::objective::{Neighbours, Parsing};
 use super::parameter::{Parameter, Step, Table};
@@ -78,6 +78,7 @@ impl Network {
     pub(super) fn learn(
         &mut self,
         batch: &Batch<'_>,
+        types: &Types,
         vocabulary: &Vocabulary,
         dropout: f32,
         random: &mut Rng,
@@ -89,8 +90,14 @@ impl Network {
         for (at, (sentence, word)) in batch.places().enumerate() {
             // Now and then a word passes for one never seen, so that grammemes alone must do.
             let unknown = !pretraining && random.f32() < dropout / 2.0;
-            let all = vocabulary.terms[batch.examples[sentence].words[word] as usize].iter();
-            for term in all.filter(|term| !(unknown && matches!(term.kind, Kind::Form | Kind::Lemma))) {
+            let number = batch.examples[sentence].words[word];
+            let all = if pretraining || dropout == 0.0 {
+                vocabulary.terms(number).into()
+            } else {
+                vocabulary.noisy_terms(number, types, random)
+            };
+            for term in all.iter().filter(|term| !(unknown && matches!(term.kind, Kind::Form | Kind::Lemma)))
+            {
                 add_scaled(row_mut(&mut inputs, at), term.value, row(&self.table.value, term.row as usize));
                 terms.push((at, *term));
             }

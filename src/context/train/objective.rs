@@ -9,6 +9,7 @@ use super::data::Soft;
 use super::parameter::{Affine, Parameter, product};
 use crate::context::math::{add_scaled, dot, exp, log_softmax};
 use crate::context::shape::{DISTANCES, Shape, distance_class};
+use crate::hash::FastMap;
 
 /// Returns the cross-entropy, and replaces the scores by its slope.
 #[multiversion(targets("x86_64+avx2"))]
@@ -177,7 +178,7 @@ impl Neighbours {
     ) -> (f32, Array2<f32>, Array2<f32>) {
         let hidden = states.ncols() / 2;
         // A word that is met twice is one candidate; its count is a known prior that need not be learned.
-        let mut numbers = crate::hash::FastMap::default();
+        let mut numbers = FastMap::default();
         let (mut candidates, mut counts) = (Vec::new(), Vec::new());
         let mut candidate = |(at, (sentence, word)): (usize, (usize, usize))| {
             let number = *numbers.entry(batch.examples[sentence].words[word]).or_insert(candidates.len());

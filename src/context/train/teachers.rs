@@ -9,13 +9,12 @@ use crate::morph::Word;
 
 /// Labels the examples with the mean of the models' probabilities. They must share `shape`'s outputs.
 pub(super) fn label(models: &[Model], shape: &Shape, types: &Types, examples: &mut [Example]) {
-    let mut used = vec![false; types.keys.len()];
+    let mut used = vec![false; types.words.len()];
     examples.iter().flat_map(|example| &example.words).for_each(|&word| used[word as usize] = true);
-    let embed = |(key, &used): (&String, &bool)| {
-        let word = used.then(|| Word::analyse_plainly(key));
-        word.iter().flat_map(|word| models.iter().map(|model| model.embed(word))).collect()
+    let embed = |(word, &used): (&Word, &bool)| {
+        models.iter().filter(|_| used).map(|model| model.embed(word)).collect()
     };
-    let inputs: Vec<Vec<Box<[i16]>>> = types.keys.par_iter().zip(&used).map(embed).collect();
+    let inputs: Vec<Vec<Box<[i16]>>> = types.words.par_iter().zip(&used).map(embed).collect();
     let memory = || {
         (models.iter().map(|_| Scorer::default()).collect::<Vec<_>>(), vec![Scores::default(); models.len()])
     };
@@ -59,7 +58,7 @@ fn verdict(models: &[Model], scores: &[Scores], shape: &Shape, words: usize) -> 
         let tag = |feature: usize| {
             shape.tags[feature]
                 .iter()
-                .map(|&value| mean(&|scores| scores.reading(word, value)))
+                .map(|&value| mean(&|scores| scores.grammemes(word, value)))
                 .collect::<Vec<_>>()
         };
         Target {

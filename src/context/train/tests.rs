@@ -2,6 +2,7 @@ use approx::{assert_abs_diff_eq, assert_relative_eq};
 
 use super::batch::{Batch, flat_mut};
 use super::data::Vocabulary;
+use super::parameter::Step;
 use super::*;
 use crate::context::{Scorer, Scores};
 use crate::text::{ReadOptions, Reader};
@@ -35,12 +36,13 @@ fn fixture(layers: usize) -> Fixture {
 
 /// Moves each matrix a little along its gradient and compares the change in the loss with the
 /// gradient's length. Returns how many matrices had a gradient.
-fn check_gradients(Fixture { vocabulary, examples, mut network, .. }: Fixture) -> usize {
+fn check_gradients(Fixture { types, vocabulary, examples, mut network }: Fixture) -> usize {
     // A fresh network's states are so small that some gradients would drown in rounding.
     network.table.value *= 6.0;
     network.parameters().into_iter().for_each(|parameter| parameter.value *= 1.5);
     let batch = Batch::new(examples.iter().collect());
-    let loss = |network: &mut Network| network.learn(&batch, &vocabulary, 0.2, &mut Rng::with_seed(2));
+    let loss =
+        |network: &mut Network| network.learn(&batch, &types, &vocabulary, 0.2, &mut Rng::with_seed(2));
     loss(&mut network);
     let mut gradients: Vec<_> =
         network.parameters().iter().map(|parameter| parameter.gradient.clone()).collect();
@@ -93,12 +95,11 @@ fn the_integer_network_has_the_loss_of_its_floating_point_twin() {
     let batch = Batch::new(examples.iter().collect());
     let mut random = Rng::with_seed(0);
     for number in 1..30 {
-        network.learn(&batch, &vocabulary, 0.0, &mut random);
+        network.learn(&batch, &types, &vocabulary, 0.0, &mut random);
         network.update(Step { rate: 0.01, number, scale: 0.03, decay: 0.0 }, 0.1);
     }
     let model = Model::from_bytes(&network.model(&vocabulary).to_bytes(), "model").unwrap();
-    let inputs: Vec<_> =
-        types.keys.iter().map(|key| model.embed(&crate::morph::Word::analyse(key))).collect();
+    let inputs: Vec<_> = types.words.iter().map(|word| model.embed(word)).collect();
     let (mut scorer, mut scores, mut relations, mut loss) =
         (Scorer::default(), Scores::default(), Vec::new(), 0.0);
     scorer.read(
@@ -112,5 +113,5 @@ fn the_integer_network_has_the_loss_of_its_floating_point_twin() {
             loss -= scores.heads(word)[target.head.likeliest()] + relations[target.relation.likeliest()];
         }
     }
-    assert_abs_diff_eq!(loss, network.learn(&batch, &vocabulary, 0.0, &mut random), epsilon = 0.2);
+    assert_abs_diff_eq!(loss, network.learn(&batch, &types, &vocabulary, 0.0, &mut random), epsilon = 0.2);
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use self::question::Answer;
 pub(crate) use self::question::Question;
+use crate::chart::Kept;
 use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
 use crate::parser::{LONGEST_SENTENCE, Parser, Worker, build_tree};
@@ -118,18 +119,17 @@ fn within_limit(sentence: Sentence) -> Result<Sentence> {
 /// The constituents that the worker's last search kept. Pruning leaves out those that cannot matter.
 pub(crate) fn chart_cells(worker: &Worker) -> Vec<ChartCell> {
     let mut all: Vec<_> = worker.chart.constituents().collect();
-    all.sort_by(|one, other| {
-        (one.0.len(), one.0.start).cmp(&(other.0.len(), other.0.start)).then(other.3.total_cmp(&one.3))
-    });
-    let cell = |group: &[(std::ops::Range<usize>, usize, &crate::grammar::State, f32)]| {
-        let entries = group.iter().map(|&(_, head, state, weight)| ChartEntry {
-            category: worker.parser.grammar().describe(state),
-            head: head + 1,
-            weight: round(weight.into(), 3),
+    let place = |kept: &Kept<'_>| (kept.span.len(), kept.span.start);
+    all.sort_by(|one, other| place(one).cmp(&place(other)).then(other.weight.total_cmp(&one.weight)));
+    let cell = |group: &[Kept<'_>]| {
+        let entries = group.iter().map(|kept| ChartEntry {
+            category: worker.parser.grammar().describe(kept.state),
+            head: kept.head + 1,
+            weight: round(kept.weight.into(), 3),
         });
-        ChartCell { first: group[0].0.start + 1, last: group[0].0.end, constituents: entries.collect() }
+        ChartCell { first: group[0].span.start + 1, last: group[0].span.end, constituents: entries.collect() }
     };
-    all.chunk_by(|one, other| one.0 == other.0).map(cell).collect()
+    all.chunk_by(|one, other| one.span == other.span).map(cell).collect()
 }
 
 pub(crate) fn explain(
@@ -138,7 +138,7 @@ pub(crate) fn explain(
     question: Option<&Question>,
     with_chart: bool,
 ) -> Result<Explanation> {
-    let (sentence, mut worker) = (within_limit(sentence)?, parser.single(false).worker());
+    let (sentence, mut worker) = (within_limit(sentence)?, parser.single().worker());
     let (mut trees, readings) = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
         // The best tree is searched for alone, so that it is the very one that `parse` gives.
         let (best, two) = (chart.search(weights, 1), chart.search(weights, 2));

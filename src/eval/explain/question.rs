@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::{Rival, describe};
 use crate::chart::Chart;
 use crate::error::{Error, Result};
-use crate::grammar::{Grammar, Side, State};
+use crate::eval::gold::gold_wishes;
+use crate::grammar::{Grammar, Rule, Side, State};
 use crate::parser::{Worker, build_tree};
 use crate::text::Sentence;
 use crate::text::spelling::{clean, fold};
@@ -66,13 +67,14 @@ fn is_granted(wish: &Wish, word: usize, link: &Link<'_>) -> bool {
 /// The states of a dependent and a head that are worth blaming a rule for: those of neighbouring
 /// constituents in the chart, or failing that, of the bare words. Likeliest first.
 fn candidates(chart: &Chart, weights: &Weights<'_>, dependent: usize, head: usize) -> Vec<[State; 2]> {
-    let of = |word: usize| chart.constituents().filter(move |constituent| constituent.1 == word);
+    const MOST_PAIRS: usize = 400;
+    let of = |word: usize| chart.constituents().filter(move |constituent| constituent.head == word);
     let touching = of(dependent).flat_map(|own| {
         of(head)
-            .filter(move |other| own.0.end == other.0.start || other.0.end == own.0.start)
-            .map(move |other| (own.2, other))
+            .filter(move |other| own.span.end == other.span.start || other.span.end == own.span.start)
+            .map(move |other| [*own.state, *other.state])
     });
-    let pairs: Vec<_> = touching.map(|(own, other)| [*own, *other.2]).take(400).collect();
+    let pairs: Vec<_> = touching.take(MOST_PAIRS).collect();
     let bare = |word: usize| weights.leaves()[weights.leaves_of(word)].iter().map(|leaf| leaf.atom.state);
     if pairs.is_empty() {
         bare(dependent).flat_map(|own| bare(head).map(move |other| [own, other])).collect()
@@ -83,7 +85,7 @@ fn candidates(chart: &Chart, weights: &Weights<'_>, dependent: usize, head: usiz
 
 fn refusals(grammar: &Grammar, pairs: &[[State; 2]], side: Side, relation: Option<&str>) -> Vec<String> {
     const SHOWN: usize = 3;
-    let fits = |rule: &&crate::grammar::Rule| {
+    let fits = |rule: &&Rule| {
         !rule.relaxed
             && relation.is_none_or(|wished| {
                 base_relation(wished) == base_relation(&grammar.relations[rule.relation])
@@ -114,7 +116,7 @@ fn refusals(grammar: &Grammar, pairs: &[[State; 2]], side: Side, relation: Optio
 impl Question {
     fn wishes(&self, sentence: &Sentence) -> Result<Vec<Wish>> {
         let Self::Links(links) = self else {
-            return gold_heads(sentence).map(|_| crate::eval::gold::gold_wishes(sentence));
+            return gold_heads(sentence).map(|_| gold_wishes(sentence));
         };
         let mut wishes = vec![Wish::default(); sentence.len()];
         for link in links {

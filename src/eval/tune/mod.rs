@@ -4,7 +4,8 @@ mod coefficients;
 mod weights;
 
 use super::gold::Gold;
-use crate::criterion::{Criterion, PerCriterion};
+use super::scores::Scores;
+use crate::criterion::{Criterion, LARGEST_WEIGHT, PerCriterion};
 use crate::parser::Parser;
 
 pub(crate) struct Settings {
@@ -16,11 +17,7 @@ pub(crate) struct Settings {
 
 /// Three significant digits are as many as a treebank can tell apart, and they read well.
 fn tidy(value: f32) -> f32 {
-    format!("{value:.2e}")
-        .parse::<f32>()
-        .unwrap_or(value)
-        .clamp(-crate::criterion::LARGEST_WEIGHT, crate::criterion::LARGEST_WEIGHT)
-        + 0.0
+    format!("{value:.2e}").parse::<f32>().unwrap_or(value).clamp(-LARGEST_WEIGHT, LARGEST_WEIGHT) + 0.0
 }
 
 /// The parser with fitted numbers. `progress` gets the share of the work that is done.
@@ -32,7 +29,7 @@ pub(crate) fn tune(gold: &Gold, parser: &Parser, settings: &Settings, progress: 
     };
     let free: Vec<Criterion> = Criterion::ALL.into_iter().filter(is_free).collect();
     let mut random = fastrand::Rng::with_seed(settings.seed);
-    let parser = parser.single(false);
+    let parser = parser.single();
     if settings.weight_epochs == 0 {
         return coefficients::fit(gold, &parser, &free, &mut random, progress);
     }
@@ -41,16 +38,15 @@ pub(crate) fn tune(gold: &Gold, parser: &Parser, settings: &Settings, progress: 
     coefficients::fit(gold, &parser, &free, &mut random, &|done| progress(0.7 + 0.3 * done))
 }
 
-/// UAS and LAS as one coefficient goes from nothing to eight times its value.
-pub(crate) fn sweep(gold: &Gold, parser: &Parser, criterion: Criterion) -> Vec<(f32, f64, f64)> {
+/// The scores as one coefficient goes from nothing to eight times its value.
+pub(crate) fn sweep(gold: &Gold, parser: &Parser, criterion: Criterion) -> Vec<(f32, Scores)> {
     let usual = Some(parser.k().get(criterion))
         .filter(|&k| k != 0.0)
         .unwrap_or(PerCriterion::DEFAULT_K.get(criterion));
     let point = |factor: f32| {
         let mut k = parser.k();
         k.set(criterion, tidy(usual * factor));
-        let scores = gold.score(&parser.with_k(k));
-        (k.get(criterion), scores.uas, scores.las)
+        (k.get(criterion), gold.score(&parser.with_k(k)))
     };
     [0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 4.0, 8.0].map(point).to_vec()
 }

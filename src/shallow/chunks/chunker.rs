@@ -54,7 +54,15 @@ impl Chunker {
     /// # Errors
     /// If the file cannot be read, or is cut short, damaged or from a newer version.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
-        Crf::from_bytes(&read_bytes(path.as_ref())?, &path.as_ref().display().to_string()).map(Self::of)
+        Self::from_bytes(&read_bytes(path.as_ref())?, &path.as_ref().display().to_string())
+    }
+
+    /// Reads the bytes of such a model, which errors will call `name`.
+    ///
+    /// # Errors
+    /// If they are cut short, damaged or from a newer version.
+    pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self> {
+        Crf::from_bytes(bytes, name).map(Self::of)
     }
 
     pub(crate) fn of(crf: Crf) -> Self {

@@ -10,6 +10,7 @@ use crate::morph::Word;
 use crate::storage::{Decoder, Encoder, Format};
 
 const FORMAT: Format = Format { magic: b"HURMACRF", version: 1, noun: "chunk model" };
+/// The number of labels.
 pub(super) const N: usize = LABELS.len();
 /// Weights are stored in steps of 1/STEPS.
 pub(super) const STEPS: f32 = 1000.0;

@@ -3,6 +3,7 @@
 mod chunker;
 mod crf;
 mod features;
+mod likelihood;
 mod phrases;
 mod score;
 mod term;

@@ -1,12 +1,14 @@
 //! The dictionary form of a noun phrase: its head, and the words that agree with it, in the nominative.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use quick_cache::sync::Cache;
 
 use super::phrases::Phrase;
 use crate::dictionary::dictionary;
-use crate::morph::{Grammemes, Reading, Word, grammemes};
+use crate::morph::{Grammemes, Reading, Word, grammemes, grammemes_of};
+use crate::storage::stable_hash;
 use crate::text::Sentence;
 use crate::text::spelling::{clean, match_case};
 
@@ -61,15 +63,11 @@ pub(super) fn head_reading<'a>(words: &[&'a Word], phrase: &Phrase) -> &'a Readi
 impl Terms {
     /// A word in the nominative with the number and gender of `target`, in lower case.
     fn inflect(&self, word: &Word, reading: &Reading, target: Grammemes) -> Option<Arc<str>> {
-        let key = (
-            crate::storage::stable_hash(&[&word.spelling, reading.lemma()]),
-            reading.grammemes.bits(),
-            target.bits(),
-        );
+        let key = (stable_hash(&[&word.spelling, reading.lemma()]), reading.grammemes.bits(), target.bits());
         let inflect = || {
             let dictionary = dictionary();
             let same = |analysis: &rumorph::Analysis| {
-                let own = crate::morph::grammemes_of(analysis);
+                let own = grammemes_of(analysis);
                 let class = [NOUN, ATTRIBUTE].map(|class| u8::from(own.has_any(class) == reading.has(class)));
                 (
                     own & DECLENSION == reading.grammemes & DECLENSION,
@@ -89,7 +87,23 @@ impl Terms {
         })
     }
 
-    /// A common noun goes to the singular; a name keeps its number, as does a noun that has no other.
+    /// The number that the head goes to, and whether its form changes. A common noun goes to the
+    /// singular; a name keeps its number, as does a noun that has no other.
+    fn number(&self, words: &[&Word], phrase: &Phrase, head: &Reading) -> (Grammemes, bool) {
+        let conjoined = (phrase.tokens.start..phrase.head)
+            .any(|at| words[at].readings[0].has(grammemes!("POS=CCONJ", "POS=NUM")));
+        let is_name = head.has(grammemes!("POS=PROPN"))
+            || (phrase.tokens.start..=phrase.head).any(|at| has_own_capital(words, at));
+        let singular = grammemes!("Number=Sing");
+        if head.has(grammemes!("Number=Plur"))
+            && !(is_name || conjoined)
+            && self.inflect(words[phrase.head], head, singular).is_some()
+        {
+            return (singular, true);
+        }
+        (head.grammemes & grammemes!("Number="), !head.has(grammemes!("Case=Nom")))
+    }
+
     pub(super) fn term(
         &self,
         sentence: &Sentence,
@@ -97,81 +111,64 @@ impl Terms {
         phrase: &Phrase,
         head: &Reading,
     ) -> String {
-        let capital = |at: usize| at > 0 && words[at].traits.has_any(grammemes!("Shape=Title"));
-        let conjoined = phrase
-            .tokens
-            .clone()
-            .any(|at| words[at].readings[0].has(grammemes!("POS=CCONJ", "POS=NUM")) && at < phrase.head);
-        let keeps_number = head.has(grammemes!("POS=PROPN"))
-            || (phrase.tokens.start..=phrase.head).any(capital)
-            || conjoined;
-        let singular = (!keeps_number && head.has(grammemes!("Number=Plur")))
-            .then(|| self.inflect(words[phrase.head], head, grammemes!("Number=Sing")))
-            .flatten();
-        let number = if singular.is_some() {
-            grammemes!("Number=Sing")
-        } else {
-            head.grammemes & grammemes!("Number=")
-        };
-        let changes = singular.is_some() || !head.has(grammemes!("Case=Nom"));
-        let (mut term, mut in_name) =
+        let (number, changes) = self.number(words, phrase, head);
+        let has_name = phrase.tokens.clone().any(|at| has_own_capital(words, at));
+        let (mut term, mut unbroken) =
             (String::with_capacity(sentence.bytes(phrase.tokens.clone()).len()), true);
         for at in phrase.tokens.clone() {
-            let word = words[at];
-            // After the head, only the unbroken run of its name parts or adjectives agrees with it.
-            let class = if at > phrase.head && head.has(grammemes!("POS=PROPN")) {
-                grammemes!("POS=PROPN")
-            } else {
-                ATTRIBUTE
+            // After the head, only the unbroken run of its name parts, or a last adjective, agrees with it.
+            let name_part = at > phrase.head && head.has(grammemes!("POS=PROPN"));
+            let (word, last) = (words[at], at + 1 == phrase.tokens.end);
+            let reading = match at.cmp(&phrase.head) {
+                Ordering::Less => agreeing(word, ATTRIBUTE, head),
+                Ordering::Equal => Some(head),
+                Ordering::Greater if name_part => {
+                    agreeing(word, grammemes!("POS=PROPN"), head).filter(|_| unbroken)
+                }
+                Ordering::Greater => agreeing(word, ATTRIBUTE, head).filter(|_| unbroken && last),
             };
-            let ends_phrase = at + 1 == phrase.tokens.end || class != ATTRIBUTE;
-            let reading = if at == phrase.head {
-                Some(head)
-            } else {
-                agreeing(word, class, head).filter(|_| at < phrase.head || in_name && ends_phrase)
-            };
-            in_name &= at <= phrase.head || reading.is_some();
-            let inflected = reading
-                .filter(|reading| {
-                    changes && !reading.has(grammemes!("Abbr=Yes", "NumForm=Digit", "NumForm=Roman"))
-                })
-                .and_then(|reading| {
-                    let gender = if at < phrase.head || class == ATTRIBUTE && at > phrase.head {
-                        head.grammemes & grammemes!("Gender=")
-                    } else {
-                        Grammemes::EMPTY
-                    };
-                    let gender = if gender.is_empty() && reading.has(ATTRIBUTE) {
-                        reading.grammemes & grammemes!("Gender=")
-                    } else {
-                        gender
-                    };
-                    self.inflect(
-                        word,
-                        reading,
-                        if number == grammemes!("Number=Plur") { number } else { number | gender },
-                    )
-                });
-            let form = clean(sentence.form(at));
+            unbroken &= at <= phrase.head || reading.is_some();
+            let declines =
+                |reading: &&Reading| !reading.has(grammemes!("Abbr=Yes", "NumForm=Digit", "NumForm=Roman"));
+            let inflected = reading.filter(|_| changes).filter(declines).and_then(|reading| {
+                let model = (at != phrase.head && !name_part).then_some(head);
+                self.inflect(word, reading, target(reading, model, number))
+            });
             // The capital that opens a sentence is not the term's, unless the word is a name or starts one.
             let is_name = word.readings[0].has(grammemes!("POS=PROPN", "POS=X"))
-                || phrase.tokens.clone().any(capital)
-                    && reading.is_some_and(|reading| reading.has(ATTRIBUTE));
-            let plain = at == 0 && !is_name && word.traits.has_any(grammemes!("Shape=Title"));
-            match inflected {
-                Some(inflected) if plain || word.traits.has_any(grammemes!("Shape=Lower")) => {
-                    term.push_str(&inflected)
-                }
-                Some(inflected) if word.traits.has_any(grammemes!("Shape=Upper")) => {
-                    term.push_str(&inflected.to_uppercase())
-                }
-                Some(inflected) => term.push_str(&match_case(&inflected, &form, true)),
-                None if plain => term.push_str(&form.to_lowercase()),
-                None => term.push_str(&form),
-            }
-            term.extend((at + 1 < phrase.tokens.end && sentence.space_after(at)).then_some(' '));
+                || has_name && reading.is_some_and(|reading| reading.has(ATTRIBUTE));
+            let lower = at == 0 && !is_name && word.traits.has_any(grammemes!("Shape=Title"));
+            spell(word, &clean(sentence.form(at)), inflected.as_deref(), lower, &mut term);
+            term.extend((!last && sentence.space_after(at)).then_some(' '));
         }
         // The dictionary spells with ё and most texts do not, so one term would be counted as two.
         if term.contains(['ё', 'Ё']) { term.replace('ё', "е").replace('Ё', "Е") } else { term }
+    }
+}
+
+/// Whether a word has a capital for another reason than that it opens the sentence.
+fn has_own_capital(words: &[&Word], at: usize) -> bool {
+    at > 0 && words[at].traits.has_any(grammemes!("Shape=Title"))
+}
+
+/// The number and gender that a word goes to. An attribute takes the gender of its `noun`, if that has one.
+fn target(reading: &Reading, noun: Option<&Reading>, number: Grammemes) -> Grammemes {
+    let gender = grammemes!("Gender=");
+    let model = noun.filter(|noun| noun.has(gender)).or(Some(reading).filter(|own| own.has(ATTRIBUTE)));
+    model
+        .filter(|_| number != grammemes!("Number=Plur"))
+        .map_or(number, |model| number | model.grammemes & gender)
+}
+
+/// Writes a word's new form, or else its old one: in `lower` case, or with the capitals that it had.
+fn spell(word: &Word, form: &str, inflected: Option<&str>, lower: bool, out: &mut String) {
+    match inflected {
+        Some(inflected) if lower || word.traits.has_any(grammemes!("Shape=Lower")) => out.push_str(inflected),
+        Some(inflected) if word.traits.has_any(grammemes!("Shape=Upper")) => {
+            out.push_str(&inflected.to_uppercase())
+        }
+        Some(inflected) => out.push_str(&match_case(inflected, form, true)),
+        None if lower => out.push_str(&form.to_lowercase()),
+        None => out.push_str(form),
     }
 }

@@ -4,11 +4,13 @@ use std::fmt;
 use std::path::Path;
 
 use super::patterns::{LinkPattern, LinkPatterns};
-use super::tags::{Detail, LONGEST, Ngram, Tag};
-use crate::error::{Error, Result};
+use super::tags::{Detail, LONGEST_NGRAM, Ngram, Tag};
+use crate::error::{Error, Result, newer_version};
+use crate::hash::FastSet;
 use crate::render::escape::tsv;
-use crate::text::read_text;
+use crate::text::{Decoding, read_text};
 
+const MOST_BYTES: usize = 64 << 20;
 const VERSION: &str = "# hurma link patterns, version ";
 const DETAIL: &str = "# detail:";
 const COLUMNS: &str = "tags\tdependent\thead\tright\ttotal\texample";
@@ -19,8 +21,8 @@ fn pattern(line: &str, detail: Detail) -> Result<LinkPattern, String> {
         .split_first_chunk()
         .ok_or(format!("expected columns with tabs between them: {}", COLUMNS.replace('\t', ", ")))?;
     let tags = tags.split_whitespace().map(Tag::parse).collect::<Result<Vec<_>, _>>()?;
-    if !(2..=LONGEST).contains(&tags.len()) {
-        return Err(format!("a pattern has from 2 to {LONGEST} tags"));
+    if !(2..=LONGEST_NGRAM).contains(&tags.len()) {
+        return Err(format!("a pattern has from 2 to {LONGEST_NGRAM} tags"));
     }
     if tags.iter().any(|tag| tag.detail().agreement && !detail.agreement || tag.detail().case && !detail.case)
     {
@@ -57,9 +59,9 @@ fn pattern(line: &str, detail: Detail) -> Result<LinkPattern, String> {
 
 impl LinkPatterns {
     /// Reads a file, or gives the built-in set.
-    pub(crate) fn load(path: Option<&Path>) -> Result<Self> {
+    pub(crate) fn load(path: Option<&Path>, decoding: Decoding) -> Result<Self> {
         match path {
-            Some(path) => Self::parse(&read_text(path, None, 64 << 20)?, &path.display().to_string()),
+            Some(path) => Self::parse(&read_text(path, decoding, MOST_BYTES)?, &path.display().to_string()),
             None => Self::parse(include_str!("../../../models/ru.links"), "ru.links"),
         }
     }
@@ -68,13 +70,7 @@ impl LinkPatterns {
         let (mut detail, mut patterns) = (Detail::default(), Vec::new());
         for (number, line) in (1..).zip(source.lines().map(str::trim_end)) {
             if let Some(version) = line.strip_prefix(VERSION).filter(|&version| version != "1") {
-                return Err(Error::line(
-                    file,
-                    number,
-                    format!(
-                        "link patterns of version {version}, from a newer hurma; this one reads version 1"
-                    ),
-                ));
+                return Err(Error::line(file, number, newer_version("file of link patterns", version, 1)));
             } else if let Some(names) = line.strip_prefix(DETAIL) {
                 detail = Detail { agreement: names.contains("agreement"), case: names.contains("case") };
             } else if !(line.is_empty() || line == COLUMNS || line.starts_with('#') && !line.contains('\t')) {
@@ -93,11 +89,11 @@ impl LinkPatterns {
                 .map(|pattern| pattern.ngram)
                 .filter(|ngram| ngram.tags().len() == length)
                 .collect();
-            let sequences = links.iter().collect::<crate::hash::FastSet<_>>().len();
+            let sequences = links.iter().collect::<FastSet<_>>().len();
             (sequences > 0)
                 .then(|| format!("{length}-grams: {sequences} tag sequences, {} links", links.len()))
         };
-        (2..=LONGEST).filter_map(of_length).collect()
+        (2..=LONGEST_NGRAM).filter_map(of_length).collect()
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::patterns::{LinkPattern, LinkPatterns};
-use super::tags::{Detail, LONGEST, Ngram, Tag};
+use super::tags::{Detail, LONGEST_NGRAM, Ngram, Tag};
 use crate::error::{Error, Result};
 use crate::hash::{FastMap, FastSet};
 use crate::morph::Word;
@@ -78,7 +78,7 @@ impl Miner {
                     .filter(|&head| head > 0 && head != place)?
                     .checked_sub(start)
             };
-            let heads: [Option<usize>; LONGEST] =
+            let heads: [Option<usize>; LONGEST_NGRAM] =
                 std::array::from_fn(|at| head(start + at).filter(|&head| head < window.len()));
             let tokens = start.max(1) - 1..(start + window.len() - 1).min(rows.len());
             self.add(window, &heads[..window.len()], 1, Some(sentence.slice(tokens)));
@@ -88,7 +88,7 @@ impl Miner {
 
     /// Counts a CSV table with the columns `POS1,#host1,POShost1,...,total_entries`.
     pub(crate) fn add_table(&mut self, path: &Path, encoding: Option<Encoding>) -> Result<()> {
-        let mut lines = Lines::open(path, encoding)?;
+        let mut lines = Lines::open(path, encoding.into())?;
         if self.detail != Detail::default() {
             return Err(Error::file(lines.name(), "a count table has no case or agreement to mine"));
         }

@@ -7,4 +7,4 @@ mod tags;
 
 pub(crate) use mine::{Miner, Thresholds};
 pub(crate) use patterns::{LinkPatterns, Tagger};
-pub(crate) use tags::{Detail, LONGEST};
+pub(crate) use tags::{Detail, LONGEST_NGRAM};

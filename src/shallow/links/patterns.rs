@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use petgraph::unionfind::UnionFind;
 
-use super::tags::{Detail, LONGEST, Ngram, Tag};
+use super::tags::{Detail, LONGEST_NGRAM, Ngram, Tag};
 use crate::error::Result;
 use crate::hash::FastMap;
 use crate::morph::{Lexicon, Word};
@@ -46,7 +46,7 @@ impl LinkPatterns {
         order.sort_by_key(|&index| Reverse((precision(&patterns[index]), patterns[index].right)));
         let mut ranks = vec![0; order.len()];
         order.into_iter().enumerate().for_each(|(rank, index)| ranks[index] = rank);
-        let lengths = (2..=LONGEST)
+        let lengths = (2..=LONGEST_NGRAM)
             .filter(|&length| patterns.iter().any(|pattern| pattern.ngram.tags().len() == length))
             .collect();
         Self { detail, patterns, by_ngram, ranks, lengths }
@@ -73,7 +73,7 @@ impl LinkPatterns {
         let (mut heads, mut joined) = (vec![None; words.len()], UnionFind::new(words.len()));
         for (_, dependent, head) in links {
             let mut nearby =
-                dependent.saturating_sub(2 * LONGEST)..(dependent + 2 * LONGEST).min(words.len());
+                dependent.saturating_sub(2 * LONGEST_NGRAM)..(dependent + 2 * LONGEST_NGRAM).min(words.len());
             let clashes =
                 nearby.any(|other| heads[other].is_some_and(|its| clash((dependent, head), (other, its))));
             if !clashes && joined.union(dependent, head) {

@@ -6,7 +6,7 @@ use crate::error::suggest;
 use crate::morph::{Grammemes, Reading, Word, grammemes};
 use crate::text::conllu::PARTS_OF_SPEECH;
 
-pub(crate) const LONGEST: usize = 6;
+pub(crate) const LONGEST_NGRAM: usize = 6;
 
 const POS: Grammemes = grammemes!("POS=");
 const CASE: Grammemes = grammemes!("Case=");
@@ -117,7 +117,7 @@ impl fmt::Display for Tag {
     }
 }
 
-/// Up to [`LONGEST`] tags in one number.
+/// Up to [`LONGEST_NGRAM`] tags in one number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Ngram(u64);
 
@@ -129,7 +129,7 @@ impl Ngram {
     }
 
     pub(super) fn tags(self) -> Vec<Tag> {
-        (0..LONGEST)
+        (0..LONGEST_NGRAM)
             .map(|at| Tag((self.0 >> (TAG_BITS * at)) as u16 & 1023))
             .take_while(|tag| tag.0 != 0)
             .collect()

@@ -1,0 +1,70 @@
+//! The options that say what the parser is made of.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::input::Input;
+use crate::context::Model;
+use crate::criterion::{Criterion, PerCriterion};
+use crate::error::{Error, Result};
+use crate::grammar::Grammar;
+use crate::lexcomb::Lexcomb;
+use crate::parser::{Parser, ParserBuilder};
+
+fn coefficient(text: &str) -> Result<(Criterion, f32)> {
+    let wrong = || Error::Argument("expected NAME=NUMBER, as in context=0,distance=2".to_owned());
+    let (name, value) = text.split_once('=').ok_or_else(wrong)?;
+    let criterion = name.trim().parse()?;
+    Ok((criterion, PerCriterion::check(criterion, value.trim().parse().map_err(|_| wrong())?)?))
+}
+
+/// What the parser is made of.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Parser")]
+pub(crate) struct Parts {
+    /// A grammar in YAML [default: the built-in Russian one]
+    #[arg(long, value_name = "FILE")]
+    pub grammar: Option<PathBuf>,
+    /// A lexical table, packed or in TSV [default: built in]
+    #[arg(long, value_name = "FILE")]
+    lexcomb: Option<PathBuf>,
+    /// A context model from `hurma train` [default: built in]
+    #[arg(long, value_name = "FILE")]
+    pub model: Option<PathBuf>,
+    /// Coefficients that override the grammar's: distance, type, lexical, preposition, reading, context
+    #[arg(long, value_name = "NAME=NUMBER,...", value_delimiter = ',', value_parser = coefficient)]
+    k: Vec<(Criterion, f32)>,
+    /// Leave the grammar's relaxed rules out
+    #[arg(long)]
+    strict: bool,
+}
+
+impl Parts {
+    /// Everything but the grammar.
+    pub(crate) fn builder_without_grammar(&self, input: &Input) -> Result<ParserBuilder> {
+        let mut builder =
+            self.k.iter().fold(Parser::builder().strict(self.strict), |builder, &(criterion, value)| {
+                builder.k(criterion, value)
+            });
+        if let Some(path) = &self.lexcomb {
+            builder = builder.lexcomb(Lexcomb::read(path, input.decoding_of_others())?);
+        }
+        Ok(match &self.model {
+            Some(path) => builder.model(Model::from_file(path)?),
+            None => builder,
+        })
+    }
+
+    pub(crate) fn builder(&self, input: &Input) -> Result<ParserBuilder> {
+        let builder = self.builder_without_grammar(input)?;
+        Ok(match &self.grammar {
+            Some(path) => builder.grammar(Grammar::read(path, input.decoding_of_others())?),
+            None => builder,
+        })
+    }
+
+    pub(crate) fn parser(&self, input: &Input) -> Result<Parser> {
+        self.builder(input)?.build()
+    }
+}
