@@ -1,13 +1,14 @@
 //! `hurma chunk`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::common::{Frequencies, Input, Output, Parts, Progress, emit};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::eval::percent;
+use crate::parser::{Parser, Worker};
 use crate::render::escape::printable;
 use crate::render::json::versioned;
 use crate::render::table::{align, row};
@@ -140,7 +141,7 @@ fn phrases(chunks: &[Chunk]) -> Vec<Phrase> {
 }
 
 impl Chunks {
-    fn train(&self, kind: Kind, path: &std::path::Path) -> Result<()> {
+    fn train(&self, kind: Kind, path: &Path) -> Result<()> {
         drop(OutputFile::create(path)?);
         self.input.set_threads();
         let mut trainer = Trainer::new(Settings {
@@ -159,48 +160,43 @@ impl Chunks {
         if let Some(path) = self.output.as_ref().filter(|_| self.train) {
             return self.train(if self.recursive { Kind::Recursive } else { Kind::Base }, path);
         }
-        if self.parts.model.is_some() && !self.from_parse {
-            return Err(Error::Argument(
-                "--model is the parser's network, for --from-parse; name a chunk model with --crf".to_owned(),
-            ));
-        }
         let chunker = match &self.crf {
             Some(path) => Chunker::from_file(path)?,
             None if self.recursive => Chunker::recursive(),
             None => Chunker::new(),
         };
-        let parser = self
-            .from_parse
-            .then(|| self.parts.parser(&self.input).map(|parser| parser.bare()))
-            .transpose()?;
+        let parser = self.parts.parser_if(
+            self.from_parse,
+            "--from-parse; name a chunk model with --crf",
+            &self.input,
+        )?;
         let (chunker, trust_tags) = (&chunker, self.trust_tags || chunker.crf.trusts_tags);
-        let chunk = |worker: &mut Option<crate::Worker>,
-                     batch: Vec<Sentence>|
-         -> Result<Vec<(Vec<Chunk>, Sentence)>> {
-            if let Some(worker) = worker {
-                return Ok(worker
-                    .parse_batch(batch)
-                    .into_iter()
-                    .map(|parse| (chunker.chunk_parse(&parse), parse.sentence))
-                    .collect());
-            }
-            let one = |mut sentence: Sentence| {
-                trust_tags.then(|| sentence.trust_tags()).transpose()?;
-                Ok((chunker.chunk(&sentence), sentence))
+        let chunk =
+            |worker: &mut Option<Worker>, batch: Vec<Sentence>| -> Result<Vec<(Vec<Chunk>, Sentence)>> {
+                if let Some(worker) = worker {
+                    return Ok(worker
+                        .parse_batch(batch)
+                        .into_iter()
+                        .map(|parse| (chunker.chunk_parse(&parse), parse.sentence))
+                        .collect());
+                }
+                let one = |mut sentence: Sentence| {
+                    trust_tags.then(|| sentence.trust_tags()).transpose()?;
+                    Ok((chunker.chunk(&sentence), sentence))
+                };
+                batch.into_iter().map(one).collect()
             };
-            batch.into_iter().map(one).collect()
-        };
         if self.eval {
             let mut tally = Tally::default();
             for (chunks, sentence) in
-                chunk(&mut parser.as_ref().map(crate::Parser::worker), self.input.treebank(&self.files)?)?
+                chunk(&mut parser.as_ref().map(Parser::worker), self.input.treebank(&self.files)?)?
             {
                 tally.add(&of_rows(&sentence, chunker.crf.kind)?, &phrases(&chunks));
             }
             return emit(self.output.as_deref(), &scores(&tally));
         }
         let worker = || {
-            let mut worker = parser.as_ref().map(crate::Parser::worker);
+            let mut worker = parser.as_ref().map(Parser::worker);
             move |batch| {
                 let (mut text, mut terms) = (String::new(), Vec::new());
                 for (chunks, sentence) in chunk(&mut worker, batch)? {

@@ -148,8 +148,7 @@ impl Build {
         if self.score {
             return emit(None, &score_table(&extractor, &self.input.treebank(&self.files)?)?);
         }
-        let parser =
-            self.parse.then(|| self.parts.parser(&self.input).map(|parser| parser.bare())).transpose()?;
+        let parser = self.parts.parser_if(self.parse, "--parse", &self.input)?;
         let has_tree = |sentence: &Sentence| {
             self.patterns.is_empty()
                 && sentence

@@ -1,5 +1,6 @@
 //! Collocation counts as TSV: the form in which tables are built, merged and edited.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -59,57 +60,82 @@ impl Collocation {
 
 pub(crate) type Count = (Collocation, u64);
 
+/// Where the five columns stand, as a header says.
+struct Layout {
+    places: [usize; 5],
+    /// Whether a spreadsheet has put every field in quotes. If not, a quote is a lemma like any other.
+    quoted: bool,
+}
+
+impl Layout {
+    const USUAL: Self = Self { places: [0, 1, 2, 3, 4], quoted: false };
+
+    /// `None` if the line is not a header.
+    fn of_header(fields: &[&str]) -> Option<Self> {
+        let place =
+            |name: &str| fields.iter().position(|field| field.trim_matches('"').eq_ignore_ascii_case(name));
+        let places: Vec<usize> = COLUMNS.split('\t').map(place).collect::<Option<_>>()?;
+        Some(Self { quoted: fields[places[0]].starts_with('"'), places: places.try_into().ok()? })
+    }
+
+    fn row(&self, fields: &[&str]) -> Result<Count, String> {
+        let [head, relation, preposition, dependent, count] = self.places.map(|place| {
+            let field = fields.get(place).copied().unwrap_or("");
+            let inner =
+                field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| self.quoted);
+            inner.map_or(Cow::Borrowed(field), |inner| inner.replace("\"\"", "\"").into())
+        });
+        if [&head, &relation, &dependent, &count].iter().any(|field| field.is_empty()) {
+            return Err(format!(
+                "expected 5 columns with tabs between them: {}",
+                COLUMNS.replace('\t', ", ")
+            ));
+        }
+        // Spreadsheets write `12.0` and `1.2E+01`.
+        let whole = || count.parse::<f64>().ok().filter(|number| *number >= 0.0 && number.fract() == 0.0);
+        let number = count.parse().ok().or_else(|| Some(whole()? as u64));
+        let number = number.ok_or_else(|| format!("the count `{count}` is not a whole number"))?;
+        Ok((Collocation::new(&head, &relation, Some(&preposition), &dependent), number))
+    }
+}
+
 /// Reads counts in any order, with or without the header.
 pub(super) struct CountsReader {
     lines: Lines,
+    layout: Option<Layout>,
     /// The last line read, while the closing line is still owed.
     open: Option<usize>,
 }
 
 impl CountsReader {
     pub(super) fn open(path: &Path, decoding: Decoding) -> Result<Self> {
-        Ok(Self { lines: Lines::open(path, decoding)?, open: None })
+        Ok(Self { lines: Lines::open(path, decoding)?, layout: None, open: None })
     }
 
     fn read(&mut self) -> Result<Option<Count>> {
         while let Some(line) = self.lines.next()? {
-            let (text, fault) =
-                (line.text.trim_end(), |cause: String| Error::line(self.lines.name(), line.number, cause));
+            let fault = |cause: String| Error::line(self.lines.name(), line.number, cause);
+            let fields: Vec<&str> = line.text.trim_end().split('\t').map(str::trim).collect();
             self.open = self.open.map(|_| line.number);
-            match text.strip_prefix(VERSION) {
-                Some(SEALED) => self.open = Some(line.number),
-                Some("1") | None => {}
-                Some(other) => {
-                    return Err(fault(newer_version("table", other.split(',').next().unwrap_or(other), 1)));
+            let alone = Some(fields[0].trim_matches('"')).filter(|_| fields.len() == 1);
+            if let Some(comment) = alone.filter(|text| text.is_empty() || text.starts_with('#')) {
+                match comment.strip_prefix(VERSION) {
+                    Some(SEALED) => self.open = Some(line.number),
+                    Some("1") | None => self.open = self.open.filter(|_| comment != END),
+                    Some(other) => {
+                        return Err(fault(newer_version(
+                            "table",
+                            other.split(',').next().unwrap_or(other),
+                            1,
+                        )));
+                    }
                 }
-            }
-            let fields: Vec<&str> = text.split('\t').map(str::trim).collect();
-            match fields[..] {
-                [END] => self.open = None,
-                [only] if only.is_empty() || only.starts_with('#') => {}
-                _ if text == COLUMNS => {}
-                [head, relation, preposition, dependent, count]
-                    if ![head, relation, dependent].contains(&"") =>
-                {
-                    let number = count
-                        .parse()
-                        .map_err(|_| fault(format!("the count `{count}` is not a whole number")))?;
-                    return Ok(Some((
-                        Collocation::new(
-                            head,
-                            relation,
-                            Some(preposition).filter(|word| !word.is_empty()),
-                            dependent,
-                        ),
-                        number,
-                    )));
-                }
-                _ => {
-                    return Err(fault(format!(
-                        "expected 5 columns with tabs between them: {}",
-                        COLUMNS.replace('\t', ", ")
-                    )));
-                }
+            } else if let Some(layout) = Layout::of_header(&fields) {
+                self.layout = Some(layout);
+            } else if self.layout.is_none() && fields.len() > 5 {
+                return Err(fault("there are more than 5 columns, and no header that names them".to_owned()));
+            } else {
+                return self.layout.as_ref().unwrap_or(&Layout::USUAL).row(&fields).map(Some).map_err(fault);
             }
         }
         match self.open.take() {

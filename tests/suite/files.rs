@@ -132,6 +132,7 @@ fn what_is_not_text_is_named() {
         assert_has(&refused(1, &["parse"], bytes), &["<stdin>", kind]);
     }
     assert_has(&refused(1, &["parse", "no-such-file"], ""), &["no-such-file"]);
+    assert_has(&refused(1, &["parse", "Мама мыла раму."], ""), &["no such file", "standard input"]);
     assert_has(&refused(1, &["parse"], "а".repeat(40_000)), &["<stdin>:1", "limit"]);
 }
 

@@ -92,3 +92,15 @@ fn word_vectors_can_be_the_source() {
         assert_abs_diff_eq!(value(&table, "lexical", "пьёт чай"), 2.0 * 0.6, epsilon = 0.02);
     }
 }
+
+#[test]
+fn a_table_that_went_through_a_spreadsheet_reads_the_same() {
+    let expected = ok(&["lexcomb", "merge"], "пить\tobj\t_\tчай\t12\nпить\tpunct\t_\t\"\t3\n");
+    let saved = "\"№\";\"Count\";\"Head\";\"Dependent\";\"Relation\";\"Preposition\"\r\n\
+        1;1.2E+01;\"пить\";\"чай\";\"obj\";\r\n2;3.0;\"пить\";\"\"\"\";\"punct\";\"_\"\r\n";
+    assert_eq!(ok(&["lexcomb", "merge"], saved.replace(';', "\t")), expected);
+    assert_has(
+        &refused(1, &["lexcomb", "merge"], "а\tobj\t_\tб\t1.5\n"),
+        &["<stdin>:1", "not a whole number"],
+    );
+}

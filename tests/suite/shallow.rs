@@ -90,3 +90,9 @@ fn a_trained_chunker_fits_its_treebank() {
         );
     }
 }
+
+#[test]
+fn the_parsers_options_are_refused_where_nothing_is_parsed() {
+    assert_has(&refused(2, &["chunk", "--grammar", TINY], ""), &["--from-parse"]);
+    assert_has(&refused(2, &["lexcomb", "build", "--k", "context=0"], ""), &["--parse"]);
+}

@@ -10,6 +10,7 @@ use indicatif::ProgressBar;
 use super::progress::bar;
 use crate::error::{Error, Result};
 use crate::parallel::{map_batches, thread_count};
+use crate::text::spelling::is_cyrillic;
 use crate::text::{Decoding, Encoding, InputFormat, ReadOptions, Reader, Sentence, foreign_kind};
 
 /// How input is read and how many threads work on it.
@@ -37,6 +38,13 @@ fn formats() -> impl TypedValueParser<Value = InputFormat> {
 pub(crate) fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for path in paths {
+        let name = path.to_string_lossy();
+        if name.contains(' ') && !name.contains(['/', '\\']) && name.contains(is_cyrillic) && !path.exists() {
+            return Err(Error::file(
+                name,
+                "there is no such file; text goes to standard input, as in `echo TEXT | hurma ...`",
+            ));
+        }
         if !path.is_dir() {
             files.push(path.clone());
             continue;

@@ -31,7 +31,7 @@ pub(crate) struct Parts {
     lexcomb: Option<PathBuf>,
     /// A context model from `hurma train` [default: built in]
     #[arg(long, value_name = "FILE")]
-    pub model: Option<PathBuf>,
+    model: Option<PathBuf>,
     /// Coefficients that override the grammar's: distance, type, lexical, preposition, reading, context
     #[arg(long, value_name = "NAME=NUMBER,...", value_delimiter = ',', value_parser = coefficient)]
     k: Vec<(Criterion, f32)>,
@@ -41,6 +41,21 @@ pub(crate) struct Parts {
 }
 
 impl Parts {
+    /// For a command that parses only `with` some option: the parser then, and otherwise a refusal of
+    /// the options that would do nothing.
+    pub(crate) fn parser_if(&self, parses: bool, with: &str, input: &Input) -> Result<Option<Parser>> {
+        let Self { grammar, lexcomb, model, k, strict } = self;
+        if parses {
+            Ok(Some(self.parser(input)?.bare()))
+        } else if grammar.is_some() || lexcomb.is_some() || model.is_some() || !k.is_empty() || *strict {
+            Err(Error::Argument(format!(
+                "--grammar, --lexcomb, --model, --k and --strict are the parser's, and need {with}"
+            )))
+        } else {
+            Ok(None)
+        }
+    }
+
     /// Everything but the grammar.
     pub(crate) fn builder_without_grammar(&self, input: &Input) -> Result<ParserBuilder> {
         let mut builder =
