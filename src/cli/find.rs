@@ -29,7 +29,7 @@ const COLUMNS: &str = "file\tline\tsent_id\tstart\tend\tpattern\tmatch\tlemmas\t
 
 /// Search text by pattern, over all the readings of its words
 ///
-/// A word is [lemma;pos;features], with any part left out. Features are case=i, case=-i (not),
+/// A word is `[lemma;pos;features]`, with any part left out. Features are case=i, case=-i (not),
 /// case+ (agree) and case- (differ). ! means "in every reading", & joins two readings of one word,
 /// and [2:...] captures. Groups, | ? * + {m,n} ^ $ are as in regular expressions.
 #[derive(Args)]

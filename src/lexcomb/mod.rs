@@ -1,6 +1,6 @@
 //! Which words combine: counts from corpora, mutual information, and interchangeability.
 //!
-//! Counts live as sorted TSV, which can be built and merged in bounded memory. [`pack`] turns them
+//! Counts live as sorted TSV, which can be built and merged in bounded memory. [`pack()`] turns them
 //! into a [`Lexcomb`], which the parser can load at once.
 
 mod counter;
