@@ -96,3 +96,11 @@ fn the_parsers_options_are_refused_where_nothing_is_parsed() {
     assert_has(&refused(2, &["chunk", "--grammar", TINY], ""), &["--from-parse"]);
     assert_has(&refused(2, &["lexcomb", "build", "--k", "context=0"], ""), &["--parse"]);
 }
+
+#[test]
+fn conjoined_nouns_keep_their_number() {
+    assert_eq!(
+        ok(&["chunk", "--recursive", "--format", "terms"], "Кошки и собаки спят."),
+        "1\tкошки и собаки\n"
+    );
+}

@@ -144,3 +144,22 @@ fn capitals_keep_names_and_abbreviations() {
         ("Я живу в МОСКВЕ", "МОСКВЕ", &["Москва PROPN"]),
     ]);
 }
+
+#[test]
+fn an_unknown_word_gets_the_cases_that_its_ending_allows() {
+    let offered = |word: &str| json(&["explain", "--json", word], "")[0]["readings"].to_string();
+    assert_has(&offered("бряксной"), &["бряксной ADJ Case=Nom|Degree=Pos|Gender=Masc"]);
+    assert_has(&offered("шмурдяка"), &["шмурдяк NOUN Animacy=Anim|Case=Acc|Gender=Masc"]);
+}
+
+#[test]
+fn syntax_chooses_a_homonyms_rarer_lexeme() {
+    assert_readings(&[
+        ("Отец починил деревянную полку.", "полку", &["полка NOUN", "Case=Acc"]),
+        ("Он служил в пехотном полку.", "полку", &["полк NOUN", "Case=Loc"]),
+        ("Нож из прочной стали сломался.", "стали", &["сталь NOUN", "Case=Gen"]),
+        ("Я берегу твоё письмо.", "берегу", &["беречь VERB"]),
+        ("Эти типы стали есть в нашем цехе.", "есть", &["есть VERB", "xcomp"]),
+        ("Дети хотят есть.", "есть", &["есть VERB", "xcomp"]),
+    ]);
+}
