@@ -61,13 +61,13 @@ def test_tokens_are_those_of_the_json():
 
 
 def test_a_chunk_model_is_read_again_when_it_changes(tmp_path):
-    path, text = tmp_path / "my.crf", "Дом у реки стоит."
+    path, text = tmp_path / "my.crf", "Кошки и собаки спят."
     found = []
     for time, name in enumerate(["np-base.crf", "np-recursive.crf"]):
         shutil.copy(ROOT / "models" / name, path)
         os.utime(path, (time, time))
         found.append([chunk.text for chunk in hurma.chunk(text, crf=path)])
-    assert found == [["Дом", "реки"], ["Дом у реки"]]
+    assert found == [["Кошки", "собаки"], ["Кошки и собаки"]]
 
 
 def test_parsing_releases_the_gil(tmp_path):

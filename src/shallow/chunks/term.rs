@@ -88,15 +88,19 @@ impl Terms {
     }
 
     /// The number that the head goes to, and whether its form changes. A common noun goes to the
-    /// singular; a name keeps its number, as does a noun that has no other.
+    /// singular; a name keeps its number, as does a noun that is
+    /// conjoined or counted, or has no other.
     fn number(&self, words: &[&Word], phrase: &Phrase, head: &Reading) -> (Grammemes, bool) {
-        let conjoined = (phrase.tokens.start..phrase.head)
-            .any(|at| words[at].readings[0].has(grammemes!("POS=CCONJ", "POS=NUM")));
+        let is = |at: usize, pos: Grammemes| words[at].readings[0].has(pos);
+        let several = phrase
+            .tokens
+            .clone()
+            .any(|at| is(at, grammemes!("POS=CCONJ")) || at < phrase.head && is(at, grammemes!("POS=NUM")));
         let is_name = head.has(grammemes!("POS=PROPN"))
             || (phrase.tokens.start..=phrase.head).any(|at| has_own_capital(words, at));
         let singular = grammemes!("Number=Sing");
         if head.has(grammemes!("Number=Plur"))
-            && !(is_name || conjoined)
+            && !(is_name || several)
             && self.inflect(words[phrase.head], head, singular).is_some()
         {
             return (singular, true);
