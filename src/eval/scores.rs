@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use super::annotated::{Annotated, Labelled, Outcome, match_words};
 use crate::render::json::{round, versioned};
 use crate::render::table::{align, row};
-use crate::text::spelling::fold;
+use crate::text::spelling::{fold, is_listed};
 
 /// The features that the official scorer compares.
 const UNIVERSAL_FEATURES: &str = "PronType NumType Poss Reflex Foreign Abbr Gender Animacy \
@@ -106,11 +106,8 @@ struct Threshold {
 }
 
 fn universal(feats: &str) -> Vec<&str> {
-    let known = |feature: &&str| {
-        feature
-            .split_once('=')
-            .is_some_and(|(name, _)| UNIVERSAL_FEATURES.split_whitespace().any(|known| known == name))
-    };
+    let known =
+        |feature: &&str| feature.split_once('=').is_some_and(|(name, _)| is_listed(UNIVERSAL_FEATURES, name));
     let mut features: Vec<&str> = feats.split('|').filter(known).collect();
     features.sort_unstable();
     features

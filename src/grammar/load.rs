@@ -10,6 +10,7 @@ use crate::criterion::{Criterion, PerCriterion};
 use crate::error::{Result, newer_version, suggest};
 use crate::hash::FastSet;
 use crate::text::conllu::PARTS_OF_SPEECH;
+use crate::text::spelling::is_listed;
 use crate::tree::base_relation;
 
 const VERSION: &str = "1";
@@ -258,7 +259,7 @@ impl<'a> Loader<'a> {
         if let Some(known) = self.relations.iter().position(|known| known == name) {
             return Ok(known);
         }
-        if !UD_RELATIONS.split_whitespace().any(|known| known == base_relation(name)) {
+        if !is_listed(UD_RELATIONS, base_relation(name)) {
             let closest = suggest(
                 name,
                 self.relations.iter().map(String::as_str).chain(UD_RELATIONS.split_whitespace()),

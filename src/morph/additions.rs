@@ -8,7 +8,7 @@ use super::grammemes::{Grammemes, grammemes};
 use super::reading::{Derivation, Reading};
 use super::word::{CASES, Word};
 use crate::hash::FastMap;
-use crate::text::spelling::match_case;
+use crate::text::spelling::{is_listed, match_case};
 
 const POS: Grammemes = grammemes!("POS=");
 const NOMINAL: Grammemes = grammemes!("Case=", "Number=", "Gender=", "Animacy=");
@@ -43,10 +43,6 @@ static FUNCTION_CLASSES: LazyLock<FastMap<&str, Vec<Grammemes>>> = LazyLock::new
     }
     classes
 });
-
-fn listed(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
 
 struct Additions<'a> {
     own: &'a [Reading],
@@ -124,14 +120,14 @@ impl Additions<'_> {
                 }
             }
             "DET" if declined => {
-                if listed(LIKE_PRONOUNS, lemma) {
+                if is_listed(LIKE_PRONOUNS, lemma) {
                     self.add(
                         lemma,
                         retagged(grammemes!("POS=PRON")),
                         probability * if lemma == "который" { 0.8 } else { 0.05 },
                     );
                 }
-                if listed(LIKE_ADJECTIVES, lemma) {
+                if is_listed(LIKE_ADJECTIVES, lemma) {
                     self.add(lemma, nominal(grammemes!("POS=ADJ", "Degree=Pos")), probability * 0.2);
                 }
             }

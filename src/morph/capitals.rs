@@ -1,5 +1,7 @@
 //! Words in capitals, put back into the letter case that they would usually have.
 
+use std::cell::LazyCell;
+
 use super::grammemes::{Grammemes, grammemes};
 use super::word::grammemes_of;
 use crate::dictionary::dictionary;
@@ -56,7 +58,11 @@ impl<'a> Capitals<'a> {
             return None;
         }
         let word = clean(form).to_lowercase();
-        let reading = likeliest(&word);
+        // Initials and unknown abbreviations are told without it.
+        let reading = LazyCell::new(|| likeliest(&word));
+        if self.is_abbreviation(&word, || *reading, index) {
+            return None;
+        }
         let part = |(at, part): (usize, &str)| {
             if reading.has_any(NAME) && !word.ends_with('.') || first && at == 0 {
                 capitalise(part)
@@ -64,12 +70,11 @@ impl<'a> Capitals<'a> {
                 part.to_owned()
             }
         };
-        (!self.is_abbreviation(&word, reading, index))
-            .then(|| word.split_inclusive('-').enumerate().map(part).collect())
+        Some(word.split_inclusive('-').enumerate().map(part).collect())
     }
 
     /// Whether a word is in capitals for a reason of its own: `МГУ`, an initial, `завод ГАЗ`.
-    fn is_abbreviation(&self, word: &str, reading: Grammemes, index: usize) -> bool {
+    fn is_abbreviation(&self, word: &str, reading: impl FnOnce() -> Grammemes, index: usize) -> bool {
         let (before, after) = (self.form(index.wrapping_sub(1)), self.form(index + 1));
         let is_loud = |form: &str| form.chars().count() > 1 && is_in_capitals(form);
         let alone = !(self.shouted || is_loud(before) || is_loud(after));
@@ -81,6 +86,7 @@ impl<'a> Capitals<'a> {
                 || word == "т." && after.ends_with('.');
             letters == 2 && !(self.shouted && is_word)
         } else if dictionary().is_known(word) {
+            let reading = reading();
             let noun = reading.has_any(NAME | grammemes!("POS=NOUN"));
             reading.has_any(grammemes!("Abbr=Yes")) || alone && (letters == 1 || noun && letters <= SHORT)
         } else {

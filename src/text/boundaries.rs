@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rumorph::Analysis;
 
-use super::spelling::{clean, fold, is_cyrillic};
+use super::spelling::{clean, fold, is_cyrillic, is_listed};
 use crate::dictionary::dictionary;
 
 /// Quotes or brackets hold a sentence together over this many tokens, and over the second number
@@ -53,9 +53,8 @@ fn has(analysis: &Analysis, feature: &str, value: &str) -> bool {
     dictionary().ud_tag(analysis.ud).is_some_and(|tag| tag.feat(feature) == Some(value))
 }
 
-fn is_listed(list: &str, word: &str) -> bool {
-    let word = fold(&clean(word));
-    list.split_whitespace().any(|listed| listed == word)
+fn is_opener(form: &str) -> bool {
+    is_listed(OPENERS, &fold(&clean(form)))
 }
 
 /// Whether a capital letter with a full stop ends a sentence between these words, as in
@@ -64,7 +63,7 @@ fn is_label(before: &str, after: &str) -> bool {
     let (before, after) = (analyses(before), analyses(after));
     let (Some(noun), Some(next)) = (before.first(), after.first()) else { return false };
     let thing = pos(noun) == "NOUN" && has(noun, "Animacy", "Inan");
-    let labelled = is_listed(LABELLED, &noun.lemma);
+    let labelled = is_listed(LABELLED, &fold(&noun.lemma));
     let surname = after.iter().any(|one| has(one, "NameType", "Sur"));
     let name = after.iter().any(|one| pos(one) == "PROPN");
     match pos(next) {
@@ -80,7 +79,7 @@ fn is_whole_word(form: &str, letters: usize) -> bool {
     form.chars().count() >= letters && analyses(form).first().is_some_and(|best| !has(best, "Abbr", "Yes"))
 }
 
-fn closer_of(opener: &str) -> Option<&'static [&'static str]> {
+fn closers_of(opener: &str) -> Option<&'static [&'static str]> {
     Some(match opener {
         "«" => &["»"],
         "„" => &["“", "”"],
@@ -140,12 +139,12 @@ impl<'a> Pieces<'a> {
             if self.pieces[index].starts {
                 careless = None;
             }
-            let (Some(&was_careless), Some(letter)) = (careless.as_ref(), form.chars().next()) else {
+            let Some(was_careless) = careless else {
                 careless =
                     form.starts_with(char::is_alphabetic).then(|| form.starts_with(char::is_lowercase));
                 continue;
             };
-            if !self.form(index - 1).ends_with(['.', '!', '?']) || !letter.is_lowercase() {
+            if !self.form(index - 1).ends_with(['.', '!', '?']) || !form.starts_with(char::is_lowercase) {
                 continue;
             }
             if self.follows_an_end(index, was_careless) {
@@ -165,7 +164,7 @@ impl<'a> Pieces<'a> {
             }
             "." if careless => {
                 let russian = word.contains(is_cyrillic);
-                !russian || word.chars().count() > 5 || is_whole_word(word, 2) || is_listed(OPENERS, word)
+                !russian || word.chars().count() > 5 || is_whole_word(word, 2) || is_opener(word)
             }
             "." => is_whole_word(word, 5),
             _ => careless && !self.is_glued(index) && mark.chars().all(|sign| matches!(sign, '!' | '?')),
@@ -174,7 +173,7 @@ impl<'a> Pieces<'a> {
 
     /// As in `мы ели рис. потом пили чай`.
     fn follows_a_word_like_an_abbreviation(&self, index: usize) -> bool {
-        is_listed(OPENERS, self.form(index))
+        is_opener(self.form(index))
             && self.form(index - 1).strip_suffix('.').is_some_and(|word| {
                 word.chars().count() > 1 && analyses(word).iter().any(|one| !has(one, "Abbr", "Yes"))
             })
@@ -184,7 +183,7 @@ impl<'a> Pieces<'a> {
     fn keep_insets_whole(&mut self) {
         for open in 0..self.pieces.len() {
             let (opener, starts) = (self.form(open), self.pieces[open].starts);
-            let Some(closers) = closer_of(opener).filter(|_| opener != "\"" || !self.is_glued(open)) else {
+            let Some(closers) = closers_of(opener).filter(|_| opener != "\"" || !self.is_glued(open)) else {
                 continue;
             };
             let Some(close) = (open + 1..=open + LONG_INSET).find(|&at| closers.contains(&self.form(at)))

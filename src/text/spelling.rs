@@ -13,6 +13,11 @@ pub(crate) fn is_cyrillic(letter: char) -> bool {
     matches!(letter, '\u{400}'..='\u{4ff}')
 }
 
+/// Whether a list with spaces between its words holds this one, spelled exactly so.
+pub(crate) fn is_listed(list: &str, word: &str) -> bool {
+    list.split_ascii_whitespace().any(|listed| listed == word)
+}
+
 /// Soft hyphens, zero-width spaces and joiners, and marks of the direction of writing.
 pub(super) fn is_invisible(letter: char) -> bool {
     matches!(

@@ -88,8 +88,7 @@ impl Terms {
     }
 
     /// The number that the head goes to, and whether its form changes. A common noun goes to the
-    /// singular; a name keeps its number, as does a noun that is
-    /// conjoined or counted, or has no other.
+    /// singular; a name keeps its number, as does a noun that is conjoined or counted, or has no other.
     fn number(&self, words: &[&Word], phrase: &Phrase, head: &Reading) -> (Grammemes, bool) {
         let is = |at: usize, pos: Grammemes| words[at].readings[0].has(pos);
         let several = phrase
