@@ -37,6 +37,8 @@ mod error;
 
 mod hash;
 
+mod interrupt;
+
 mod criterion;
 
 mod dictionary;
@@ -81,6 +83,8 @@ pub use error::{Error, Result};
 pub use eval::{Explanation, RelationScores, Scores};
 pub use find::{Match, MatchedToken, Patterns};
 pub use grammar::Grammar;
+#[doc(hidden)]
+pub use interrupt::Interrupt;
 pub use lexcomb::{Collocation, Lexcomb, write_counts};
 pub use morph::Reading;
 pub use parser::{Parser, ParserBuilder, Worker};

@@ -7,6 +7,7 @@ use super::{Parser, pieces};
 use crate::chart::{Chart, Derivation};
 use crate::context::{Scorer, Scores};
 use crate::criterion::{Criterion, PerCriterion};
+use crate::interrupt::Interrupt;
 use crate::parallel::BATCH_WORDS;
 use crate::text::Sentence;
 use crate::tree::{Node, Parse, Reason, Tree};
@@ -76,6 +77,7 @@ impl Worker {
         for group in pieces.chunks((pieces.len() * 2 * BATCH_WORDS / total.max(1)).max(1)) {
             self.read(group.iter().map(words));
             for (index, piece) in group.iter().enumerate() {
+                Interrupt::check();
                 let parse = &mut parses[piece.sentence];
                 let whole = piece.tokens.len() == parse.sentence.len();
                 let steering = steering[piece.sentence].within(piece.tokens.clone());
