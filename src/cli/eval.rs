@@ -7,8 +7,9 @@ use clap::Args;
 use serde::Serialize;
 
 use super::common::{Input, Parts, Progress, report};
+use super::morphology::Morphology;
 use crate::error::{Error, Result, suggest};
-use crate::eval::{Comparison, ErrorKinds, Gold, Method, Run, Scores, ablate, passes_paper_filter};
+use crate::eval::{ByFile, Comparison, ErrorKinds, Method, Run, Scores, ablate, passes_paper_filter};
 use crate::shallow::LinkPatterns;
 use crate::storage::write_file;
 use crate::text::InputFormat;
@@ -20,7 +21,7 @@ use crate::text::InputFormat;
 #[derive(Args)]
 #[command(after_help = "Examples:
   hurma eval dev.conllu --save before.json
-  hurma eval dev.conllu --grammar my.yaml --baseline before.json --min las=80
+  hurma eval dev.conllu --grammar my.yaml --baseline before.json --fail-on-loss --min las=80
   hurma eval dev.conllu --ablate --paper-filter --k context=0
   hurma eval dev.conllu --system other-parser.conllu")]
 pub(super) struct Eval {
@@ -60,6 +61,10 @@ pub(super) struct Eval {
     /// List the sentences fixed and broken since a saved run, with a paired significance test
     #[arg(long, value_name = "RUN")]
     baseline: Option<PathBuf>,
+    /// Exit with 1 if LAS is significantly lower than in the baseline; =P sets the level [default: 0.05]
+    #[arg(long, value_name = "P", requires = "baseline", value_parser = level)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "0.05")]
+    fail_on_loss: Option<f64>,
     /// Exit with 1 if a score is lower, as in las=80,uas=85. The names are those of --json
     #[arg(long, value_name = "NAME=PERCENT,...", value_delimiter = ',', value_parser = threshold)]
     min: Vec<(String, f64)>,
@@ -67,6 +72,13 @@ pub(super) struct Eval {
     input: Input,
     #[command(flatten)]
     parts: Parts,
+    #[command(flatten)]
+    morphology: Morphology,
+}
+
+fn level(text: &str) -> Result<f64> {
+    let level = text.parse().ok().filter(|level| *level > 0.0 && *level <= 1.0);
+    level.ok_or_else(|| Error::Argument("expected a probability above 0, as in 0.05".to_owned()))
 }
 
 fn threshold(text: &str) -> Result<(String, f64)> {
@@ -89,12 +101,15 @@ struct Report {
     scores: Scores,
     errors: ErrorKinds,
     #[serde(skip_serializing_if = "Option::is_none")]
+    files: Option<ByFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     baseline: Option<Comparison>,
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}\n{}", self.scores, self.errors)?;
+        self.files.iter().try_for_each(|files| write!(out, "\n{files}"))?;
         self.baseline.iter().try_for_each(|comparison| write!(out, "\n{comparison}"))
     }
 }
@@ -110,7 +125,7 @@ impl Eval {
         let (parser, baseline) = (builder.build()?, self.baseline.as_deref().map(Run::read).transpose()?);
         let mut sentences = self.input.treebank(&self.gold)?;
         sentences.retain(|sentence| !self.paper_filter || passes_paper_filter(sentence));
-        let gold = Gold::new(sentences)?;
+        let gold = self.morphology.gold(sentences, self.input.encoding)?;
         if self.ablate {
             let progress = Progress::new();
             let table = ablate(&gold, &parser, self.seed, &|share| progress.set(share));
@@ -141,15 +156,20 @@ impl Eval {
         let result = Report {
             scores: Scores::new(&gold.trees, &system),
             errors: ErrorKinds::new(&gold, &parser, &system, self.examples),
+            files: ByFile::new(&gold, &system),
             baseline,
         };
         // A reader that stops early must not turn a failed threshold into success.
         let printed = report(&result, self.json);
-        self.check(&result.scores).and(printed)
+        self.check(&result).and(printed)
     }
 
-    fn check(&self, scores: &Scores) -> Result<()> {
-        for (name, _, value) in scores.measures() {
+    fn check(&self, result: &Report) -> Result<()> {
+        let comparison = result.baseline.as_ref().zip(self.fail_on_loss);
+        if let Some(loss) = comparison.and_then(|(comparison, level)| comparison.significant_loss(level)) {
+            return Err(Error::file("--fail-on-loss", loss));
+        }
+        for (name, _, value) in result.scores.measures() {
             if let Some((_, least)) =
                 self.min.iter().find(|(wanted, least)| wanted == name && value + 0.005 <= *least)
             {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Subcommand;
 
 use super::common::{Input, Parts, emit, report};
-use crate::criterion::Criterion;
+use super::morphology::{Morphology, read_readings};
 use crate::error::{Error, Result};
-use crate::eval::{Coverage, Gold, check_grammar};
+use crate::eval::{Coverage, check_grammar};
 use crate::parser::Parser;
 use crate::text::Encoding;
 
@@ -31,6 +31,9 @@ pub(super) enum Grammar {
         /// The encoding of the grammar [default: guessed]
         #[arg(long, value_name = "NAME")]
         encoding: Option<Encoding>,
+        /// Take the readings of the examples' words from this file, of JSON Lines or CoNLL-U
+        #[arg(long, value_name = "FILE")]
+        readings: Option<PathBuf>,
     },
     /// Show how often each rule fires and is right, and the gold links that no strict rule allows
     #[command(after_help = "Examples:
@@ -49,6 +52,8 @@ pub(super) enum Grammar {
         input: Input,
         #[command(flatten)]
         parts: Parts,
+        #[command(flatten)]
+        morphology: Morphology,
     },
     /// Write the built-in grammar out, to start from
     #[command(after_help = "Examples:
@@ -63,23 +68,25 @@ pub(super) enum Grammar {
 impl Grammar {
     pub(super) fn run(self) -> Result<()> {
         match self {
-            Self::Check { file, grammar, encoding } => check(file.or(grammar), encoding),
-            Self::Coverage { gold, top, json, input, parts } => {
+            Self::Check { file, grammar, encoding, readings } => check(file.or(grammar), encoding, readings),
+            Self::Coverage { gold, top, json, input, parts, morphology } => {
                 input.set_threads();
-                report(&Coverage::new(&Gold::new(input.treebank(&gold)?)?, &parts.parser(&input)?, top), json)
+                let gold = morphology.gold(input.treebank(&gold)?, input.encoding)?;
+                report(&Coverage::new(&gold, &parts.parser(&input)?, top), json)
             }
             Self::Export { output } => emit(output.as_deref(), &crate::Grammar::russian().to_string()),
         }
     }
 }
 
-fn check(path: Option<PathBuf>, encoding: Option<Encoding>) -> Result<()> {
+fn check(path: Option<PathBuf>, encoding: Option<Encoding>, readings: Option<PathBuf>) -> Result<()> {
     let grammar = path
         .as_ref()
         .map_or_else(|| Ok(crate::Grammar::russian()), |path| crate::Grammar::read(path, encoding.into()))?;
     let (rules, examples) =
         (grammar.rules.len(), grammar.rules.iter().map(|rule| rule.examples.len()).sum::<usize>());
-    let problems = check_grammar(&Parser::builder().grammar(grammar).k(Criterion::Context, 0.0).build()?)?;
+    let readings = readings.map(|path| read_readings(&path, encoding)).transpose()?;
+    let problems = check_grammar(&Parser::builder().grammar(grammar).build()?, readings.as_ref())?;
     if problems.is_empty() {
         return emit(None, &format!("{rules} rules, {examples} examples, no problems\n"));
     }

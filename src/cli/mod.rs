@@ -7,6 +7,7 @@ mod explain;
 mod find;
 mod grammar;
 mod lexcomb;
+mod morphology;
 mod parse;
 mod patterns;
 mod serve;

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::common::{Input, Parts, Progress, emit};
+use super::morphology::Morphology;
 use crate::criterion::Criterion;
 use crate::error::{Error, Result};
-use crate::eval::Gold;
 use crate::eval::tune::{Settings, sweep, tune};
 use crate::parser::Parser;
 use crate::render::plot::line_chart;
@@ -16,6 +16,8 @@ use crate::storage::{OutputFile, write_file};
 
 /// Without --dev, one sentence in this many is kept aside.
 const ASIDE: usize = 5;
+/// A slowdown past this factor gets a warning.
+const MUCH_SLOWER: f64 = 1.5;
 
 /// Fit the k coefficients, and on request the weights of relations and rules, to gold trees
 ///
@@ -54,6 +56,8 @@ pub(super) struct Tune {
     input: Input,
     #[command(flatten)]
     parts: Parts,
+    #[command(flatten)]
+    morphology: Morphology,
 }
 
 fn plot(text: &str) -> Result<(Criterion, PathBuf)> {
@@ -79,7 +83,8 @@ impl Tune {
         } else {
             self.input.treebank(&self.dev)?
         };
-        let (fitted, aside) = (Gold::new(fitted)?, Gold::new(aside)?);
+        let gold = |sentences| self.morphology.gold(sentences, self.input.encoding);
+        let (fitted, aside) = (gold(fitted)?, gold(aside)?);
         let settings = Settings {
             held: self.hold,
             weight_epochs: if self.weights { self.epochs.into() } else { 0 },
@@ -106,10 +111,19 @@ impl Tune {
             row![name, format!("{:.2}", scores.uas), format!("{:.2}", scores.las), parser.k()]
         };
         let table = align(&[row!["", "UAS", "LAS", "k"], line("before", &before), line("after", &after)]);
+        let [old, new] = aside.speeds([&before, &after]);
+        if old > MUCH_SLOWER * new {
+            log::warn!(
+                "the tuned grammar parses {:.1} times slower; a smaller `context` slows the search most, \
+                 and --hold keeps a coefficient as it is",
+                old / new
+            );
+        }
         emit(
             None,
             &format!(
-                "fitted on {} sentences, scored on {} others\n{table}",
+                "fitted on {} sentences, scored on {} others\n{table}\
+                 speed: {old:.0} words/s before, {new:.0} after\n",
                 fitted.sentences.len(),
                 aside.sentences.len()
             ),

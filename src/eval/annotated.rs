@@ -1,6 +1,7 @@
 //! Gold and parsed sentences in one shape, and the matching of their words.
 
 use crate::error::{Error, Result};
+use crate::render::escape::printable;
 use crate::text::Sentence;
 use crate::tree::{Link, Parse, annotated_rows, base_relation};
 
@@ -142,34 +143,75 @@ pub(crate) fn match_words<'a>(gold: &[Annotated], system: &'a [Annotated]) -> Ve
     gold.iter().map(|sentence| outcomes.by_ref().take(sentence.words.len()).collect()).collect()
 }
 
+/// For each gold sentence, the number of the system's words that start in it.
+pub(super) fn words_produced(gold: &[Annotated], system: &[Annotated]) -> Vec<usize> {
+    let (system, mut end) = (place(system), 0);
+    let mut starts = system.iter().map(|word| word.span.0).peekable();
+    let count = |sentence: &Annotated| {
+        end += sentence.words.iter().flat_map(letters).count();
+        std::iter::from_fn(|| starts.next_if(|&start| start < end)).count()
+    };
+    gold.iter().map(count).collect()
+}
+
+/// A word of a file.
+#[derive(Clone, Copy)]
+struct Spot<'a> {
+    sentence: &'a Sentence,
+    word: usize,
+}
+
+impl Spot<'_> {
+    fn line(self) -> usize {
+        self.sentence.block.as_ref().map_or(self.sentence.origin.line, |block| block.rows[self.word].line)
+    }
+
+    /// The word in brackets, between its neighbours.
+    fn excerpt(self) -> String {
+        const AROUND: usize = 3;
+        let Self { sentence, word } = self;
+        let shown = (word.saturating_sub(AROUND)..sentence.len().min(word + AROUND + 1)).map(|at| {
+            let form: String = printable(sentence.form(at)).chars().take(60).collect();
+            if at == word { format!("[{form}]") } else { form }
+        });
+        shown.collect::<Vec<_>>().join(" ")
+    }
+}
+
 /// Refuses a system file whose characters are not the gold file's.
 pub(super) fn require_same_text(gold: &[Sentence], system: &[Sentence], name: &str) -> Result<()> {
-    fn letters(sentences: &[Sentence]) -> impl Iterator<Item = (char, &Sentence)> {
-        sentences.iter().flat_map(|sentence| {
-            sentence
-                .text()
-                .chars()
-                .filter(|letter| !letter.is_whitespace())
-                .map(move |letter| (letter, sentence))
+    fn letters(sentences: &[Sentence]) -> impl Iterator<Item = (char, Spot<'_>)> {
+        let spots = sentences
+            .iter()
+            .flat_map(|sentence| (0..sentence.len()).map(move |word| Spot { sentence, word }));
+        spots.flat_map(|spot| {
+            let letters = spot.sentence.form(spot.word).chars();
+            letters.filter(|letter| !letter.is_whitespace()).map(move |letter| (letter, spot))
         })
     }
     let mut expected = letters(gold);
-    for (letter, sentence) in letters(system) {
-        match expected.next() {
-            Some((same, _)) if same == letter => {}
-            Some((_, other)) => {
-                return Err(sentence.error(format!(
-                    "the text differs from the gold sentence at {}:{}",
-                    other.origin.file, other.origin.line
-                )));
-            }
-            None => return Err(sentence.error("the gold text ends before this sentence does")),
-        }
+    for (letter, spot) in letters(system) {
+        let cause = match expected.next() {
+            Some((same, _)) if same == letter => continue,
+            Some((other, gold)) => format!(
+                "the text differs from the gold file's at {}:{}: {letter:?} (U+{:04X}) stands for {other:?} (U+{:04X})\n  \
+                 here: {}\n  gold: {}",
+                gold.sentence.origin.file,
+                gold.line(),
+                u32::from(letter),
+                u32::from(other),
+                spot.excerpt(),
+                gold.excerpt()
+            ),
+            None => format!("the gold text ends before this word: {}", spot.excerpt()),
+        };
+        return Err(Error::line(&spot.sentence.origin.file, spot.line(), cause));
     }
     expected.next().map_or(Ok(()), |(_, gold)| {
+        let file = &gold.sentence.origin.file;
         Err(Error::file(
             name,
-            format!("it ends before the gold sentence at {}:{}", gold.origin.file, gold.origin.line),
+            format!("it ends before the gold word at {file}:{}: {}", gold.line(), gold.excerpt()),
         ))
     })
 }

@@ -1,14 +1,23 @@
 //! Checking a grammar by its own examples.
 
+use super::readings::OwnReadings;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::Result;
 use crate::grammar::TypeWeights;
 use crate::parser::Parser;
-use crate::text::{InputFormat, Reader};
+use crate::text::{InputFormat, Reader, Sentence};
 use crate::tree::Reason;
 
+fn sentences(example: &str, readings: Option<&OwnReadings>) -> Result<Vec<Sentence>> {
+    let mut sentences: Vec<_> = Reader::from_text(example, InputFormat::Lines).collect::<Result<_>>()?;
+    if let Some(readings) = readings {
+        sentences.iter_mut().for_each(|sentence| readings.supply(sentence));
+    }
+    Ok(sentences)
+}
+
 /// Everything that is wrong with a grammar that loads, a line each.
-pub(crate) fn check_grammar(parser: &Parser) -> Result<Vec<String>> {
+pub(crate) fn check_grammar(parser: &Parser, readings: Option<&OwnReadings>) -> Result<Vec<String>> {
     let grammar = parser.grammar();
     let (mut problems, mut worker) = (grammar.dead_ends(), parser.worker());
     let mut k = PerCriterion::default();
@@ -30,8 +39,7 @@ pub(crate) fn check_grammar(parser: &Parser) -> Result<Vec<String>> {
         );
         worker.parser = if rule.relaxed { favouring } else { favouring.strict() };
         for example in &rule.examples {
-            let parses =
-                worker.parse_batch(Reader::from_text(example, InputFormat::Lines).collect::<Result<_>>()?);
+            let parses = worker.parse_batch(sentences(example, readings)?);
             let nodes = || parses.iter().flat_map(|parse| &parse.tree().nodes);
             // An example may be a phrase that no root rule takes.
             if nodes().any(|node| node.reason == Reason::Fragment && node.head.is_some()) {

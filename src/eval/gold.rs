@@ -1,7 +1,10 @@
 //! A gold treebank, and the ways of parsing it.
 
+use std::time::Instant;
+
 use super::annotated::{Annotated, require_same_text};
 use super::network::network_alone;
+use super::readings::OwnReadings;
 use super::scores::Scores;
 use crate::criterion::PerCriterion;
 use crate::error::Result;
@@ -26,6 +29,8 @@ pub(crate) struct Gold {
     pub sentences: Vec<Sentence>,
     pub trees: Vec<Annotated>,
     pub team: Team,
+    /// For when the text is split anew.
+    readings: Option<OwnReadings>,
 }
 
 pub(super) fn gold_wishes(sentence: &Sentence) -> Vec<Wish> {
@@ -50,7 +55,27 @@ impl Gold {
             trees: sentences.iter().map(tree).collect::<Result<_>>()?,
             sentences,
             team: Team::default(),
+            readings: None,
         })
+    }
+
+    /// This treebank, to be parsed with these readings in place of the dictionary's.
+    pub(crate) fn with_readings(mut self, readings: OwnReadings) -> Self {
+        self.sentences.iter_mut().for_each(|sentence| readings.supply(sentence));
+        Self { readings: Some(readings), ..self }
+    }
+
+    /// This treebank, to be parsed with its own tags.
+    pub(crate) fn trusting_tags(mut self) -> Result<Self> {
+        self.sentences.iter_mut().try_for_each(Sentence::trust_tags)?;
+        Ok(Self { readings: Some(OwnReadings::new(self.sentences.iter().cloned().map(Ok))?), ..self })
+    }
+
+    fn parse_anew(&self, parser: &Parser, mut sentences: Vec<Sentence>) -> Vec<Parse> {
+        if let Some(readings) = &self.readings {
+            sentences.iter_mut().for_each(|sentence| readings.supply(sentence));
+        }
+        self.team.parse(parser, &sentences)
     }
 
     pub(crate) fn oracle(&self, parser: &Parser, sentences: &[Sentence]) -> Vec<Parse> {
@@ -77,14 +102,14 @@ impl Gold {
     pub(crate) fn run(&self, parser: &Parser, method: Method) -> Result<Vec<Annotated>> {
         let parses = match method {
             Method::Parse(format @ (InputFormat::Text | InputFormat::Lines)) => {
-                self.team.parse(parser, &self.resegmented(format)?)
+                self.parse_anew(parser, self.resegmented(format)?)
             }
             Method::Parse(InputFormat::Tokens) => {
                 let bare = self
                     .sentences
                     .iter()
                     .map(|sentence| Sentence::from_tokens(sentence.tokens().map(|token| token.form)));
-                self.team.parse(parser, &bare.collect::<Result<Vec<_>>>()?)
+                self.parse_anew(parser, bare.collect::<Result<_>>()?)
             }
             Method::Parse(_) => self.team.parse(parser, &self.sentences),
             Method::Oracle => self.oracle(parser, &self.sentences),
@@ -104,6 +129,23 @@ impl Gold {
     pub(crate) fn score(&self, parser: &Parser) -> Scores {
         let parses = self.team.parse(&parser.bare(), &self.sentences);
         Scores::new(&self.trees, &parses.iter().map(Annotated::of_parse).collect::<Vec<_>>())
+    }
+
+    /// The words that each parser gets through in a second. They take turns, and the best turn of each
+    /// counts, so that cold caches and other work on the machine tell as little as they can.
+    pub(crate) fn speeds<const N: usize>(&self, parsers: [&Parser; N]) -> [f64; N] {
+        const TURNS: usize = 3;
+        const MOST_SENTENCES: usize = 500;
+        let sample = &self.sentences[..self.sentences.len().min(MOST_SENTENCES)];
+        let (words, mut speeds) = (sample.iter().map(Sentence::len).sum::<usize>() as f64, [0.0; N]);
+        for _ in 0..TURNS {
+            for (parser, speed) in parsers.iter().zip(&mut speeds) {
+                let start = Instant::now();
+                self.team.parse(&parser.bare(), sample);
+                *speed = f64::max(*speed, words / start.elapsed().as_secs_f64().max(1e-6));
+            }
+        }
+        speeds
     }
 
     /// Another parser's output for the same text.

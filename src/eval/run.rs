@@ -6,7 +6,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::annotated::{Annotated, Outcome, describe_link, match_words};
+use super::annotated::{Annotated, Outcome, describe_link, match_words, words_produced};
 use super::gold::Gold;
 use super::scores::{percent, two_digits};
 use crate::error::{Error, Result, newer_version};
@@ -36,11 +36,19 @@ struct Record {
     links: Vec<String>,
     /// For each word: 0 wrong, 1 right head, 2 right head and relation.
     marks: Vec<u8>,
+    /// The number of the parser's words, where it had other tokens than gold.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    produced: Option<u32>,
 }
 
 impl Record {
     fn right(&self) -> usize {
         self.marks.iter().filter(|&&mark| mark == 2).count()
+    }
+
+    /// The two sides of the fraction that LAS is: an F1 score, as in the main table.
+    fn share(&self) -> [usize; 2] {
+        [2 * self.right(), self.forms.len() + self.produced.map_or(self.forms.len(), |words| words as usize)]
     }
 }
 
@@ -49,16 +57,17 @@ impl Run {
         let link = |outcome: &Outcome<'_>| {
             outcome.word.map_or("other tokens".to_owned(), |word| describe_link(&word.relation, outcome.head))
         };
-        let sentences =
-            gold.sentences.iter().zip(match_words(&gold.trees, system)).map(|(sentence, outcomes)| Record {
-                sent_id: sentence.id(),
-                forms: sentence.tokens().map(|token| token.form.to_owned()).collect(),
-                links: outcomes.iter().map(link).collect(),
-                marks: outcomes
-                    .iter()
-                    .map(|outcome| u8::from(outcome.attached) + u8::from(outcome.labelled))
-                    .collect(),
-            });
+        let matched = match_words(&gold.trees, system).into_iter().zip(words_produced(&gold.trees, system));
+        let sentences = gold.sentences.iter().zip(matched).map(|(sentence, (outcomes, produced))| Record {
+            produced: (produced != sentence.len()).then_some(produced as u32),
+            sent_id: sentence.id(),
+            forms: sentence.tokens().map(|token| token.form.to_owned()).collect(),
+            links: outcomes.iter().map(link).collect(),
+            marks: outcomes
+                .iter()
+                .map(|outcome| u8::from(outcome.attached) + u8::from(outcome.labelled))
+                .collect(),
+        });
         Self { format: FORMAT.to_owned(), version: VERSION, sentences: sentences.collect() }
     }
 
@@ -96,13 +105,15 @@ impl Run {
             .sentences
             .iter()
             .for_each(|record| earlier.entry(&record.forms).or_default().push_back(record));
-        let (mut comparison, mut gains, mut totals) = (Comparison::default(), Vec::new(), [0; 3]);
+        let (mut comparison, mut gains, mut totals) = (Comparison::default(), Vec::new(), [[0; 2]; 2]);
         for (now, sentence) in self.sentences.iter().zip(&gold.sentences) {
             let Some(before) = earlier.get_mut(&now.forms[..]).and_then(VecDeque::pop_front) else {
                 continue;
             };
             comparison.sentences += 1;
-            totals = [totals[0] + now.forms.len(), totals[1] + before.right(), totals[2] + now.right()];
+            for (total, [part, whole]) in totals.iter_mut().zip([before.share(), now.share()]) {
+                *total = [total[0] + part, total[1] + whole];
+            }
             let links = now.right() as i64 - before.right() as i64;
             if links != 0 {
                 let changed =
@@ -116,8 +127,7 @@ impl Run {
                 gains.push(links);
             }
         }
-        (comparison.las_before, comparison.las_after) =
-            (percent(totals[1], totals[0]), percent(totals[2], totals[0]));
+        [comparison.las_before, comparison.las_after] = totals.map(|[part, whole]| percent(part, whole));
         comparison.p_value = p_value(&gains);
         (comparison.sentences > 0).then_some(comparison)
     }
@@ -144,6 +154,17 @@ pub(crate) struct Comparison {
     /// Sentences with more right links than before, and with fewer.
     fixed: Vec<Change>,
     broken: Vec<Change>,
+}
+
+impl Comparison {
+    /// Says so if links were lost, and chance would lose as many less often than `level`.
+    pub(crate) fn significant_loss(&self, level: f64) -> Option<String> {
+        let Self { las_before, las_after, p_value, fixed, broken, .. } = self;
+        let links: i64 = fixed.iter().chain(broken).map(|change| change.links).sum();
+        (links < 0 && *p_value < level).then(|| {
+            format!("LAS fell from {las_before:.2} to {las_after:.2}, and p = {p_value:.4} is below {level}")
+        })
+    }
 }
 
 #[derive(Clone, Serialize)]

@@ -1,4 +1,4 @@
-//! `eval`, `explain`, `tune` and `train`.
+//! `eval`, `explain` and `tune`.
 
 use crate::common::*;
 
@@ -37,7 +37,82 @@ fn a_system_with_other_tokens_is_scored_by_f1() {
         57.14
     );
     let other = scratch.file("other.conllu", GOLD.replace("Мать\t", "Брат\t"));
-    assert_has(&refused(1, &["eval", "--system", &other], GOLD), &["other.conllu:1", "differs"]);
+    assert_has(
+        &refused(1, &["eval", "--system", &other], GOLD),
+        &[
+            "other.conllu:2: the text differs from the gold file's at <stdin>:2",
+            "here: [Брат] любит",
+            "gold: [Мать] любит",
+        ],
+    );
+}
+
+#[test]
+fn a_baseline_on_other_tokens_gives_the_same_las_as_the_table() {
+    let scratch = Scratch::new();
+    let glued = GOLD.replace("3\tдочь", "3\tдочь.").replace("4\t.\t.\tPUNCT\t_\t_\t2\tpunct\t_\t_\n", "");
+    let (glued, run) = (scratch.file("glued.conllu", glued), scratch.path("run.json"));
+    ok(&["eval", "--system", &glued, "--save", &run], GOLD);
+    let report = &json(&["eval", "--json", "--system", &glued, "--baseline", &run], GOLD)[0];
+    assert_eq!(
+        [&report["las"], &report["baseline"]["las_before"], &report["baseline"]["las_after"]],
+        [57.14; 3]
+    );
+}
+
+#[test]
+fn each_gold_file_gets_a_row() {
+    let scratch = Scratch::new();
+    let hard = scratch.file("hard.conllu", GOLD);
+    let easy = scratch.file("easy.conllu", ok(&["parse", "--grammar", TINY], "Мальчик читает книгу"));
+    let report = &json(&["eval", "--json", "--grammar", TINY, &hard, &easy], "")[0];
+    assert_eq!(
+        [&report["files"][0]["las"], &report["files"][1]["las"], &report["las"]],
+        [50.0, 100.0, 71.43]
+    );
+    assert_has(&ok(&["eval", "--grammar", TINY, &hard, &easy], ""), &["hard.conllu", "easy.conllu"]);
+}
+
+#[test]
+fn only_a_significant_loss_fails() {
+    let scratch = Scratch::new();
+    let (good, bad) = (scratch.path("good.json"), scratch.path("bad.json"));
+    let eval = |extra: &[&str], copies: usize| {
+        run(&[&["eval", "--grammar", TINY], extra].concat(), GOLD.repeat(copies))
+    };
+    eval(&["--k", "type=-1", "--save", &good], 8);
+    eval(&["--save", &bad], 8);
+    let loss = eval(&["--baseline", &good, "--fail-on-loss"], 8);
+    assert_eq!(loss.code, Some(1));
+    assert_has(&loss.err, &["LAS fell from 100.00 to 50.00"]);
+    assert_eq!(eval(&["--baseline", &good, "--fail-on-loss"], 2).code, Some(0));
+    assert_eq!(eval(&["--baseline", &good, "--fail-on-loss=0.0001"], 8).code, Some(0));
+    assert_eq!(eval(&["--k", "type=-1", "--baseline", &bad, "--fail-on-loss"], 8).code, Some(0));
+}
+
+#[test]
+fn a_grammar_for_another_language_is_scored_tuned_and_checked_with_its_own_readings() {
+    let scratch = Scratch::new();
+    let grammar = scratch.file(
+        "de.yaml",
+        "k: {context: 0}\nrules: [{rule: NOUN -> DET NOUN, head: right, relation: det, example: das Haus}]",
+    );
+    let word =
+        |form: &str, upos: &str| format!(r#"{{"form": "{form}", "readings": [{{"upos": "{upos}"}}]}}"#);
+    let line = |noun: &str| format!("{{\"tokens\": [{}, {}]}}\n", word("Das", "DET"), word(noun, "NOUN"));
+    let readings = scratch.file("de.jsonl", line("Haus") + &line("Buch"));
+    let gold = ok(&["parse", "--grammar", &grammar, "--input", "readings", &readings], "");
+    let las = |extra: &[&str]| {
+        json(&[&["eval", "--json", "--grammar", &grammar], extra].concat(), &gold)[0]["las"].clone()
+    };
+    let own =
+        [las(&["--trust-tags"]), las(&["--readings", &readings]), las(&["--trust-tags", "--input", "lines"])];
+    assert_eq!((las(&[]), own), (0.0.into(), [100.0; 3].map(Into::into)));
+    let report =
+        ok(&["tune", "--grammar", &grammar, "--trust-tags", "-o", &scratch.path("tuned.yaml")], &gold);
+    assert_has(&report, &["after   100.00  100.00", "words/s before"]);
+    refused(1, &["grammar", "check", &grammar], "");
+    ok(&["grammar", "check", &grammar, "--readings", &readings], "");
 }
 
 #[test]
@@ -147,56 +222,4 @@ fn tune_fits_rule_weights_in_place() {
     );
     assert_eq!(json(&["eval", "--json", "--grammar", &tuned], GOLD)[0]["las"], 100.0);
     assert_has(&read(&tuned), &["# The tutorial's grammar", "    once: object\n    weight: "]);
-}
-
-#[test]
-fn training_is_seeded_and_learns() {
-    let scratch = Scratch::new();
-    let train = |name: &str, extra: &[&str]| {
-        let run = run(
-            &[
-                &[
-                    "train",
-                    "testset",
-                    "--from-scratch",
-                    "--hidden",
-                    "32",
-                    "--layers",
-                    "1",
-                    "--rate",
-                    "0.02",
-                    "-o",
-                    &scratch.path(name),
-                ],
-                extra,
-            ]
-            .concat(),
-            "",
-        );
-        assert_eq!(run.code, Some(0), "{}", run.err);
-        (std::fs::read(scratch.path(name)).unwrap(), run.err)
-    };
-    let (model, log) = train("teacher", &["--epochs", "20", "--dev", "testset/names.conllu"]);
-    assert_has(&log, &["100%", "names UAS"]);
-    assert!(
-        model == train("again", &["--epochs", "20"]).0
-            && train("one", &["--epochs", "1"]).0 != train("two", &["--epochs", "1", "--seed", "2"]).0
-    );
-    train(
-        "student",
-        &[
-            "--epochs",
-            "20",
-            "--teacher",
-            &scratch.path("teacher"),
-            "--text",
-            &scratch.file("raw.txt", prose()),
-        ],
-    );
-    for name in ["teacher", "student"] {
-        assert!(
-            json(&["eval", "--json", "--no-grammar", "--model", &scratch.path(name), "testset"], "")[0]["las"]
-                .as_f64() > Some(65.0)
-        );
-    }
 }
