@@ -90,4 +90,4 @@ pub use morph::Reading;
 pub use parser::{Parser, ParserBuilder, Worker};
 pub use shallow::chunks::{Chunk, Chunker};
 pub use text::{Encoding, InputFormat, ReadOptions, Reader, Sentence, Token};
-pub use tree::{Link, Parse, Tree};
+pub use tree::{Fault, Link, Parse, Tree};

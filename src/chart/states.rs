@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::masks::{Masks, Sieve, for_common};
-use crate::grammar::{Feature, Flags, Grammar, Reach, Rule, Side, State};
+use crate::grammar::{Agreement, Flags, Force, Grammar, Reach, Rule, Side, State};
 use crate::hash::FastMap;
 
 pub(super) type StateId = u32;
@@ -32,6 +32,7 @@ struct RuleSummary {
     guards: u128,
     relation: usize,
     copies: bool,
+    is_plain: bool,
 }
 
 pub(super) struct States {
@@ -45,10 +46,10 @@ pub(super) struct States {
     heads: Sieve,
     dependents: Sieve,
     /// Each state's values of the agreeing features: a field of bits for each feature, all set if
-    /// it has no value, and above each field a guard bit that is clear.
-    agreement: Vec<u128>,
-    /// The agreeing features, each with the flag of each of its values.
-    fields: Vec<(Flags, Vec<usize>)>,
+    /// it has no value, and above each field a guard bit that is clear. First as a head, then as a dependent.
+    agreement: Vec<[u128; 2]>,
+    /// The agreeing features: the head's values and the dependent's.
+    fields: Vec<[Flags; 2]>,
     all_values: u128,
     rules: Vec<RuleSummary>,
     transitions: FastMap<(StateId, StateId, u32), StateId>,
@@ -60,15 +61,15 @@ pub(super) struct States {
 
 impl States {
     pub(super) fn new(grammar: Arc<Grammar>, strict: bool) -> Self {
-        let (mut fields, mut guards, mut all_values, mut next) =
-            (Vec::<(Flags, Vec<usize>)>::new(), Vec::new(), 0, 0);
-        let mut guard = |Feature { values, .. }: &Feature| {
-            let known = fields.iter().position(|field| field.0 == *values).unwrap_or_else(|| {
-                let bits: Vec<usize> = values.bits().collect();
-                all_values |= ((1u128 << bits.len()) - 1) << next;
-                guards.push(1u128 << (next + bits.len()));
-                next += bits.len() + 1;
-                fields.push((*values, bits));
+        let (mut fields, mut guards, mut all_values, mut next) = (Vec::new(), Vec::new(), 0, 0);
+        let mut guard = |pair: &Agreement| {
+            let values = [pair.head.values, pair.dependent.values];
+            let known = fields.iter().position(|field| *field == values).unwrap_or_else(|| {
+                let width = values[0].bits().count();
+                all_values |= ((1u128 << width) - 1) << next;
+                guards.push(1u128 << (next + width));
+                next += width + 1;
+                fields.push(values);
                 fields.len() - 1
             });
             guards[known]
@@ -76,7 +77,8 @@ impl States {
         let summary = |rule: &Rule| RuleSummary {
             guards: rule.agree.iter().fold(0, |all, feature| all | guard(feature)),
             relation: rule.relation,
-            copies: rule.effect.copied != Flags::default(),
+            copies: rule.effect.reads() != Flags::default(),
+            is_plain: rule.force == Force::Allow,
         };
         let rules = grammar.rules.iter().map(summary).collect();
         let masks = || Masks::new(grammar.rules.len(), 0);
@@ -136,15 +138,18 @@ impl States {
             }
         }
         self.dependents.sift(state, self.masks.get_mut(first + AS_DEPENDENT));
-        let (mut agreement, mut next) = (0, 0);
-        for (values, bits) in &self.fields {
-            let open = !state.flags.meets(values);
-            bits.iter()
-                .enumerate()
-                .for_each(|(at, &bit)| agreement |= u128::from(open || state.flags.has(bit)) << (next + at));
-            next += bits.len() + 1;
-        }
-        self.agreement.push(agreement);
+        self.agreement.push([0, 1].map(|role| {
+            let (mut agreement, mut next) = (0, 0);
+            for values in self.fields.iter().map(|field| &field[role]) {
+                let open = !state.flags.meets(values);
+                for bit in values.bits() {
+                    agreement |= u128::from(open || state.flags.has(bit)) << next;
+                    next += 1;
+                }
+                next += 1;
+            }
+            agreement
+        }));
         self.reach.push(None);
         self.states.push(*state);
         self.numbers.insert(*state, self.states.len() as StateId - 1);
@@ -160,7 +165,8 @@ impl States {
             let first = ROLES * self.reach_roots.len();
             self.reach_masks.grow(ROLES);
             for (index, rule) in grammar.rules.iter().enumerate() {
-                let fits = !(strict && rule.relaxed) && reach.may_be(&rule.head);
+                let fits =
+                    !(strict && rule.relaxed) && rule.force != Force::Forbid && reach.may_be(&rule.head);
                 for side in Side::BOTH {
                     self.reach_masks.set(first + side as usize, index, fits && rule.allows(side));
                 }
@@ -194,30 +200,34 @@ impl States {
         self.masks.get(ROLES * id as usize + AS_DEPENDENT)
     }
 
-    /// Leaves in `found` the rules that join the two: for each relation, the first that fits.
+    /// Leaves in `found` the rules that join the two.
     #[inline]
     pub(super) fn joining(&self, head: StateId, dependent: StateId, side: Side, found: &mut Vec<usize>) {
         found.clear();
         // Adding all ones to a field carries into its guard bit exactly when the field is not zero.
-        let agreeing = (self.agreement[head as usize] & self.agreement[dependent as usize])
+        let agreeing = (self.agreement[head as usize][0] & self.agreement[dependent as usize][1])
             .wrapping_add(self.all_values);
+        let (heading, depending) =
+            (self.masks.get(ROLES * head as usize + side as usize), self.as_dependent(dependent));
         // One bit stands for every 64th relation, so a set bit is only a reason to look.
-        let mut seen = 0u64;
-        for_common(
-            self.masks.get(ROLES * head as usize + side as usize),
-            self.as_dependent(dependent),
-            |rule| {
-                let RuleSummary { guards, relation, .. } = self.rules[rule];
-                let bit = 1 << (relation % 64);
-                if guards & !agreeing == 0
-                    && (seen & bit == 0
-                        || found.iter().all(|&earlier| self.rules[earlier].relation != relation))
+        let (mut seen, mut all_plain) = (0u64, true);
+        for_common(heading, depending, |rule| {
+            let RuleSummary { guards, relation, is_plain, .. } = self.rules[rule];
+            let bit = 1 << (relation % 64);
+            if guards & !agreeing == 0 {
+                all_plain &= is_plain;
+                if seen & bit == 0
+                    || !is_plain
+                    || found.iter().all(|&earlier| self.rules[earlier].relation != relation)
                 {
                     seen |= bit;
                     found.push(rule);
                 }
-            },
-        );
+            }
+        });
+        if !all_plain {
+            self.grammar.settle(found);
+        }
     }
 
     /// The state of the constituent that `rule` makes.

@@ -34,6 +34,9 @@ pub(super) struct Tune {
     /// Where to write the grammar, with its comments and order as they were
     #[arg(short, long, value_name = "GRAMMAR")]
     output: PathBuf,
+    /// Write the numbers alone, as a part for a grammar to include
+    #[arg(long)]
+    only_numbers: bool,
     /// Keep this coefficient as it is. May be repeated
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     hold: Vec<Criterion>,
@@ -93,10 +96,12 @@ impl Tune {
         let progress = Progress::new();
         let after = tune(&fitted, &before, &settings, &|share| progress.set(share));
         drop(progress);
-        write_file(
-            &self.output,
-            after.grammar().with_numbers(&after.k(), &after.criteria.types)?.to_string().as_bytes(),
-        )?;
+        let (grammar, k, types) = (after.grammar(), after.k(), &after.criteria.types);
+        let text = match self.only_numbers {
+            true => grammar.numbers_text(&k, types),
+            false => grammar.with_numbers(&k, types)?.text_for(&self.output),
+        };
+        write_file(&self.output, text.as_bytes())?;
         for (criterion, path) in &self.plot {
             let points = sweep(&aside, &after, *criterion);
             let xs: Vec<String> = points.iter().map(|(k, _)| k.to_string()).collect();

@@ -3,7 +3,7 @@
 use super::readings::OwnReadings;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::Result;
-use crate::grammar::TypeWeights;
+use crate::grammar::{Force, TypeWeights};
 use crate::parser::Parser;
 use crate::text::{InputFormat, Reader, Sentence};
 use crate::tree::Reason;
@@ -22,7 +22,12 @@ pub(crate) fn check_grammar(parser: &Parser, readings: Option<&OwnReadings>) -> 
     let (mut problems, mut worker) = (grammar.dead_ends(), parser.worker());
     let mut k = PerCriterion::default();
     k.set(Criterion::Type, 1.0);
-    for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.examples.is_empty()) {
+    for (index, rule) in grammar
+        .rules
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| !rule.examples.is_empty() && rule.force != Force::Forbid)
+    {
         // Only this rule has any weight, so the best tree uses it if any tree does.
         let zeros = |like: &[f32]| vec![0.0; like.len()];
         let TypeWeights { relations, words, roots, .. } = &grammar.weights;
@@ -35,6 +40,7 @@ pub(crate) fn check_grammar(parser: &Parser, readings: Option<&OwnReadings>) -> 
                 words: zeros(words),
                 roots: zeros(roots),
                 penalty: 0.0,
+                fault: 0.0,
             },
         );
         worker.parser = if rule.relaxed { favouring } else { favouring.strict() };

@@ -1,26 +1,43 @@
 //! Walking a grammar file, so that any value can be blamed by line and column.
 
+use std::path::PathBuf;
+
 use super::yaml::{self, Node};
 use crate::criterion::LARGEST_WEIGHT;
 use crate::error::{Error, Result, suggest};
 use crate::hash::FastSet;
 
-pub(super) struct Document<'a> {
-    name: &'a str,
-    source: &'a str,
+/// Where the files that a document names are looked for.
+#[derive(Clone)]
+pub(super) enum Place {
+    BuiltIn,
+    Folder(PathBuf),
+}
+
+pub(super) struct Document {
+    pub name: String,
+    pub text: String,
+    pub place: Place,
     root: Node,
 }
 
 /// A node and the way to it.
 #[derive(Clone)]
 pub(super) struct Item<'a> {
-    document: &'a Document<'a>,
+    pub document: &'a Document,
     pub node: &'a Node,
     path: Vec<usize>,
 }
 
-impl<'a> Document<'a> {
-    pub(super) fn parse(name: &'a str, source: &'a str) -> Result<Self> {
+impl Document {
+    pub(super) fn parse(name: &str, yaml: &str, place: Place) -> Result<Self> {
+        // YAML has more line breaks than `\n`; with only that one, its line numbers are ours.
+        let text = yaml
+            .trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
+            .replace('\u{a0}', " ");
+        let source = text.as_str();
         let root = yaml::parse(source).map_err(|fault| {
             let line = source[source[..fault.byte].rfind('\n').map_or(0, |at| at + 1)..]
                 .lines()
@@ -33,10 +50,14 @@ impl<'a> Document<'a> {
             };
             mark(name, source, fault.byte, "", &fault.cause, fix)
         })?;
-        Ok(Self { name, source, root })
+        Ok(Self { name: name.to_owned(), text, place, root })
     }
 
-    pub(super) fn root(&'a self) -> Item<'a> {
+    pub(super) fn is_built_in(&self) -> bool {
+        matches!(self.place, Place::BuiltIn)
+    }
+
+    pub(super) fn root(&self) -> Item<'_> {
         Item { document: self, node: &self.root, path: Vec::new() }
     }
 }
@@ -58,16 +79,16 @@ impl<'a> Item<'a> {
 
     /// The byte at which this value starts, or its key.
     pub(super) fn byte(&self, key: bool) -> usize {
-        yaml::locate(self.document.source, &self.path, key)
+        yaml::locate(&self.document.text, &self.path, key)
     }
 
     /// An error under `part` of this value.
     pub(super) fn blame(&self, part: &str, cause: &str, fix: &str) -> Error {
-        mark(self.document.name, self.document.source, self.byte(false), part, cause, fix)
+        mark(&self.document.name, &self.document.text, self.byte(false), part, cause, fix)
     }
 
     pub(super) fn blame_key(&self, key: &str, cause: &str, fix: &str) -> Error {
-        mark(self.document.name, self.document.source, self.byte(true), key, cause, fix)
+        mark(&self.document.name, &self.document.text, self.byte(true), key, cause, fix)
     }
 
     pub(super) fn unknown<'b>(
@@ -88,6 +109,15 @@ impl<'a> Item<'a> {
                 "write one here, in quotes if it holds `:`, `,` or `#`",
             )),
         }
+    }
+
+    /// The file that this value names, from the folder of the file that it stands in; `None` in a built-in one.
+    pub(super) fn path(&self) -> Result<Option<PathBuf>> {
+        let name = self.text()?;
+        Ok(match &self.document.place {
+            Place::BuiltIn => None,
+            Place::Folder(folder) => Some(folder.join(name)),
+        })
     }
 
     pub(super) fn number(&self) -> Result<f32> {
@@ -193,6 +223,15 @@ impl<'a> Fields<'a> {
     }
 
     pub(super) fn flag(&self, key: &str) -> Result<bool> {
-        self.get(key).map_or(Ok(false), |item| Ok(item.choice(&["false", "true", "no", "yes"])? % 2 == 1))
+        let Some(item) = self.get(key) else { return Ok(false) };
+        match item.text()?.to_lowercase().as_str() {
+            "true" | "yes" | "on" => Ok(true),
+            "false" | "no" | "off" => Ok(false),
+            _ => Err(item.blame(
+                item.text()?,
+                &format!("`{key}` is neither true nor false"),
+                "write `true` or `false`",
+            )),
+        }
     }
 }

@@ -8,12 +8,14 @@ use bitvec::order::Lsb0;
 
 use crate::morph::Grammemes;
 
+const WORDS: usize = 16;
+
 /// The first bits are the built-in [`Grammemes`]; a grammar gives out the rest.
 #[derive(Clone, Copy, Default, Debug)]
-pub(crate) struct Flags(BitArray<[u64; 8], Lsb0>);
+pub(crate) struct Flags(BitArray<[u64; WORDS], Lsb0>);
 
 impl Flags {
-    pub(crate) const CAPACITY: usize = 512;
+    pub(crate) const CAPACITY: usize = 64 * WORDS;
 
     pub(crate) fn one(bit: usize) -> Self {
         let mut flags = Self::default();
@@ -44,7 +46,9 @@ impl Flags {
 impl From<Grammemes> for Flags {
     fn from(grammemes: Grammemes) -> Self {
         let bits = grammemes.bits();
-        Self(BitArray::new([bits as u64, (bits >> 64) as u64, 0, 0, 0, 0, 0, 0]))
+        let mut flags = Self::default();
+        flags.0.data[..2].copy_from_slice(&[bits as u64, (bits >> 64) as u64]);
+        flags
     }
 }
 

@@ -1,62 +1,25 @@
-//! From a YAML document to compiled rules.
+//! From a grammar's outline to compiled rules.
 
-use super::document::{Document, Fields, Item};
+use std::sync::Arc;
+
+use super::Grammar;
+use super::document::{Fields, Item};
 use super::flags::Flags;
 use super::load_condition::{Scope, room};
-use super::rule::{Part, RootRule, Rule, Side, TypeWeights, WordRule};
-use super::symbols::Symbols;
-use super::{Grammar, MOST_RULES};
-use crate::criterion::{Criterion, PerCriterion};
-use crate::error::{Result, newer_version, suggest};
-use crate::hash::FastSet;
+use super::load_numbers::{coefficients, type_weights};
+use super::outline::{Named, Outline, Written, within};
+use super::rule::{Agreement, Force, Part, RootRule, Rule, Side, WordRule};
+use super::sources::Sources;
+use super::yaml::Node;
+use crate::error::{Result, suggest};
 use crate::text::conllu::PARTS_OF_SPEECH;
 use crate::text::spelling::is_listed;
 use crate::tree::base_relation;
 
-const VERSION: &str = "1";
 const MOST_LAYERS: usize = 256;
-const DEFAULT_PENALTY: f32 = 4.0;
 /// An agreement check packs the values of all its features, and a bit for each, into 128 bits.
 const AGREEMENT_BITS: usize = 128;
 
-const SECTIONS: [&str; 12] = [
-    "version",
-    "k",
-    "penalty",
-    "relations",
-    "features",
-    "layers",
-    "categories",
-    "lists",
-    "conditions",
-    "words",
-    "roots",
-    "rules",
-];
-const WORD_KEYS: [&str; 6] = ["name", "category", "when", "mark", "set", "weight"];
-const ROOT_KEYS: [&str; 5] = ["name", "category", "when", "relaxed", "weight"];
-const RULE_KEYS: [&str; 20] = [
-    "name",
-    "rule",
-    "head",
-    "order",
-    "relation",
-    "governor",
-    "dependent",
-    "agree",
-    "layer",
-    "once",
-    "mark",
-    "unmark",
-    "pass",
-    "take",
-    "set",
-    "preposition",
-    "relaxed",
-    "weight",
-    "inverted",
-    "example",
-];
 const UD_RELATIONS: &str = "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj \
     dep det discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan \
     parataxis punct reparandum vocative xcomp";
@@ -67,9 +30,8 @@ struct Loader<'a> {
     groups: Vec<(&'a str, Flags)>,
     layers: Vec<&'a str>,
     relations: Vec<String>,
-    weights: TypeWeights,
-    names: FastSet<String>,
-    agreeing: Vec<String>,
+    /// The features that rules agree in: the head's and the dependent's.
+    agreeing: Vec<[Flags; 2]>,
 }
 
 /// The result, and the left and right parts, of `A -> B C`.
@@ -105,62 +67,64 @@ fn check_name<'a>(name: &'a str, item: &Item<'_>) -> Result<&'a str> {
 
 impl<'a> Loader<'a> {
     /// Declares everything that rules refer to by name.
-    fn new(top: &Fields<'a>, words: &[Fields<'a>], rules: &[Fields<'a>]) -> Result<Self> {
+    fn new(outline: &Outline<'a>) -> Result<Self> {
+        let layers = outline.single("layers")?.map_or(Vec::new(), Item::list);
+        within(&layers, "layers", MOST_LAYERS, MOST_LAYERS)?;
         let mut loader = Self {
-            scope: Scope { symbols: Symbols::new(), lists: Vec::new(), conditions: Vec::new() },
+            scope: Scope::new(outline.entries("lists")?, outline.entries("conditions")?),
             categories: PARTS_OF_SPEECH.map(str::to_owned).to_vec(),
             groups: Vec::new(),
-            layers: section_items(top, "layers", MOST_LAYERS)?
-                .iter()
-                .map(Item::text)
-                .collect::<Result<_>>()?,
+            layers: layers.iter().map(Item::text).collect::<Result<_>>()?,
             relations: Vec::new(),
-            weights: TypeWeights {
-                penalty: top.number("penalty")?.unwrap_or(DEFAULT_PENALTY),
-                ..TypeWeights::default()
-            },
-            names: Default::default(),
             agreeing: Vec::new(),
         };
-        for (name, item) in top.entries("relations")? {
-            loader.relations.push(check_name(name, &item)?.to_owned());
-            loader.weights.relations.push(item.number()?);
-        }
-        for (feature, values) in top.entries("features")? {
-            for item in values.list() {
-                room(&item, loader.scope.symbols.declare_value(feature, check_name(item.text()?, &item)?))?;
+        for Named { name, item, .. } in outline.entries("relations")? {
+            if !loader.relations.iter().any(|known| known == name) {
+                loader.relations.push(check_name(name, &item)?.to_owned());
             }
         }
-        for item in
-            words.iter().chain(rules).flat_map(|fields| [fields.list("mark"), fields.list("once")].concat())
-        {
-            room(&item, loader.scope.symbols.declare_mark(check_name(item.text()?, &item)?))?;
+        for Named { name, item: values, .. } in outline.entries("features")? {
+            for item in values.list() {
+                room(&item, loader.scope.symbols.declare_value(name, check_name(item.text()?, &item)?))?;
+            }
         }
-        loader.declare_categories(top, words, rules)?;
-        for (name, item) in top.entries("lists")? {
-            let words = loader
-                .scope
-                .words(&item.list().iter().map(Item::text).collect::<Result<Vec<_>>>()?, &item)?;
-            loader.scope.lists.push((name, words));
-        }
-        for (name, item) in top.entries("conditions")? {
-            let condition = loader.scope.condition(Some(&item))?;
-            loader.scope.conditions.push((name, condition));
-        }
+        outline
+            .words
+            .all()
+            .chain(outline.rules.all())
+            .try_for_each(|rule| loader.declare_marks(&rule.fields))?;
+        loader.declare_categories(outline)?;
+        loader.scope.check()?;
         Ok(loader)
     }
 
+    /// A mark exists if some rule sets it, and carries whatever any rule puts on it.
+    fn declare_marks(&mut self, fields: &Fields<'_>) -> Result<()> {
+        let marks = [fields.list("mark"), fields.list("once")].concat();
+        if let Some(carry) = fields.get("carry").filter(|_| marks.is_empty()) {
+            return Err(carry.blame_key(
+                "carry",
+                "features are carried by a mark",
+                "add one, such as `mark: wh`",
+            ));
+        }
+        for mark in marks {
+            let name = check_name(mark.text()?, &mark)?;
+            room(&mark, self.scope.symbols.declare_mark(name))?;
+            for item in fields.list("carry") {
+                let feature = self.scope.feature(item.text()?, &item)?;
+                room(&item, self.scope.symbols.declare_carried(name, &feature))?;
+            }
+        }
+        Ok(())
+    }
+
     /// A category exists if a word rule or a binary rule makes it.
-    fn declare_categories(
-        &mut self,
-        top: &Fields<'a>,
-        words: &[Fields<'a>],
-        rules: &[Fields<'a>],
-    ) -> Result<()> {
-        let groups = top.entries("categories")?;
+    fn declare_categories(&mut self, outline: &Outline<'a>) -> Result<()> {
+        let groups = outline.entries("categories")?;
         let mut declare = |name: &str, item: &Item<'_>| {
             if !name.contains('|')
-                && !groups.iter().any(|group| group.0 == name)
+                && !groups.iter().any(|group| group.name == name)
                 && !self.categories.iter().any(|known| known == name)
             {
                 self.categories.push(check_name(name, item)?.to_owned());
@@ -174,15 +138,15 @@ impl<'a> Loader<'a> {
             }
             Ok(())
         };
-        for fields in words {
+        for Written { fields, .. } in outline.words.all() {
             let item = fields.require("category", "NP")?;
             declare(item.text()?, item)?;
         }
-        for fields in rules {
+        for Written { fields, .. } in outline.rules.all() {
             let item = fields.require("rule", "NP -> AP NP")?;
             declare(&production(item)?[0], item)?;
         }
-        for (name, members) in groups {
+        for Named { name, item: members, .. } in groups {
             let set = self.category_list(&members)?;
             self.groups.push((name, set));
         }
@@ -197,7 +161,7 @@ impl<'a> Loader<'a> {
 
     fn category_set(&self, text: &str, item: &Item<'_>) -> Result<Flags> {
         text.split('|').map(str::trim).try_fold(Flags::default(), |set, name| {
-            let group = self.groups.iter().find(|group| group.0 == name).map(|group| group.1);
+            let group = self.groups.iter().rfind(|group| group.0 == name).map(|group| group.1);
             let single = || self.categories.iter().position(|known| known == name).map(Flags::one);
             // The grammar's own categories are likelier to be meant than the built-in ones.
             let known = self
@@ -217,25 +181,10 @@ impl<'a> Loader<'a> {
         }
     }
 
-    /// The name given, which must be new, or else `fallback`.
-    fn name(&mut self, fields: &Fields<'_>, fallback: &str) -> Result<String> {
-        let Some(item) = fields.get("name") else { return Ok(fallback.to_owned()) };
-        let name = item.text()?;
-        if !self.names.insert(name.to_owned()) {
-            return Err(item.blame(
-                name,
-                &format!("the name `{name}` is taken"),
-                "give each rule its own name",
-            ));
-        }
-        Ok(name.to_owned())
-    }
-
-    fn word_rule(&mut self, fields: &Fields<'_>) -> Result<WordRule> {
+    fn word_rule(&mut self, Written { fields, name, .. }: &Written<'_>) -> Result<WordRule> {
         let item = fields.require("category", "NP")?;
-        self.weights.words.push(fields.number("weight")?.unwrap_or(0.0));
         Ok(WordRule {
-            name: self.name(fields, item.text()?)?,
+            name: name.unwrap_or(item.text()?).to_owned(),
             category: self.single_category(item.text()?, item, "a word rule makes one category")?,
             condition: self.scope.condition(fields.get("when"))?,
             effect: self.scope.effect(fields)?,
@@ -246,12 +195,11 @@ impl<'a> Loader<'a> {
         (0..self.categories.len()).fold(Flags::default(), |set, category| set | Flags::one(category))
     }
 
-    fn root_rule(&mut self, fields: &Fields<'_>) -> Result<RootRule> {
+    fn root_rule(&mut self, Written { fields, name, .. }: &Written<'_>) -> Result<RootRule> {
         let categories =
             fields.get("category").map_or(Ok(self.every_category()), |item| self.category_list(item))?;
-        self.weights.roots.push(fields.number("weight")?.unwrap_or(0.0));
         let part = Part { categories, condition: self.scope.condition(fields.get("when"))? };
-        Ok(RootRule { name: self.name(fields, "root")?, part, relaxed: fields.flag("relaxed")? })
+        Ok(RootRule { name: name.unwrap_or("root").to_owned(), part, relaxed: fields.flag("relaxed")? })
     }
 
     fn relation(&mut self, item: &Item<'_>) -> Result<usize> {
@@ -271,29 +219,47 @@ impl<'a> Loader<'a> {
             ));
         }
         self.relations.push(name.to_owned());
-        self.weights.relations.push(0.0);
         Ok(self.relations.len() - 1)
     }
 
-    fn agreement(&mut self, fields: &Fields<'_>) -> Result<Vec<super::Feature>> {
-        let feature = |item: &Item<'_>| {
-            let feature = self.scope.feature(item.text()?, item)?;
-            if !self.agreeing.contains(&feature.name) {
-                self.agreeing.push(feature.name.clone());
+    /// Each member of `agree` is a feature, or a map from the head's features to the dependent's.
+    fn agreement(&mut self, fields: &Fields<'_>) -> Result<Vec<Agreement>> {
+        let mut found = Vec::new();
+        for member in fields.list("agree") {
+            let pairs = match member.node {
+                Node::Map(_) => member.entries()?,
+                _ => vec![(member.text()?, member)],
+            };
+            for (name, item) in pairs {
+                let dependent = self.scope.feature(item.text()?, &item)?;
+                let head = self.scope.feature_key(name, &item, &[])?;
+                let symbols = &self.scope.symbols;
+                if !symbols.values(&head.values).eq(symbols.values(&dependent.values)) {
+                    let cause = format!("{} and {} have different values", head.name, dependent.name);
+                    return Err(item.blame(
+                        &dependent.name,
+                        &cause,
+                        "pair a feature with itself, as in {Gender: wh.Gender}",
+                    ));
+                }
+                if !self.agreeing.contains(&[head.values, dependent.values]) {
+                    self.agreeing.push([head.values, dependent.values]);
+                }
+                if self.agreeing.iter().map(|[values, _]| values.bits().count() + 1).sum::<usize>()
+                    > AGREEMENT_BITS
+                {
+                    let cause = format!(
+                        "the features that rules agree in are over the limit of {AGREEMENT_BITS} features and values"
+                    );
+                    return Err(item.blame(&dependent.name, &cause, "test this one with conditions"));
+                }
+                found.push(Agreement { head, dependent });
             }
-            let used = self.scope.symbols.features.iter().filter(|known| self.agreeing.contains(&known.name));
-            if used.map(|known| known.values.bits().count() + 1).sum::<usize>() > AGREEMENT_BITS {
-                let cause = format!(
-                    "the features that rules agree in are over the limit of {AGREEMENT_BITS} features and values"
-                );
-                return Err(item.blame(&feature.name, &cause, "test this one with conditions"));
-            }
-            Ok(feature)
-        };
-        fields.list("agree").iter().map(feature).collect()
+        }
+        Ok(found)
     }
 
-    fn rule(&mut self, fields: &Fields<'_>) -> Result<Rule> {
+    fn rule(&mut self, Written { fields, name, .. }: &Written<'_>, outline: &Outline<'_>) -> Result<Rule> {
         let item = fields.require("rule", "NP -> AP NP")?;
         let [result, left, right] = production(item)?;
         let head_is_left = fields.require("head", "left` or `head: right")?.choice(&["left", "right"])? == 0;
@@ -319,10 +285,6 @@ impl<'a> Loader<'a> {
                 "add `order: either`",
             ));
         }
-        let weight = fields.number("weight")?.unwrap_or(0.0);
-        let mut weights = [fields.number("inverted")?.unwrap_or(weight); 2];
-        weights[side as usize] = weight;
-        self.weights.rules.push(weights);
         let layer = |item: &Item<'_>| {
             let name = item.text()?;
             let found = self.layers.iter().position(|layer| *layer == name);
@@ -330,15 +292,17 @@ impl<'a> Loader<'a> {
                 .map(|layer| layer as u8)
                 .ok_or_else(|| item.unknown("layer", name, self.layers.iter().copied()))
         };
-        let production = format!("{result} -> {left} {right}");
+        let breaks = fields.get("breaks").map(|names| broken_rules(names, outline)).transpose()?;
         Ok(Rule {
             layer: fields.get("layer").map(layer).transpose()?,
             result: if keeps_category { None } else { Some(self.single_category(&result, item, fix)?) },
-            name: self.name(fields, &production)?,
+            name: name.map_or_else(|| format!("{result} -> {left} {right}"), str::to_owned),
             relation: self.relation(fields.require("relation", "amod")?)?,
             agree: self.agreement(fields)?,
             effect: self.scope.effect(fields)?,
-            relaxed: fields.flag("relaxed")?,
+            relaxed: fields.flag("relaxed")? || breaks.is_some(),
+            breaks,
+            force: force(fields)?,
             preposition: fields.flag("preposition")?,
             examples: fields
                 .list("example")
@@ -353,73 +317,58 @@ impl<'a> Loader<'a> {
     }
 }
 
-fn coefficients(top: &Fields<'_>) -> Result<PerCriterion> {
-    let mut k = PerCriterion::DEFAULT_K;
-    if let Some(item) = top.get("k") {
-        let fields = item.fields(&Criterion::ALL.map(Criterion::name))?;
-        for criterion in Criterion::ALL {
-            k.set(criterion, fields.number(criterion.name())?.unwrap_or(k.get(criterion)));
-        }
-    }
-    Ok(k)
-}
-
-fn section_items<'a>(top: &Fields<'a>, name: &str, most: usize) -> Result<Vec<Item<'a>>> {
-    let items = top.list(name);
-    match items.get(most) {
-        Some(extra) => Err(extra.blame(
-            "",
-            &format!("`{name}` is over the limit of {most} entries"),
-            "merge some of them",
+fn force(fields: &Fields<'_>) -> Result<Force> {
+    match (fields.flag("insist")?, fields.flag("forbid")?) {
+        (false, false) => Ok(Force::Allow),
+        (true, false) => Ok(Force::Insist),
+        (false, true) => Ok(Force::Forbid),
+        (true, true) => Err(fields.require("forbid", "true")?.blame_key(
+            "forbid",
+            "a rule cannot both insist on a relation and forbid it",
+            "keep one of `insist` and `forbid`",
         )),
-        None => Ok(items),
     }
 }
 
-fn section<'a>(top: &Fields<'a>, name: &str, keys: &[&str]) -> Result<Vec<Fields<'a>>> {
-    section_items(top, name, MOST_RULES)?.iter().map(|item| item.fields(keys)).collect()
+/// The places of the rules that a fault stands in for, less those that were removed.
+fn broken_rules(names: &Item<'_>, outline: &Outline<'_>) -> Result<Vec<usize>> {
+    let known = || outline.rules.all().filter_map(|rule| rule.name);
+    let mut found = Vec::new();
+    for item in names.list() {
+        let name = item.text()?;
+        if !known().any(|known| known == name) {
+            return Err(item.unknown("rule", name, known()));
+        }
+        found.extend(outline.rules.kept.iter().position(|rule| rule.name == Some(name)));
+    }
+    Ok(found)
 }
 
-pub(super) fn load(name: &str, source: String) -> Result<Grammar> {
-    let document = Document::parse(name, &source)?;
-    let root = document.root();
-    if let Some(version) = root.get("version")
-        && version.text()? != VERSION
-    {
-        let cause = newer_version("grammar", version.text()?, VERSION);
-        return Err(version.blame(version.text()?, &cause, "upgrade hurma"));
-    }
-    let top = root.fields(&SECTIONS)?;
-    top.require("rules", "[{rule: NOUN -> ADJ NOUN, head: right, relation: amod}]")?;
-    let (words, roots, rules) = (
-        section(&top, "words", &WORD_KEYS)?,
-        section(&top, "roots", &ROOT_KEYS)?,
-        section(&top, "rules", &RULE_KEYS)?,
-    );
-    let mut loader = Loader::new(&top, &words, &rules)?;
-    let words = words.iter().map(|fields| loader.word_rule(fields)).collect::<Result<_>>()?;
-    let mut roots: Vec<_> = roots.iter().map(|fields| loader.root_rule(fields)).collect::<Result<_>>()?;
-    let rules: Vec<_> = rules.iter().map(|fields| loader.rule(fields)).collect::<Result<_>>()?;
+pub(super) fn load(sources: Sources) -> Result<Grammar> {
+    let sources = Arc::new(sources);
+    let outline = Outline::new(&sources)?;
+    let mut loader = Loader::new(&outline)?;
+    let words = outline.words.kept.iter().map(|rule| loader.word_rule(rule)).collect::<Result<_>>()?;
+    let mut roots: Vec<_> =
+        outline.roots.kept.iter().map(|rule| loader.root_rule(rule)).collect::<Result<_>>()?;
+    let rules: Vec<_> =
+        outline.rules.kept.iter().map(|rule| loader.rule(rule, &outline)).collect::<Result<_>>()?;
     if roots.is_empty() {
         let part = Part { categories: loader.every_category(), condition: Default::default() };
         roots.push(RootRule { name: "root".to_owned(), part, relaxed: false });
-        loader.weights.roots.push(0.0);
     }
-    let Loader { scope: Scope { symbols, .. }, categories, relations, weights, layers, .. } = loader;
-    let (k, layers) = (coefficients(&top)?, layers.into_iter().map(str::to_owned).collect());
-    let visible = super::visible_flags(&rules, &roots);
+    let Loader { scope: Scope { symbols, .. }, categories, relations, layers, .. } = loader;
     Ok(Grammar {
-        name: name.to_owned(),
-        k,
-        weights,
+        k: coefficients(&outline)?,
+        weights: type_weights(&outline, &relations, &rules)?,
+        visible: super::rule::visible_flags(&rules, &roots),
+        layers: layers.into_iter().map(str::to_owned).collect(),
+        sources: sources.clone(),
         symbols,
         categories,
-        layers,
         relations,
         words,
         roots,
         rules,
-        visible,
-        source: source.clone(),
     })
 }

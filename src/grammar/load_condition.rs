@@ -1,9 +1,13 @@
 //! Reading conditions and effects, and the names that they use.
 
+use std::rc::Rc;
+
 use super::condition::{Condition, Test, TestKind};
+use super::definitions::Definitions;
 use super::document::{Fields, Item};
 use super::flags::Flags;
-use super::rule::Effect;
+use super::outline::Named;
+use super::rule::{Carried, Effect};
 use super::symbols::{Feature, Spelling, Symbols};
 use super::yaml::Node;
 use crate::error::{Result, suggest};
@@ -13,11 +17,11 @@ use crate::text::spelling::{clean, fold};
 const MOST_TESTS: usize = 500;
 const KEYS: [&str; 7] = ["is", "any", "all", "has", "not", "lemma", "form"];
 
-/// The names that are declared so far.
+/// The names that rules and conditions can use.
 pub(super) struct Scope<'a> {
     pub symbols: Symbols,
-    pub lists: Vec<(&'a str, Vec<String>)>,
-    pub conditions: Vec<(&'a str, Condition)>,
+    lists: Definitions<'a, Rc<[String]>>,
+    conditions: Definitions<'a, Condition>,
 }
 
 pub(super) fn room(item: &Item<'_>, flag: Option<Flags>) -> Result<Flags> {
@@ -30,14 +34,43 @@ fn test(kind: TestKind, demand: String) -> Test {
     Test { kind, demand: demand.into() }
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    pub(super) fn new(lists: Vec<Named<'a>>, conditions: Vec<Named<'a>>) -> Self {
+        Self {
+            symbols: Symbols::new(),
+            lists: Definitions::new("list", lists),
+            conditions: Definitions::new("condition", conditions),
+        }
+    }
+
+    /// Reads every list and condition, so that a mistake in one that no rule uses is found too.
+    pub(super) fn check(&mut self) -> Result<()> {
+        (0..self.lists.len()).try_for_each(|index| self.list_at(index).map(drop))?;
+        (0..self.conditions.len()).try_for_each(|index| self.condition_at(index).map(drop))
+    }
+
+    fn list_at(&mut self, index: usize) -> Result<Rc<[String]>> {
+        if let Some(known) = self.lists.value(index) {
+            return Ok(known);
+        }
+        let item = self.lists.begin(index)?;
+        let words = self.words(&item.list().iter().map(Item::text).collect::<Result<Vec<_>>>()?, &item)?;
+        Ok(self.lists.end(words.into()))
+    }
+
+    fn condition_at(&mut self, index: usize) -> Result<Condition> {
+        if let Some(known) = self.conditions.value(index) {
+            return Ok(known);
+        }
+        let item = self.conditions.begin(index)?;
+        let condition = self.condition(Some(&item))?;
+        Ok(self.conditions.end(condition))
+    }
+
     pub(super) fn condition(&mut self, item: Option<&Item<'_>>) -> Result<Condition> {
         let Some(item) = item else { return Ok(Condition::default()) };
         if let Node::Text(name) = item.node {
-            let found = self.conditions.iter().find(|known| known.0 == name);
-            return found
-                .map(|known| known.1.clone())
-                .ok_or_else(|| item.unknown("condition", name, self.conditions.iter().map(|known| known.0)));
+            return self.condition_at(self.conditions.find(name, item)?);
         }
         let mut condition = Condition::default();
         for (key, value) in item.entries()? {
@@ -142,21 +175,14 @@ impl Scope<'_> {
     }
 
     /// The folded words that these names stand for.
-    pub(super) fn words(&self, names: &[&str], item: &Item<'_>) -> Result<Vec<String>> {
+    fn words(&mut self, names: &[&str], item: &Item<'_>) -> Result<Vec<String>> {
         let mut words = std::collections::BTreeSet::new();
         for name in names {
             let Some(list) = name.strip_prefix('$').filter(|list| !list.is_empty()) else {
                 words.insert(fold(&clean(name)));
                 continue;
             };
-            let found = self.lists.iter().find(|known| known.0 == list);
-            words.extend(
-                found
-                    .ok_or_else(|| item.unknown("list", list, self.lists.iter().map(|known| known.0)))?
-                    .1
-                    .iter()
-                    .cloned(),
-            );
+            words.extend(self.list_at(self.lists.find(list, item)?)?.iter().cloned());
         }
         Ok(words.into_iter().collect())
     }
@@ -184,7 +210,7 @@ impl Scope<'_> {
     }
 
     /// A feature that is named by the key of `item`, where `other_keys` could stand too.
-    fn feature_key(&self, name: &str, item: &Item<'_>, other_keys: &[&str]) -> Result<Feature> {
+    pub(super) fn feature_key(&self, name: &str, item: &Item<'_>, other_keys: &[&str]) -> Result<Feature> {
         let found = self.symbols.features.iter().find(|feature| feature.name == name);
         let fix = || suggest(name, other_keys.iter().copied().chain(self.feature_names()));
         found
@@ -201,17 +227,28 @@ impl Scope<'_> {
     }
 
     pub(super) fn effect(&self, fields: &Fields<'_>) -> Result<Effect> {
-        let marks = |key: &str| {
-            fields
-                .list(key)
-                .iter()
-                .try_fold(Flags::default(), |all, item| self.mark(item).map(|flag| all | flag))
+        let marks = |key: &str, with_load: bool| {
+            fields.list(key).iter().try_fold(Flags::default(), |all, item| {
+                let load = if with_load { self.symbols.carried_by(item.text()?) } else { Flags::default() };
+                self.mark(item).map(|flag| all | flag | load)
+            })
         };
         let mut effect = Effect {
-            cleared: marks("unmark")?,
-            set: marks("mark")? | marks("once")?,
-            copied: marks("pass")?,
+            cleared: marks("unmark", true)?,
+            set: marks("mark", false)? | marks("once", false)?,
+            copied: marks("pass", true)?,
+            carried: Vec::new(),
         };
+        for item in fields.list("carry") {
+            let own = self.feature(item.text()?, &item)?;
+            for mark in [fields.list("mark"), fields.list("once")].concat() {
+                let carried = self.feature(&format!("{}.{}", mark.text()?, own.name), &item)?;
+                effect.cleared |= carried.values;
+                effect.carried.extend(
+                    own.values.bits().zip(carried.values.bits()).map(|(from, to)| Carried { from, to }),
+                );
+            }
+        }
         for item in fields.list("take") {
             let feature = self.feature(item.text()?, &item)?;
             effect.cleared |= feature.values;
@@ -220,8 +257,13 @@ impl Scope<'_> {
         for (name, item) in fields.entries("set")? {
             let feature = self.feature_key(name, &item, &[])?;
             effect.cleared |= feature.values;
-            if item.text()? != "none" {
-                effect.set |= self.value(&feature, item.text()?, &item)?;
+            if item.list().is_empty() {
+                item.text()?;
+            }
+            for value in item.list() {
+                if value.text()? != "none" {
+                    effect.set |= self.value(&feature, value.text()?, &value)?;
+                }
             }
         }
         Ok(effect)

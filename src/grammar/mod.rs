@@ -1,41 +1,45 @@
 //! Grammars: binary rules in YAML, compiled and checked. `docs/grammar.md` describes the format.
 
 mod condition;
+mod definitions;
 mod document;
+mod export;
 mod flags;
 mod load;
 mod load_condition;
+mod load_numbers;
+mod outline;
 mod reach;
 mod refusal;
 mod rewrite;
 mod rule;
+mod sources;
 mod symbols;
 mod yaml;
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 pub(crate) use condition::TestKind;
+use document::Place;
 pub(crate) use flags::Flags;
 pub(crate) use reach::Reach;
-pub(crate) use rule::{Part, RootRule, Rule, Side, State, TypeWeights, WordRule};
-pub(crate) use symbols::Feature;
+pub(crate) use rule::{Agreement, Force, Part, RootRule, Rule, Side, State, TypeWeights, WordRule};
+use sources::Sources;
 use symbols::{Spelling, Symbols, WORD};
 
 use crate::criterion::PerCriterion;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::morph::{Grammemes, Reading, Word, grammemes};
+use crate::text::Decoding;
 use crate::text::spelling::fold;
-use crate::text::{Decoding, read_text};
+use crate::tree::base_relation;
 
-const MOST_BYTES: usize = 4 << 20;
-const MOST_RULES: usize = 4096;
-
-/// A compiled grammar. `Display` gives its YAML.
+/// A compiled grammar. `Display` gives it as YAML that needs no other file.
 #[derive(Clone)]
 pub struct Grammar {
-    name: String,
-    source: String,
+    sources: Arc<Sources>,
     pub(crate) k: PerCriterion,
     pub(crate) weights: TypeWeights,
     symbols: Symbols,
@@ -58,39 +62,25 @@ pub(crate) struct Atom {
     pub rule: Option<u16>,
 }
 
-fn visible_flags(rules: &[Rule], roots: &[RootRule]) -> Flags {
-    let conditions = rules
-        .iter()
-        .flat_map(|rule| [&rule.head, &rule.dependent])
-        .chain(roots.iter().map(|root| &root.part));
-    let agreed = rules.iter().flat_map(|rule| &rule.agree).map(|feature| feature.values);
-    conditions
-        .map(|part| part.condition.mentions())
-        .chain(agreed)
-        .fold(Flags::default(), |all, flags| all | flags)
-}
-
 impl Grammar {
     /// The built-in Russian grammar.
     pub fn russian() -> Self {
-        Self::from_yaml(include_str!("../../grammars/ru.yaml"), "ru.yaml")
-            .expect("the built-in grammar is tested")
+        Sources::russian().and_then(load::load).expect("the built-in grammar is tested")
     }
 
-    /// Compiles a grammar, which errors will call `name`.
+    /// Compiles a grammar, which errors will call `name`. Paths in it start from the current folder.
     ///
     /// # Errors
     /// The first mistake, with its line and the likely fix.
     pub fn from_yaml(yaml: &str, name: &str) -> Result<Self> {
-        if yaml.len() > MOST_BYTES {
-            return Err(Error::file(name, format!("the grammar is over the limit of {MOST_BYTES} bytes")));
-        }
-        // YAML has more line breaks than `\n`; with only that one, its line numbers are ours.
-        let source = yaml
-            .trim_start_matches('\u{feff}')
-            .replace("\r\n", "\n")
-            .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-        load::load(name, source.replace('\u{a0}', " "))
+        load::load(Sources::from_text(name, yaml, Place::Folder(PathBuf::new()), Decoding::Guess)?)
+    }
+
+    /// The same for a text that is to be the file at `path`, so that paths in it start from there.
+    #[allow(dead_code)]
+    pub(crate) fn from_yaml_at(yaml: &str, path: &Path, decoding: Decoding) -> Result<Self> {
+        let folder = path.parent().map_or_else(PathBuf::new, Path::to_owned);
+        load::load(Sources::from_text(&path.display().to_string(), yaml, Place::Folder(folder), decoding)?)
     }
 
     /// Reads and compiles a grammar file in any of the encodings that text may have.
@@ -102,7 +92,7 @@ impl Grammar {
     }
 
     pub(crate) fn read(path: &Path, decoding: Decoding) -> Result<Self> {
-        Self::from_yaml(&read_text(path, decoding, MOST_BYTES)?, &path.display().to_string())
+        load::load(Sources::from_file(path, decoding)?)
     }
 
     /// The grammar's own `k` coefficients.
@@ -125,7 +115,7 @@ impl Grammar {
             });
         let rule = self.words.iter().position(|rule| rule.condition.holds(&flags));
         let (flags, category) = match rule.map(|rule| &self.words[rule]) {
-            Some(rule) => ((flags - rule.effect.cleared) | rule.effect.set, rule.category),
+            Some(rule) => (rule.effect.apply(&flags, &flags), rule.category),
             None => (flags, (reading.grammemes & grammemes!("POS=")).indices().next().unwrap_or(0) as u16),
         };
         Atom {
@@ -134,19 +124,37 @@ impl Grammar {
         }
     }
 
-    /// The rules that join two constituents: for each relation, the first that fits.
-    /// This is the definition; the chart has a faster twin.
+    /// The rules that join two constituents. This is the definition; the chart has a faster twin.
     #[cfg(test)]
     pub(crate) fn joining(&self, head: &State, dependent: &State, side: Side, strict: bool) -> Vec<usize> {
-        let mut found: Vec<usize> = Vec::new();
-        for (index, rule) in self.rules.iter().enumerate().filter(|(_, rule)| !(strict && rule.relaxed)) {
-            if rule.joins(head, dependent, side)
-                && found.iter().all(|&earlier| self.rules[earlier].relation != rule.relation)
-            {
-                found.push(index);
+        let fits = |&index: &usize| {
+            !(strict && self.rules[index].relaxed) && self.rules[index].joins(head, dependent, side)
+        };
+        let mut found = (0..self.rules.len()).filter(fits).collect();
+        self.settle(&mut found);
+        found
+    }
+
+    /// Of all the rules that fit a pair, keeps those that apply. Forbidden relations go; then the first
+    /// rule that insists stays alone, or with none, the first for each relation.
+    pub(crate) fn settle(&self, fitting: &mut Vec<usize>) {
+        let all = std::mem::take(fitting);
+        let forbidden = |rule: usize| all.iter().any(|&ban| self.forbids(ban, rule));
+        let allowed = || all.iter().copied().filter(|&rule| !forbidden(rule));
+        if let Some(insisting) = allowed().find(|&rule| self.rules[rule].force == Force::Insist) {
+            return fitting.push(insisting);
+        }
+        for rule in allowed() {
+            if fitting.iter().all(|&earlier| self.rules[earlier].relation != self.rules[rule].relation) {
+                fitting.push(rule);
             }
         }
-        found
+    }
+
+    /// Whether `ban` forbids the relation of `rule`. Forbidding `obl` forbids `obl:agent` too.
+    pub(crate) fn forbids(&self, ban: usize, rule: usize) -> bool {
+        let [banned, given] = [ban, rule].map(|index| self.relations[self.rules[index].relation].as_str());
+        self.rules[ban].force == Force::Forbid && (banned == given || banned == base_relation(given))
     }
 
     /// The first root rule that takes a constituent.
@@ -168,12 +176,12 @@ impl Grammar {
 
 impl fmt::Display for Grammar {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.source)
+        out.write_str(&self.sources.whole_text())
     }
 }
 
 impl fmt::Debug for Grammar {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "Grammar({}, {} rules)", self.name, self.rules.len())
+        write!(out, "Grammar({}, {} rules)", self.sources.main().name, self.rules.len())
     }
 }

@@ -5,7 +5,7 @@ use petgraph::visit::{Dfs, Reversed, Walker};
 
 use super::Grammar;
 use super::flags::Flags;
-use super::rule::{Part, Rule, State};
+use super::rule::{Force, Part, Rule, State};
 use super::symbols::WORD;
 use crate::morph::grammemes;
 use crate::text::conllu::PARTS_OF_SPEECH;
@@ -26,13 +26,13 @@ impl Reach {
     }
 
     fn grow(mut self, rules: &[Rule]) -> Self {
-        let mut waiting: Vec<&Rule> = rules.iter().collect();
+        let mut waiting: Vec<&Rule> = rules.iter().filter(|rule| rule.force != Force::Forbid).collect();
         loop {
             let before = self;
             waiting.retain(|rule| {
                 let applies = self.may_be(&rule.head);
                 if applies {
-                    self.may |= rule.effect.set | rule.effect.copied;
+                    self.may |= rule.effect.gives();
                     self.must = self.must - rule.effect.cleared - Flags::one(WORD);
                     self.categories |=
                         rule.result.map_or(Flags::default(), |category| Flags::one(category.into()));
@@ -65,7 +65,7 @@ impl Grammar {
                 let (cleared, set) = (rule.effect.cleared, rule.effect.set);
                 seeds.push(Reach {
                     categories: Flags::one(rule.category.into()),
-                    may: (may - cleared) | set,
+                    may: (may - cleared) | rule.effect.gives(),
                     must: (must - cleared) | set,
                 });
                 // With the bounds swapped, a condition holds only if it holds of every such reading.
@@ -160,10 +160,18 @@ fn shadows(earlier: &Rule, rule: &Rule) -> bool {
                     .any(|other| other.demand == test.demand && !test.demand.ends_with("..."))
             })
     };
-    earlier.relation == rule.relation
-        && (earlier.either_order || !rule.either_order && earlier.side == rule.side)
+    let wins = match (earlier.force, rule.force) {
+        (Force::Insist, Force::Allow | Force::Insist) => true,
+        (Force::Allow, Force::Allow) | (Force::Forbid, _) => earlier.relation == rule.relation,
+        _ => false,
+    };
+    wins && (earlier.either_order || !rule.either_order && earlier.side == rule.side)
         && (earlier.layer.is_none() || rule.layer.is_some() && earlier.layer >= rule.layer)
-        && earlier.agree.iter().all(|feature| rule.agree.iter().any(|other| other.name == feature.name))
+        && earlier.agree.iter().all(|pair| {
+            rule.agree
+                .iter()
+                .any(|other| other.head.name == pair.head.name && other.dependent.name == pair.dependent.name)
+        })
         && wider(&earlier.head, &rule.head)
         && wider(&earlier.dependent, &rule.dependent)
 }

@@ -2,6 +2,7 @@
 
 use super::Grammar;
 use super::rule::{Part, Rule, Side, State};
+use crate::tree::Fault;
 
 /// Everything that one rule has against a pair. No reasons means that it joins them.
 pub(crate) struct Refusal {
@@ -38,17 +39,38 @@ impl Grammar {
         }
         self.refuse_part("head", &rule.head, head, &mut refusal);
         self.refuse_part("dependent", &rule.dependent, dependent, &mut refusal);
-        for feature in rule.clashes(head, dependent) {
-            let [own, other] = [dependent, head].map(|state| {
+        for pair in rule.clashes(head, dependent) {
+            let [own, other] = [(dependent, &pair.dependent), (head, &pair.head)].map(|(state, feature)| {
                 self.symbols.values(&(state.flags & feature.values)).collect::<Vec<_>>().join(",")
             });
             // Another reading often hides a clash of case, so that is the less telling one.
             refusal.add(
-                if feature.name == "Case" { 3 } else { 2 },
-                format!("{} is {own} against {other}", feature.name),
+                if pair.head.name == "Case" { 3 } else { 2 },
+                format!("{} is {own} against {other}", pair.dependent.name),
             );
         }
         refusal
+    }
+
+    /// If `rule` is a fault: the nearest of the rules that it stands in for, and what that has against the pair.
+    pub(crate) fn fault(&self, rule: usize, head: &State, dependent: &State, side: Side) -> Option<Fault> {
+        let own = &self.rules[rule];
+        let refusals =
+            own.breaks.as_ref()?.iter().map(|&broken| {
+                (&self.rules[broken], self.refusal(&self.rules[broken], head, dependent, side))
+            });
+        let nearest = refusals
+            .filter(|(_, refusal)| !refusal.reasons.is_empty())
+            .min_by_key(|(_, refusal)| refusal.distance);
+        Some(match nearest {
+            Some((broken, refusal)) => {
+                Fault { rule: broken.name.clone(), reason: refusal.reasons.join("; ") }
+            }
+            None => Fault {
+                rule: own.name.clone(),
+                reason: "no other rule gives this pair the relation".to_owned(),
+            },
+        })
     }
 
     fn refuse_part(&self, role: &str, part: &Part, state: &State, refusal: &mut Refusal) {

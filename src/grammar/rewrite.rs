@@ -1,8 +1,12 @@
 //! Writing new numbers into a grammar's text, leaving its comments and order as they are.
 
 use std::ops::Range;
+use std::path::Path;
 
-use super::document::{Document, Item};
+use super::document::{Document, Item, Place};
+use super::load_numbers::KINDS;
+use super::sources::{Sources, VERSION};
+use super::yaml::Node;
 use super::{Grammar, TypeWeights};
 use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
@@ -13,13 +17,17 @@ struct Editor<'a> {
 }
 
 impl Editor<'_> {
-    /// Sets `key` in `map`, adding it if it is not there.
-    fn set(&mut self, map: &Item<'_>, key: &str, value: f32) -> Result<()> {
-        let Some(item) = map.get(key) else { return self.insert(map, &format!("{key}: {value:?}")) };
-        let start = item.byte(false);
-        let length = self.source[start..].find([',', '}', ' ', '\n']).unwrap_or(self.source.len() - start);
-        if item.number()? != value {
-            self.edits.push((start..start + length, format!("{value:?}")));
+    /// Sets `key` in `map`, adding it if it is not there. The value is a number, or two in brackets.
+    fn set(&mut self, map: &Item<'_>, key: &str, value: &str) -> Result<()> {
+        let Some(item) = map.get(key) else { return self.insert(map, &format!("{}: {value}", quoted(key))) };
+        let rest = &self.source[item.byte(false)..];
+        let length = match item.node {
+            Node::List(_) => rest.find(']').map(|end| end + 1),
+            _ => rest.find([',', '}', ' ', '\n']),
+        };
+        let start = self.source.len() - rest.len();
+        if item.number().ok().is_none_or(|old| value.parse() != Ok(old)) {
+            self.edits.push((start..start + length.unwrap_or(rest.len()), value.to_owned()));
         }
         Ok(())
     }
@@ -50,24 +58,83 @@ impl Editor<'_> {
         Ok(())
     }
 
-    /// Sets values in a top-level map, adding the map at the end if the file has none.
-    fn set_all<'k>(
-        &mut self,
-        root: &Item<'_>,
-        section: &str,
-        values: impl Iterator<Item = (&'k str, f32)>,
-    ) -> Result<()> {
-        let values: Vec<_> = values.collect();
-        if let Some(map) = root.get(section) {
-            return values.into_iter().try_for_each(|(key, value)| self.set(&map, key, value));
-        }
-        let pairs: Vec<String> = values.iter().map(|(key, value)| format!("{key}: {value:?}")).collect();
-        if pairs.is_empty() {
-            Ok(())
-        } else {
-            self.insert(root, &format!("{section}: {{{}}}", pairs.join(", ")))
+    /// Sets values in the map that `key` names in `owner`, adding the map if there is none.
+    fn set_all(&mut self, owner: &Item<'_>, key: &str, values: &[Number<'_>]) -> Result<()> {
+        match owner.get(key) {
+            Some(map) => values.iter().try_for_each(|(key, value)| self.set(&map, key, value)),
+            None if values.is_empty() => Ok(()),
+            None => self.insert(owner, &format!("{key}: {}", braced(values))),
         }
     }
+
+    /// Writes a rule's weight on the rule if that stands in this file and keeps it there. If not, gives it back.
+    fn set_on_rule<'n>(
+        &mut self,
+        root: &Item<'_>,
+        kind: &str,
+        place: usize,
+        new: Weight<'n>,
+    ) -> Result<Option<Number<'n>>> {
+        let items = root.get(kind).map_or(Vec::new(), |items| items.list());
+        let named = |item: &&Item<'_>| {
+            item.get("name").is_some_and(|name| name.text().is_ok_and(|name| name == new.name))
+        };
+        let unnamed = || items.get(place).filter(|item| item.get("name").is_none());
+        let own = items.iter().find(named).filter(|item| {
+            root.get("weights").is_none() || item.get("weight").is_some() || item.get("inverted").is_some()
+        });
+        let Some(item) = own.or_else(|| unnamed().filter(|_| !items.iter().any(|item| named(&item)))) else {
+            return Ok(Some((new.name, new.text())));
+        };
+        self.set(item, "weight", &format!("{:?}", new.weight))?;
+        new.inverted
+            .map_or(Ok(()), |inverted| self.set(item, "inverted", &format!("{inverted:?}")))
+            .map(|()| None)
+    }
+
+    fn finish(mut self) -> String {
+        self.edits.sort_by_key(|edit| edit.0.start);
+        let mut source = self.source.to_owned();
+        for (range, text) in self.edits.iter().rev() {
+            source.replace_range(
+                source.floor_char_boundary(range.start)..source.floor_char_boundary(range.end),
+                text,
+            );
+        }
+        source
+    }
+}
+
+/// A name and its value as YAML.
+type Number<'a> = (&'a str, String);
+
+/// The weight of a rule of any kind.
+#[derive(Clone, Copy, PartialEq)]
+struct Weight<'a> {
+    name: &'a str,
+    weight: f32,
+    inverted: Option<f32>,
+}
+
+impl Weight<'_> {
+    fn text(&self) -> String {
+        match self.inverted.filter(|&inverted| inverted != self.weight) {
+            Some(inverted) => format!("[{:?}, {inverted:?}]", self.weight),
+            None => format!("{:?}", self.weight),
+        }
+    }
+}
+
+fn quoted(key: &str) -> String {
+    let is_plain = key.starts_with(char::is_alphabetic)
+        && !key.ends_with(':')
+        && key.chars().all(|letter| letter.is_alphanumeric() || "-_:".contains(letter));
+    if is_plain { key.to_owned() } else { serde_json::Value::from(key).to_string() }
+}
+
+fn braced(values: &[Number<'_>]) -> String {
+    let pairs: Vec<String> = values.iter().map(|(key, value)| format!("{}: {value}", quoted(key))).collect();
+    format!("{{{}}}", pairs.join(", "))
 }
 
 /// The brace that closes the one at the start, if it is on the same line.
@@ -87,63 +154,106 @@ fn closing_brace(text: &str) -> Option<usize> {
 }
 
 impl Grammar {
-    /// This grammar with other numbers.
+    /// The weights of the word rules, the root rules and the binary rules.
+    fn listed(&self, weights: &TypeWeights) -> [Vec<Weight<'_>>; 3] {
+        let single = |name, &weight: &f32| Weight { name, weight, inverted: None };
+        let rules = self.rules.iter().zip(&weights.rules).map(|(rule, weights)| Weight {
+            name: &rule.name,
+            weight: weights[rule.side as usize],
+            inverted: rule.either_order.then(|| weights[1 - rule.side as usize]),
+        });
+        [
+            self.words.iter().zip(&weights.words).map(|(rule, weight)| single(&rule.name, weight)).collect(),
+            self.roots.iter().zip(&weights.roots).map(|(rule, weight)| single(&rule.name, weight)).collect(),
+            rules.collect(),
+        ]
+    }
+
+    /// This grammar with other numbers. Its parts are written into it; one that it extends stays as it is.
     pub(crate) fn with_numbers(&self, k: &PerCriterion, weights: &TypeWeights) -> Result<Self> {
-        let document = Document::parse(&self.name, &self.source)?;
+        let Document { name, place, .. } = self.sources.main();
+        let document = Document::parse(name, &self.sources.own_text(), place.clone())?;
         let (root, old) = (document.root(), &self.weights);
-        let mut editor = Editor { source: &self.source, edits: Vec::new() };
+        let mut editor = Editor { source: &document.text, edits: Vec::new() };
         let changed = k.iter().filter(|&(criterion, value)| value != self.k.get(criterion));
-        editor.set_all(&root, "k", changed.map(|(criterion, value)| (criterion.name(), value)))?;
-        let relations = self
+        let changed: Vec<_> =
+            changed.map(|(criterion, value)| (criterion.name(), format!("{value:?}"))).collect();
+        editor.set_all(&root, "k", &changed)?;
+        let changed = (0..self.relations.len()).filter(|&at| weights.relations[at] != old.relations[at]);
+        let changed: Vec<_> =
+            changed.map(|at| (&*self.relations[at], format!("{:?}", weights.relations[at]))).collect();
+        editor.set_all(&root, "relations", &changed)?;
+        for (key, new, old) in
+            [("penalty", weights.penalty, old.penalty), ("fault", weights.fault, old.fault)]
+        {
+            if new != old {
+                editor.set(&root, key, &format!("{new:?}"))?;
+            }
+        }
+        let mut apart = Vec::new();
+        for ((kind, new), old) in KINDS.into_iter().zip(self.listed(weights)).zip(self.listed(old)) {
+            let mut rest = Vec::new();
+            for (place, new) in new.into_iter().enumerate().filter(|(place, new)| *new != old[*place]) {
+                rest.extend(editor.set_on_rule(&root, kind, place, new)?);
+            }
+            match root.get("weights") {
+                Some(section) => editor.set_all(&section, kind, &rest)?,
+                None => apart.extend((!rest.is_empty()).then(|| (kind, braced(&rest)))),
+            }
+        }
+        if !apart.is_empty() {
+            editor.insert(&root, &format!("weights: {}", braced(&apart)))?;
+        }
+        let sources = Sources::from_text(name, &editor.finish(), place.clone(), self.sources.decoding);
+        let same = |new: &Self| new.k == *k && new.listed(&new.weights) == self.listed(weights);
+        sources.and_then(super::load::load).ok().filter(same).ok_or_else(|| {
+            Error::file(
+                name,
+                "the new weights cannot be written in place; name every rule, and spell out the weights that are YAML aliases",
+            )
+        })
+    }
+
+    /// The text to save at `path`: the grammar's own if the files that it names are found from there too.
+    pub(crate) fn text_for(&self, path: &Path) -> String {
+        let real = |folder: &Path| Path::new(".").join(folder).canonicalize().ok();
+        match &self.sources.main().place {
+            Place::Folder(folder) if real(folder) == path.parent().and_then(real) => self.sources.own_text(),
+            _ => self.to_string(),
+        }
+    }
+
+    /// All the numbers and nothing else, as a part for a grammar to include.
+    pub(crate) fn numbers_text(&self, k: &PerCriterion, weights: &TypeWeights) -> String {
+        let lines = |values: Vec<Number<'_>>, indent: &str| -> String {
+            values.iter().map(|(key, value)| format!("{indent}{}: {value}\n", quoted(key))).collect()
+        };
+        let mut relations: Vec<_> = self
             .relations
             .iter()
             .zip(&weights.relations)
-            .zip(&old.relations)
-            .filter(|((_, new), old)| new != old);
-        editor.set_all(&root, "relations", relations.map(|((name, &weight), _)| (name.as_str(), weight)))?;
-        if weights.penalty != old.penalty {
-            editor.set(&root, "penalty", weights.penalty)?;
+            .map(|(name, weight)| (&**name, format!("{weight:?}")))
+            .collect();
+        relations.sort();
+        let mut text = format!(
+            "# Fitted by `hurma tune`. A weight of 1 makes a tree e times as likely.\nversion: {VERSION}\n\nk:\n{}\n\
+            # What a relaxed rule pays on top of its weight, and what a fault pays on top of that.\n\
+            penalty: {:?}\nfault: {:?}\n\nrelations:\n{}\n# A pair is the weight in the order as written, and in the other.\nweights:\n",
+            lines(
+                k.iter().map(|(criterion, value)| (criterion.name(), format!("{value:?}"))).collect(),
+                "  "
+            ),
+            weights.penalty,
+            weights.fault,
+            lines(relations, "  "),
+        );
+        for (kind, all) in KINDS.into_iter().zip(self.listed(weights)) {
+            let set = all
+                .iter()
+                .filter(|one| one.weight != 0.0 || one.inverted.is_some_and(|weight| weight != 0.0));
+            text += &format!("  {kind}:\n{}", lines(set.map(|one| (one.name, one.text())).collect(), "    "));
         }
-        let items = |section: &str| root.get(section).map_or(Vec::new(), |items| items.list());
-        for (section, new, old) in
-            [("words", &weights.words, &old.words), ("roots", &weights.roots, &old.roots)]
-        {
-            for ((item, &new), _) in
-                items(section).iter().zip(new).zip(old).filter(|((_, new), old)| new != old)
-            {
-                editor.set(item, "weight", new)?;
-            }
-        }
-        for (index, item) in
-            items("rules").iter().enumerate().filter(|(index, _)| weights.rules[*index] != old.rules[*index])
-        {
-            let (rule, new) = (&self.rules[index], weights.rules[index]);
-            editor.set(item, "weight", new[rule.side as usize])?;
-            if rule.either_order {
-                editor.set(item, "inverted", new[1 - rule.side as usize])?;
-            }
-        }
-        editor.edits.sort_by_key(|edit| edit.0.start);
-        let mut source = self.source.clone();
-        for (range, text) in editor.edits.iter().rev() {
-            source.replace_range(
-                source.floor_char_boundary(range.start)..source.floor_char_boundary(range.end),
-                text,
-            );
-        }
-        let rewritten = Self::from_yaml(&source, &self.name).ok();
-        let same = |new: &Self| {
-            new.k == *k
-                && new.rules.iter().enumerate().all(|(at, rule)| {
-                    new.weights.rules[at][rule.side as usize] == weights.rules[at][rule.side as usize]
-                })
-        };
-        rewritten.filter(same).ok_or_else(|| {
-            Error::file(
-                &self.name,
-                "the new weights cannot be written in place; spell out the weights that are YAML aliases",
-            )
-        })
+        text
     }
 }
 

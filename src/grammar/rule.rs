@@ -52,6 +52,62 @@ pub(crate) struct Effect {
     pub set: Flags,
     /// Taken over from the dependent, where it has them.
     pub copied: Flags,
+    /// What the marks that it sets take along, from the dependent or, in a word rule, from the word.
+    pub carried: Vec<Carried>,
+}
+
+/// A value of a feature, and the flag that stands for it under a mark.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Carried {
+    pub from: usize,
+    pub to: usize,
+}
+
+impl Effect {
+    pub(crate) fn apply(&self, head: &Flags, source: &Flags) -> Flags {
+        let carried = self.carried.iter().filter(|value| source.has(value.from));
+        carried.fold((*head - self.cleared) | self.set | (*source & self.copied), |all, value| {
+            all | Flags::one(value.to)
+        })
+    }
+
+    /// The flags of the dependent that it reads.
+    pub(crate) fn reads(&self) -> Flags {
+        self.carried.iter().fold(self.copied, |all, value| all | Flags::one(value.from))
+    }
+
+    /// Every flag that it may give.
+    pub(crate) fn gives(&self) -> Flags {
+        self.carried.iter().fold(self.set | self.copied, |all, value| all | Flags::one(value.to))
+    }
+}
+
+/// A feature of the head and one of the dependent that must share a value. Most often they are the same
+/// feature; if not, one is the other as a mark carries it, and their values stand in the same order.
+#[derive(Clone, Debug)]
+pub(crate) struct Agreement {
+    pub head: Feature,
+    pub dependent: Feature,
+}
+
+impl Agreement {
+    fn clashes(&self, head: &Flags, dependent: &Flags) -> bool {
+        let mut values = self.head.values.bits().zip(self.dependent.values.bits());
+        head.meets(&self.head.values)
+            && dependent.meets(&self.dependent.values)
+            && !values.any(|(own, other)| head.has(own) && dependent.has(other))
+    }
+}
+
+/// What a rule does to a pair that it fits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Force {
+    /// It may join them, beside the rules for other relations.
+    Allow,
+    /// It alone may join them, and the network is not asked about the relation.
+    Insist,
+    /// No rule may give them its relation.
+    Forbid,
 }
 
 /// A binary rule.
@@ -66,10 +122,13 @@ pub(crate) struct Rule {
     pub side: Side,
     pub either_order: bool,
     pub relation: usize,
-    pub agree: Vec<Feature>,
+    pub agree: Vec<Agreement>,
     pub layer: Option<u8>,
     pub effect: Effect,
     pub relaxed: bool,
+    /// For a fault, the rules that it stands in for. A fault is relaxed too.
+    pub breaks: Option<Vec<usize>>,
+    pub force: Force,
     /// Whether the dependent is a preposition that the three-word weight should see.
     pub preposition: bool,
     pub examples: Vec<String>,
@@ -94,12 +153,8 @@ impl Rule {
         &'a self,
         head: &'a State,
         dependent: &'a State,
-    ) -> impl Iterator<Item = &'a Feature> {
-        self.agree.iter().filter(|Feature { values, .. }| {
-            head.flags.meets(values)
-                && dependent.flags.meets(values)
-                && !(head.flags & dependent.flags).meets(values)
-        })
+    ) -> impl Iterator<Item = &'a Agreement> {
+        self.agree.iter().filter(|agreement| agreement.clashes(&head.flags, &dependent.flags))
     }
 
     #[cfg(test)]
@@ -112,10 +167,9 @@ impl Rule {
     }
 
     pub(crate) fn apply(&self, head: &State, dependent: &State, side: Side) -> State {
-        let Effect { cleared, set, copied } = self.effect;
         let turned = side == Side::Right;
         State {
-            flags: (head.flags - cleared - Flags::one(WORD)) | set | (dependent.flags & copied),
+            flags: self.effect.apply(&(head.flags - Flags::one(WORD)), &dependent.flags),
             category: self.result.unwrap_or(head.category),
             layer: self.layer.unwrap_or(if turned == head.turned { head.layer } else { 0 }),
             turned,
@@ -151,4 +205,22 @@ pub(crate) struct TypeWeights {
     pub roots: Vec<f32>,
     /// What every relaxed rule pays on top of its weight.
     pub penalty: f32,
+    /// What a fault pays on top of that.
+    pub fault: f32,
+}
+
+/// The flags that binary and root rules can tell apart.
+pub(super) fn visible_flags(rules: &[Rule], roots: &[RootRule]) -> Flags {
+    let parts = rules
+        .iter()
+        .flat_map(|rule| [&rule.head, &rule.dependent])
+        .chain(roots.iter().map(|root| &root.part));
+    let agreed =
+        rules.iter().flat_map(|rule| &rule.agree).map(|pair| pair.head.values | pair.dependent.values);
+    let carried = rules.iter().flat_map(|rule| &rule.effect.carried).map(|value| Flags::one(value.from));
+    parts
+        .map(|part| part.condition.mentions())
+        .chain(agreed)
+        .chain(carried)
+        .fold(Flags::default(), |all, flags| all | flags)
 }

@@ -72,6 +72,22 @@ impl Symbols {
         Some(flag)
     }
 
+    /// Declares `mark.Feature`, which has the values of `feature`.
+    pub(super) fn declare_carried(&mut self, mark: &str, feature: &Feature) -> Option<Flags> {
+        let values: Vec<String> = self.values(&feature.values).map(str::to_owned).collect();
+        let name = format!("{mark}.{}", feature.name);
+        values.iter().try_fold(Flags::default(), |all, value| Some(all | self.declare_value(&name, value)?))
+    }
+
+    /// The flags of all that a mark carries.
+    pub(super) fn carried_by(&self, mark: &str) -> Flags {
+        let own = self
+            .features
+            .iter()
+            .filter(|feature| feature.name.rsplit_once('.').is_some_and(|name| name.0 == mark));
+        own.fold(Flags::default(), |all, feature| all | feature.values)
+    }
+
     pub(super) fn declare_mark(&mut self, name: &str) -> Option<Flags> {
         self.declare(name).inspect(|&flag| self.marks |= flag)
     }

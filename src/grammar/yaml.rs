@@ -11,7 +11,24 @@ const LARGEST: usize = 16 << 20;
 /// The parser's time is quadratic in the depth of brackets.
 const DEEPEST: usize = 64;
 
-#[derive(Debug)]
+/// Under these keys stand numbers and truth values, whose spelling does not matter.
+const NOT_WORDS: [&str; 13] = [
+    "version",
+    "k",
+    "penalty",
+    "fault",
+    "relations",
+    "weights",
+    "weight",
+    "inverted",
+    "relaxed",
+    "preposition",
+    "insist",
+    "forbid",
+    "Person",
+];
+
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Node {
     Null,
     /// Any scalar; numbers and booleans are read from their text.
@@ -51,7 +68,17 @@ pub(super) fn parse(source: &str) -> Result<Node, Fault> {
     if let Some(byte) = too_deep(source) {
         return Err(Fault { byte, cause: format!("brackets are nested deeper than the limit of {DEEPEST}") });
     }
-    Build(&Cell::new(LARGEST)).deserialize(serde_yaml::Deserializer::from_str(source)).map_err(|error| {
+    let (room, respelled) = (Cell::new(LARGEST), Cell::new(false));
+    let read = || serde_yaml::Deserializer::from_str(source);
+    let built =
+        Build { room: &room, respelled: &respelled, is_word: true, has_names: false }.deserialize(read());
+    let spelled = built.and_then(|mut root| {
+        if respelled.get() {
+            Spell(&mut root).deserialize(read())?;
+        }
+        Ok(root)
+    });
+    spelled.map_err(|error| {
         let message = error.to_string();
         let cause = message.split(" at line ").next().unwrap_or_default();
         // The library puts the path to the node first, which the quoted line makes needless.
@@ -60,19 +87,53 @@ pub(super) fn parse(source: &str) -> Result<Node, Fault> {
     })
 }
 
+pub(super) fn write(root: &Node) -> String {
+    serde_yaml::to_string(root).expect("a node has only text keys")
+}
+
+impl serde::Serialize for Node {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Null => serializer.serialize_unit(),
+            Self::Text(text) => match (text.parse::<i64>(), text.parse::<f64>(), text.parse::<bool>()) {
+                (Ok(whole), ..) if whole.to_string() == *text => serializer.serialize_i64(whole),
+                (_, Ok(number), _) if number.is_finite() && format!("{number:?}") == *text => {
+                    serializer.serialize_f64(number)
+                }
+                (.., Ok(truth)) => serializer.serialize_bool(truth),
+                _ => serializer.serialize_str(text),
+            },
+            Self::List(nodes) => serializer.collect_seq(nodes),
+            Self::Map(entries) => serializer.collect_map(entries.iter().map(|(key, node)| (key, node))),
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
-struct Build<'a>(&'a Cell<usize>);
+struct Build<'a> {
+    room: &'a Cell<usize>,
+    /// Set once the library has read a word, such as `2.50`, as a number or a truth value.
+    respelled: &'a Cell<bool>,
+    is_word: bool,
+    /// Whether the keys of a map here are names that the author chose.
+    has_names: bool,
+}
 
 impl Build<'_> {
     fn spend<E: de::Error>(self, bytes: usize) -> Result<(), E> {
-        let left = self.0.get().checked_sub(32 + bytes);
-        self.0.set(left.ok_or_else(|| E::custom("the aliases expand past the limit of 16 MiB"))?);
+        let left = self.room.get().checked_sub(32 + bytes);
+        self.room.set(left.ok_or_else(|| E::custom("the aliases expand past the limit of 16 MiB"))?);
         Ok(())
     }
 
     fn text<E: de::Error>(self, value: impl ToString) -> Result<Node, E> {
         let text = value.to_string();
         self.spend(text.len()).map(|()| Node::Text(text))
+    }
+
+    fn value<E: de::Error>(self, value: impl ToString) -> Result<Node, E> {
+        self.respelled.set(self.respelled.get() || self.is_word);
+        self.text(value)
     }
 }
 
@@ -100,19 +161,27 @@ impl<'de> Visitor<'de> for Build<'_> {
     }
 
     fn visit_bool<E: de::Error>(self, value: bool) -> Result<Node, E> {
-        self.text(value)
+        self.value(value)
     }
 
     fn visit_i64<E: de::Error>(self, value: i64) -> Result<Node, E> {
-        self.text(value)
+        self.value(value)
     }
 
     fn visit_u64<E: de::Error>(self, value: u64) -> Result<Node, E> {
-        self.text(value)
+        self.value(value)
+    }
+
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<Node, E> {
+        self.value(value)
+    }
+
+    fn visit_u128<E: de::Error>(self, value: u128) -> Result<Node, E> {
+        self.value(value)
     }
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<Node, E> {
-        self.text(value)
+        self.value(value)
     }
 
     fn visit_str<E: de::Error>(self, value: &str) -> Result<Node, E> {
@@ -131,9 +200,47 @@ impl<'de> Visitor<'de> for Build<'_> {
         let mut entries = Vec::new();
         while let Some(key) = map.next_key::<String>()? {
             self.spend(key.len())?;
-            entries.push((key, map.next_value_seed(self)?));
+            let is_word = self.is_word && (self.has_names || !NOT_WORDS.contains(&key.as_str()));
+            let has_names = matches!(key.as_str(), "lists" | "features" | "conditions");
+            entries.push((key, map.next_value_seed(Self { is_word, has_names, ..self })?));
         }
         Ok(Node::Map(entries))
+    }
+}
+
+/// Gives every scalar of a tree the spelling that it has in the file. The library tells that only to
+/// one who knows that a scalar comes next, so this takes a second reading.
+struct Spell<'a>(&'a mut Node);
+
+impl<'de> DeserializeSeed<'de> for Spell<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        match self.0 {
+            Node::Text(text) => de::Deserialize::deserialize(deserializer).map(|spelled| *text = spelled),
+            Node::Null => deserializer.deserialize_ignored_any(IgnoredAny).map(drop),
+            Node::List(_) | Node::Map(_) => deserializer.deserialize_any(self),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Spell<'_> {
+    type Value = ();
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("what the first reading found")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
+        let Node::List(nodes) = self.0 else { return Ok(()) };
+        nodes.iter_mut().try_for_each(|node| list.next_element_seed(Spell(node)).map(drop))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        let Node::Map(entries) = self.0 else { return Ok(()) };
+        entries.iter_mut().try_for_each(|(_, node)| {
+            map.next_entry_seed(std::marker::PhantomData::<IgnoredAny>, Spell(node)).map(drop)
+        })
     }
 }
 

@@ -7,6 +7,7 @@ use super::{Parser, pieces};
 use crate::chart::{Chart, Derivation};
 use crate::context::{Scorer, Scores};
 use crate::criterion::{Criterion, PerCriterion};
+use crate::grammar::Side;
 use crate::interrupt::Interrupt;
 use crate::parallel::BATCH_WORDS;
 use crate::text::Sentence;
@@ -159,7 +160,11 @@ pub(crate) fn build_tree(
             }
             values = values.plus(&weights.reading_values(&leaf));
         }
+        let fault = step.rule.zip(step.joined).zip(head).and_then(|((rule, [own, other]), head)| {
+            parser.grammar().fault(rule, &other, &own, Side::of(head, word)).map(Box::new)
+        });
         nodes.push(Node {
+            fault,
             word: weights.entries[word].word.clone(),
             reading: leaf.reading,
             word_rule: leaf.atom.rule,

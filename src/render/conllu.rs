@@ -38,6 +38,15 @@ impl Parse {
             for link in tree.links() {
                 feats.clear();
                 link.reading.write_feats(&mut feats);
+                // `|` and `=` separate the parts of MISC.
+                let fault = link.fault.map(|fault| {
+                    [&fault.rule, &fault.reason].map(|text| text.replace('|', "/").replace('=', ":"))
+                });
+                let misc = match &fault {
+                    Some([rule, reason]) => &[("Fault", rule.as_str()), ("FaultReason", reason.as_str())][..],
+                    None if link.rule.is_none() => &[("Fragment", "Yes")],
+                    None => &[],
+                };
                 writer.word(&Columns {
                     lemma: link.reading.lemma(),
                     upos: link.reading.upos(),
@@ -45,7 +54,7 @@ impl Parse {
                     head: Some(link.head.map_or(0, |head| head + 1)),
                     relation: link.relation,
                     same_tree: false,
-                    misc: if link.rule.is_none() { &[("Fragment", "Yes")] } else { &[] },
+                    misc,
                 });
             }
             writer.finish();

@@ -5,7 +5,7 @@ use serde::ser::{SerializeMap, Serializer};
 
 use crate::criterion::PerCriterion;
 use crate::text::{Sentence, Token};
-use crate::tree::{Link, Parse, Reason, Tree};
+use crate::tree::{Fault, Link, Parse, Reason, Tree};
 
 /// The version of every JSON shape that hurma writes. Keys may be added within it.
 const VERSION: u32 = 1;
@@ -76,6 +76,7 @@ struct TokenRecord<'a> {
     deprel: &'a str,
     rule: Option<&'a str>,
     relaxed: bool,
+    fault: Option<&'a Fault>,
     weight: f64,
     weights: PerCriterion,
     confidence: Option<f64>,
@@ -105,6 +106,7 @@ impl<'a> TreeRecord<'a> {
             deprel: link.relation,
             rule: link.rule,
             relaxed: link.relaxed,
+            fault: link.fault,
             weight: round(link.weights.total().into(), 4),
             weights: link.weights,
             confidence: link.confidence.map(|confidence| round(confidence.into(), 4)),

@@ -13,7 +13,7 @@ pub(crate) const PARTS_OF_SPEECH: [&str; 17] = [
 
 /// Comments and MISC keys that describe one run of hurma. They are dropped on reading.
 const OWN_COMMENTS: [&str; 3] = ["tree_rank", "tree_weight", "tree_count"];
-const OWN_MISC: &str = "Fragment=Yes";
+const OWN_MISC: [&str; 3] = ["Fragment=Yes", "Fault=", "FaultReason="];
 
 /// What a CoNLL-U sentence holds beyond its tokens.
 #[derive(Clone, Debug, Default)]
@@ -149,8 +149,9 @@ impl Builder {
             }
         };
         self.multiword.take_if(|(last, _)| *last == next);
-        let kept: Vec<&str> = misc.split('|').filter(|item| *item != OWN_MISC).collect();
-        self.block.had_fragments |= misc.contains(OWN_MISC);
+        let kept: Vec<&str> =
+            misc.split('|').filter(|item| !OWN_MISC.iter().any(|own| item.starts_with(own))).collect();
+        self.block.had_fragments |= misc.contains(OWN_MISC[0]);
         self.block.rows.push(Row {
             lemma: lemma.into(),
             upos: upos.into(),

@@ -4,5 +4,5 @@ mod gold;
 mod parse;
 
 pub(crate) use gold::{annotated_rows, base_relation, gold_heads};
-pub use parse::{Link, Parse, Tree};
+pub use parse::{Fault, Link, Parse, Tree};
 pub(crate) use parse::{Names, Node, Reason, RuleName};

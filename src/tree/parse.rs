@@ -87,9 +87,20 @@ pub(crate) struct Node {
     /// The value of the reading and the link by each criterion, before `k`.
     pub values: PerCriterion,
     pub confidence: Option<f32>,
+    pub fault: Option<Box<Fault>>,
     /// The tokens and the category of the constituent that the link made.
     pub span: Range<usize>,
     pub category: u16,
+}
+
+/// A breach of agreement or government that the best tree could not avoid.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The rule that the link breaks.
+    pub rule: String,
+    /// What that rule has against it, such as `Gender is Neut against Masc`: the dependent's, then the head's.
+    pub reason: String,
 }
 
 /// How one token is read and attached, and why.
@@ -106,6 +117,8 @@ pub struct Link<'a> {
     pub rule: Option<&'a str>,
     /// Whether that rule is a relaxed one.
     pub relaxed: bool,
+    /// What the link breaks, if its rule is a fault and not merely a gap in the grammar.
+    pub fault: Option<&'a Fault>,
     /// What each criterion gave the link and the reading, after `k`. Over a tree they add up to its weight.
     pub weights: PerCriterion,
     /// The network's probability of this head and relation; `None` when `context` is 0.
@@ -146,6 +159,7 @@ impl Tree {
             reading: &node.word.readings[node.reading],
             rule: rule.map(|rule| rule.name.as_str()),
             relaxed: rule.is_some_and(|rule| rule.relaxed),
+            fault: node.fault.as_deref(),
             weights: node.values.times(&self.k),
             confidence: node.confidence,
         }

@@ -4,9 +4,17 @@ use std::sync::Arc;
 
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Grammar, Side, TypeWeights};
+use crate::grammar::{Force, Grammar, Side, TypeWeights};
 use crate::lexcomb::{LEAST_INFORMATION, Lexcomb, MOST_INFORMATION};
 use crate::tree::base_relation;
+
+/// A relation as a link's weights are kept for it.
+#[derive(Clone)]
+pub(super) struct Column {
+    pub name: String,
+    /// The model's relations that count as it; `None` if the network is not asked.
+    pub labels: Option<Vec<usize>>,
+}
 
 #[derive(Clone)]
 pub(crate) struct Criteria {
@@ -18,11 +26,11 @@ pub(crate) struct Criteria {
     pub model: Option<Arc<Model>>,
     /// Whether relaxed rules are left out.
     pub strict: bool,
-    /// For each relation of the grammar and then `root`, the model's relations that count as it.
-    pub(super) labels: Vec<Vec<usize>>,
+    /// The grammar's relations, then `root`, then those that some rule insists on.
+    pub(super) columns: Vec<Column>,
     /// `k_type · type` of each binary rule, by the side of its dependent.
     pub(super) rule_weights: Vec<[f32; 2]>,
-    /// Each binary rule's relation and whether it is relaxed, packed close for the chart's inner loop.
+    /// Each binary rule's column and whether it is relaxed, packed close for the chart's inner loop.
     pub(super) rule_relations: Vec<(usize, bool)>,
     /// The most that the rule and the two lexical criteria can add to any link.
     pub(super) headroom: f32,
@@ -35,9 +43,20 @@ impl Criteria {
         model: Option<Arc<Model>>,
         strict: bool,
     ) -> Self {
-        let labels = model.as_ref().map_or(Vec::new(), |model| labels(&grammar, model));
+        let mut columns = columns(&grammar, model.as_deref());
         let (k, types) = (grammar.k, grammar.weights.clone());
-        let rule_relations = grammar.rules.iter().map(|rule| (rule.relation, rule.relaxed)).collect();
+        let mut rule_relations = Vec::new();
+        for rule in &grammar.rules {
+            let (name, mut column) = (&grammar.relations[rule.relation], rule.relation);
+            if rule.force == Force::Insist {
+                let known = columns.iter().position(|column| column.labels.is_none() && column.name == *name);
+                column = known.unwrap_or_else(|| {
+                    columns.push(Column { name: name.clone(), labels: None });
+                    columns.len() - 1
+                });
+            }
+            rule_relations.push((column, rule.relaxed));
+        }
         Self {
             grammar,
             k,
@@ -46,7 +65,7 @@ impl Criteria {
             table,
             model,
             strict,
-            labels,
+            columns,
             rule_weights: Vec::new(),
             headroom: 0.0,
         }
@@ -80,6 +99,7 @@ impl Criteria {
         let (types, definition) = (&self.types, &self.grammar.rules[rule]);
         types.relations[definition.relation] + types.rules[rule][side as usize]
             - if definition.relaxed { types.penalty } else { 0.0 }
+            - if definition.breaks.is_some() { types.fault } else { 0.0 }
     }
 
     pub(super) fn root_type(&self, root: usize) -> f32 {
@@ -96,14 +116,21 @@ impl Criteria {
 
 /// A subtype that the grammar does not use counts as its base relation, and a subtype that the
 /// model never saw borrows its base relation's score.
-fn labels(grammar: &Grammar, model: &Model) -> Vec<Vec<usize>> {
-    let used = |name: &str| grammar.rules.iter().any(|rule| grammar.relations[rule.relation] == name);
-    let places = |counts: &dyn Fn(&str) -> bool| {
-        (0..model.relations().len()).filter(|&at| counts(&model.relations()[at])).collect::<Vec<_>>()
-    };
+fn columns(grammar: &Grammar, model: Option<&Model>) -> Vec<Column> {
+    let known = model.map_or(&[][..], Model::relations);
+    let asking = || grammar.rules.iter().filter(|rule| rule.force == Force::Allow);
+    let used = |name: &str| asking().any(|rule| grammar.relations[rule.relation] == name);
+    let places =
+        |counts: &dyn Fn(&str) -> bool| (0..known.len()).filter(|&at| counts(&known[at])).collect::<Vec<_>>();
     let of = |relation: &str| {
         let own = places(&|label| label == relation || base_relation(label) == relation && !used(label));
         if own.is_empty() { places(&|label| base_relation(label) == base_relation(relation)) } else { own }
     };
-    grammar.relations.iter().map(String::as_str).chain(["root"]).map(of).collect()
+    grammar
+        .relations
+        .iter()
+        .map(String::as_str)
+        .chain(["root"])
+        .map(|name| Column { name: name.to_owned(), labels: Some(of(name)) })
+        .collect()
 }

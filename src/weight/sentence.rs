@@ -184,14 +184,15 @@ impl<'a> Weights<'a> {
             + self.steering.headroom()
     }
 
-    /// The log-probability of each relation of the grammar and then of `root`, left at the end of `relations`.
+    /// The log-probability for each of the columns, left at the end of `relations`.
     fn push_relation_scores(&mut self, head: usize, dependent: usize) {
         let WeightsMemory { relations, log_probabilities, .. } = &mut *self.memory;
         let (Some(scores), Some(model)) = (self.scores, self.criteria.active_model()) else {
-            return relations.resize(relations.len() + self.criteria.grammar.relations.len() + 1, 0.0);
+            return relations.resize(relations.len() + self.criteria.columns.len(), 0.0);
         };
         scores.relations(model, head, dependent, log_probabilities);
-        relations.extend(self.criteria.labels.iter().map(|labels| {
+        relations.extend(self.criteria.columns.iter().map(|column| {
+            let Some(labels) = &column.labels else { return 0.0 };
             // The greatest share stands for the sum: it is cheaper, and never above zero.
             labels
                 .iter()
@@ -213,11 +214,8 @@ impl<'a> Weights<'a> {
             let row = &mut self.memory.relations[start..];
             row.iter_mut().for_each(|weight| *weight = arc + k_context * *weight);
             if !matches!(self.steering, Steering::None) {
-                for (weight, name) in row
-                    .iter_mut()
-                    .zip(self.criteria.grammar.relations.iter().map(String::as_str).chain(["root"]))
-                {
-                    *weight += self.steering.relation(head, dependent, name);
+                for (weight, column) in row.iter_mut().zip(&self.criteria.columns) {
+                    *weight += self.steering.relation(head, dependent, &column.name);
                 }
             }
         }
@@ -307,7 +305,7 @@ impl<'a> Weights<'a> {
             values.set(Criterion::Type, criteria.link_type(rule, Side::of(head.word, dependent.word)));
             values.set(Criterion::Lexical, pair);
             values.set(Criterion::Preposition, triple);
-            criteria.grammar.rules[rule].relation
+            criteria.rule_relations[rule].0
         };
         if let Some(scores) = self.scores {
             let start = self.memory.relations.len();

@@ -36,7 +36,7 @@ fn a_mistake_gets_its_file_line_text_and_fix() {
     assert_has(&mistake("weight: 1.0", "weight: 1,5"), &["my.yaml:28", "not a weight"]);
     assert_has(&mistake("weight: 1.0", "head: left"), &["my.yaml:28", "twice"]);
     assert_has(&mistake("    relation: amod", "\trelation: amod"), &["my.yaml:17", "tabs"]);
-    assert_has(&mistake("version: 1", "version: 2"), &["my.yaml:2", "upgrade hurma"]);
+    assert_has(&mistake("version: 1", "version: 3"), &["my.yaml:2", "upgrade hurma"]);
 }
 
 #[test]
@@ -57,7 +57,6 @@ fn runaway_aliases_and_conditions_are_refused() {
 #[test]
 fn the_built_in_grammar_passes_its_own_check() {
     assert_has(&ok(&["grammar", "check"], ""), &["no problems"]);
-    assert_eq!(ok(&["grammar", "export"], ""), read("grammars/ru.yaml"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod common;
 mod docs;
 mod evaluation;
+mod extends;
 mod files;
 mod find;
 mod formats;

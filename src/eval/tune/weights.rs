@@ -45,6 +45,8 @@ impl Numbers {
             self.k = self.k.plus(&PerCriterion(node.values.0.map(|value| sign * value)));
             node.word_rule.into_iter().for_each(|rule| self.types.words[usize::from(rule)] += sign);
             match (node.reason, node.head) {
+                // A fault has no weight of its own, or fitting would make the common ones cheap.
+                (Reason::Rule(rule), _) if grammar.rules[rule].breaks.is_some() => {}
                 (Reason::Rule(rule), Some(head)) => {
                     self.types.rules[rule][Side::of(head, word) as usize] += sign;
                     self.types.relations[grammar.rules[rule].relation] += sign;
