@@ -20,7 +20,7 @@ const MOST_LAYERS: usize = 256;
 /// An agreement check packs the values of all its features, and a bit for each, into 128 bits.
 const AGREEMENT_BITS: usize = 128;
 
-const UD_RELATIONS: &str = "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj \
+pub(crate) const UD_RELATIONS: &str = "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj \
     dep det discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan \
     parataxis punct reparandum vocative xcomp";
 

@@ -24,6 +24,8 @@ use std::sync::Arc;
 pub(crate) use condition::TestKind;
 use document::Place;
 pub(crate) use flags::Flags;
+#[allow(unused_imports)]
+pub(crate) use load::UD_RELATIONS;
 pub(crate) use reach::Reach;
 pub(crate) use rule::{Agreement, Force, Part, RootRule, Rule, Side, State, TypeWeights, WordRule};
 use sources::Sources;

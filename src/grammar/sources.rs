@@ -9,7 +9,7 @@ use crate::text::{Decoding, read_text};
 
 pub(super) const VERSION: &str = "2";
 const VERSIONS: [&str; 2] = ["1", VERSION];
-const MOST_BYTES: usize = 4 << 20;
+const MOST_BYTES: usize = 32 << 20;
 const MOST_FILES: usize = 256;
 const MOST_LEVELS: usize = 16;
 

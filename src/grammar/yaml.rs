@@ -6,7 +6,7 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-/// The most that a document may grow to when its aliases are expanded, counting 32 bytes a node.
+/// The most that a document may grow by when its aliases are expanded, counting 32 bytes a node.
 const LARGEST: usize = 16 << 20;
 /// The parser's time is quadratic in the depth of brackets.
 const DEEPEST: usize = 64;
@@ -68,7 +68,7 @@ pub(super) fn parse(source: &str) -> Result<Node, Fault> {
     if let Some(byte) = too_deep(source) {
         return Err(Fault { byte, cause: format!("brackets are nested deeper than the limit of {DEEPEST}") });
     }
-    let (room, respelled) = (Cell::new(LARGEST), Cell::new(false));
+    let (room, respelled) = (Cell::new(LARGEST + 8 * source.len()), Cell::new(false));
     let read = || serde_yaml::Deserializer::from_str(source);
     let built =
         Build { room: &room, respelled: &respelled, is_word: true, has_names: false }.deserialize(read());
