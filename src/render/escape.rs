@@ -18,15 +18,20 @@ pub(crate) fn dot(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
-/// One TSV field. A field with a quote is quoted as spreadsheets and `csv` readers expect, and one
-/// that a spreadsheet would run as a formula gets an apostrophe before it.
+/// Whether a spreadsheet would run this as a formula, once any apostrophes before it are gone.
+pub(crate) fn is_formula(text: &str) -> bool {
+    text.trim_start_matches('\'').starts_with(['=', '@', '+', '-'])
+}
+
+/// Text for a spreadsheet's cell: on one line, and with an apostrophe before what would be a formula.
+pub(crate) fn cell(text: &str) -> String {
+    let field = text.replace(is_unprintable, " ");
+    if is_formula(field.trim_start()) { format!("'{field}") } else { field }
+}
+
+/// One TSV field: a [`cell`], quoted as spreadsheets and `csv` readers expect if it holds a quote.
 pub(crate) fn tsv(text: &str) -> String {
-    let mut field = text.replace(is_unprintable, " ");
-    let formula =
-        field.starts_with(['=', '@']) || field.starts_with(['+', '-']) && field.contains(['(', '|']);
-    if formula && field.len() > 1 {
-        field.insert(0, '\'');
-    }
+    let field = cell(text);
     if field.contains('"') { format!("\"{}\"", field.replace('"', "\"\"")) } else { field }
 }
 
@@ -40,7 +45,7 @@ mod tests {
         assert_eq!(dot("\\N\"&lt;"), "\\\\N\\\"&amp;lt;");
         assert_eq!(
             [tsv("=1+1"), tsv("а\tб"), tsv("\"да\""), tsv("- да")],
-            ["'=1+1", "а б", "\"\"\"да\"\"\"", "- да"]
+            ["'=1+1", "а б", "\"\"\"да\"\"\"", "'- да"]
         );
     }
 }
