@@ -2,19 +2,22 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde_json::json;
 
+use super::dependencies::Dependencies;
 use crate::morph::Reading;
 use crate::render::json::versioned;
 use crate::text::Sentence;
 
-/// A run of tokens that a pattern matches.
+/// The tokens that a pattern matches.
 #[derive(Clone, Debug)]
 pub struct Match<'a> {
     pub(super) sentence: &'a Sentence,
     pub(super) pattern: &'a str,
     pub(super) tokens: Vec<MatchedToken>,
+    pub(super) tree: Option<Arc<Dependencies<'a>>>,
 }
 
 /// One token of a [`Match`].
@@ -35,16 +38,39 @@ impl<'a> Match<'a> {
         self.pattern
     }
 
-    /// The matched tokens; there is at least one.
+    /// The matched tokens, in the order of the pattern; there is at least one.
     pub fn tokens(&self) -> &[MatchedToken] {
         &self.tokens
     }
 
-    fn span(&self) -> Range<usize> {
-        self.tokens[0].token..self.tokens[0].token + self.tokens.len()
+    /// The sentence that it was found in.
+    pub fn sentence(&self) -> &'a Sentence {
+        self.sentence
     }
 
-    /// The matched text.
+    pub(crate) fn span(&self) -> Range<usize> {
+        let places = self.tokens.iter().map(|token| token.token);
+        places.clone().min().unwrap_or(0)..places.max().unwrap_or(0) + 1
+    }
+
+    pub(crate) fn captured(&self, capture: u16) -> impl Iterator<Item = &MatchedToken> {
+        self.tokens.iter().filter(move |token| token.capture == Some(capture))
+    }
+
+    /// A capture's words with all that depends on them, less the punctuation at the edges. It is empty if
+    /// the capture is, and `None` if the search had no tree.
+    pub fn phrase(&self, capture: u16) -> Option<String> {
+        let heads: Vec<usize> = self.captured(capture).map(|token| token.token).collect();
+        Some(self.tree.as_ref()?.phrase(self.sentence, &heads))
+    }
+
+    /// The sentence's text before the match, and after it.
+    pub fn context(&self) -> (&'a str, &'a str) {
+        let (text, bytes) = (self.sentence.text(), self.sentence.bytes(self.span()));
+        (text[..bytes.start].trim_end(), text[bytes.end..].trim_start())
+    }
+
+    /// The text from the leftmost matched token to the rightmost.
     pub fn text(&self) -> &'a str {
         self.sentence.slice(self.span())
     }
@@ -63,11 +89,16 @@ impl<'a> Match<'a> {
     pub fn to_json(&self) -> String {
         let record = |matched: &MatchedToken| {
             let (token, reading) = (self.sentence.token(matched.token), &matched.reading);
-            json!({
+            let mut record = json!({
                 "id": matched.token + 1, "form": token.form,
                 "start": token.offsets.start, "end": token.offsets.end,
                 "lemma": reading.lemma(), "upos": reading.upos(), "feats": reading.feats(),
-            })
+            });
+            if let Some(place) = self.tree.as_ref().map(|tree| &tree.0[matched.token]) {
+                record["head"] = place.head.map_or(0, |head| head + 1).into();
+                record["deprel"] = place.relation.into();
+            }
+            record
         };
         let mut captures = BTreeMap::<u16, Vec<_>>::new();
         for token in &self.tokens {
@@ -77,10 +108,16 @@ impl<'a> Match<'a> {
         }
         let (origin, Range { start, end }) = (&self.sentence.origin, self.offsets());
         let tokens: Vec<_> = self.tokens.iter().map(record).collect();
-        versioned(&json!({
+        let phrases: BTreeMap<u16, String> =
+            captures.keys().filter_map(|&capture| Some((capture, self.phrase(capture)?))).collect();
+        let mut line = json!({
             "file": &*origin.file, "line": origin.line, "sent_id": self.sentence.id(),
             "pattern": self.pattern, "start": start, "end": end, "text": self.text(), "lemmas": self.lemmas(),
             "tokens": tokens, "captures": captures, "sentence": self.sentence.text(),
-        }))
+        });
+        if self.tree.is_some() {
+            line["phrases"] = json!(phrases);
+        }
+        versioned(&line)
     }
 }

@@ -1,7 +1,8 @@
 //! Files of patterns: one to a line, with `name:` before it if wanted. An indented line goes on with
 //! the pattern above it, and a line that starts with `#` is a comment.
 
-use super::syntax::{self, Fault, Syntax};
+use super::reader::Fault;
+use super::syntax::{self, Syntax};
 use crate::error::{Error, Result, newer_version};
 
 const VERSION: &str = "# hurma patterns, version ";

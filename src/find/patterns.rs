@@ -1,23 +1,24 @@
 //! Compiled patterns, and searching a sentence with them.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Once};
 
-use super::automaton::{Automaton, Label};
-use super::found::{Match, MatchedToken};
+use super::found::Match;
 use super::list::{self, Entry};
+use super::pattern::{Pattern, Readings, View};
 use super::syntax::Syntax;
-use super::terminal::{Choices, Seen, readings};
+use super::terminal::{Seen, readings};
 use crate::error::Result;
-use crate::morph::{Lexicon, Word};
+use crate::morph::{Grammemes, Lexicon, Word};
 use crate::text::{Decoding, Sentence, read_text};
 
 const MOST_BYTES: usize = 4 << 20;
 /// What the cache of masks may take. Its entries are small, so it can hold most of a language's forms.
 const CACHE_BYTES: usize = 32 << 20;
-static EVERY_CHOICE: [u64; Choices::MOST / 64] = [u64::MAX; Choices::MOST / 64];
 
 /// One pattern or a list of them, ready to search with. Threads can share it.
 ///
@@ -31,81 +32,23 @@ static EVERY_CHOICE: [u64; Choices::MOST / 64] = [u64::MAX; Choices::MOST / 64];
 /// # Ok::<(), hurma::Error>(())
 /// ```
 pub struct Patterns {
-    patterns: Vec<Pattern>,
-    /// For each word form, the masks of all terminals of all patterns; empty if it fits none.
-    masks: Lexicon<Box<[u64]>>,
-    words: Lexicon<Word>,
+    pub(super) patterns: Vec<Pattern>,
+    /// The length of a word's masks.
+    pub(super) size: usize,
+    masks: Lexicon<Masks>,
+    pub(crate) words: Lexicon<Word>,
+    warned: Once,
 }
 
-struct Pattern {
-    name: String,
-    line: usize,
-    syntax: Syntax,
-    automaton: Automaton,
-    /// Where its masks start among a word's.
-    offset: usize,
+/// For one word, the masks of all terminals of all patterns; empty if it fits none.
+pub(crate) struct Masks(pub(super) Box<[u64]>);
+
+pub(super) fn slices(masks: &[Arc<Masks>]) -> Vec<&[u64]> {
+    masks.iter().map(|masks| &*masks.0).collect()
 }
 
-impl Pattern {
-    fn mask<'a>(&'a self, masks: &'a [Arc<Box<[u64]>>]) -> impl Fn(usize, Label) -> Option<&'a [u64]> {
-        let width = self.syntax.choices.width();
-        move |place, label| match label {
-            Label::Word { terminal, .. } => {
-                masks.get(place.wrapping_sub(1))?.get(self.offset + terminal * width..)?.get(..width)
-            }
-            Label::Start => (place == 0).then(|| &EVERY_CHOICE[..width]),
-            Label::End => (place == masks.len() + 1).then(|| &EVERY_CHOICE[..width]),
-        }
-    }
-
-    fn spans(&self, masks: &[Arc<Box<[u64]>>]) -> Vec<Range<usize>> {
-        self.automaton.spans(masks.len() + 2, self.syntax.choices.width(), &self.mask(masks))
-    }
-
-    /// The tokens of a span, under the agreement choice that makes their readings likeliest.
-    fn tokens(
-        &self,
-        span: Range<usize>,
-        masks: &[Arc<Box<[u64]>>],
-        words: &[Arc<Word>],
-    ) -> Vec<MatchedToken> {
-        let Syntax { terminals, choices, .. } = &self.syntax;
-        let path = self.automaton.path(span, choices.width(), &self.mask(masks));
-        let step = |(place, &state): (usize, &usize)| match self.automaton.labels[state] {
-            Label::Word { terminal, capture } => {
-                Some((place - 1, capture, &terminals[terminal].descriptions[0], readings(&words[place - 1])))
-            }
-            Label::Start | Label::End => None,
-        };
-        let steps: Vec<_> = (path.start..).zip(&path.states).filter_map(step).collect();
-        let fitting: Vec<Vec<&Seen<'_>>> =
-            steps.iter().map(|(.., description, seen)| description.fitting(seen).collect()).collect();
-        let likeliest = |step: usize, choice| {
-            let allowed =
-                fitting[step].iter().filter(|seen| steps[step].2.allows(seen, &choices.features, choice));
-            allowed
-                .map(|seen| seen.reading)
-                .rev()
-                .max_by(|one, other| one.probability().total_cmp(&other.probability()))
-                .expect("the choice suits the step")
-        };
-        let suits =
-            choices.all.iter().enumerate().filter(|(bit, _)| path.choices[bit / 64] >> (bit % 64) & 1 == 1);
-        let scored = suits.map(|(_, &choice)| {
-            (choice, (0..steps.len()).map(|step| likeliest(step, choice).probability()).sum::<f32>())
-        });
-        let (choice, _) =
-            scored.max_by(|one, other| one.1.total_cmp(&other.1)).expect("a match has a choice");
-        steps
-            .iter()
-            .enumerate()
-            .map(|(step, &(token, capture, ..))| MatchedToken {
-                token,
-                capture,
-                reading: likeliest(step, choice).clone(),
-            })
-            .collect()
-    }
+fn cached_forms(size: usize) -> usize {
+    CACHE_BYTES / (160 + 8 * size)
 }
 
 impl Patterns {
@@ -135,62 +78,96 @@ impl Patterns {
 
     /// The patterns of several lists as one.
     pub(crate) fn join(lists: Vec<Self>) -> Self {
-        Self::compile(
-            lists
-                .into_iter()
-                .flat_map(|list| list.patterns)
-                .map(|Pattern { name, line, syntax, .. }| Entry { name, line, syntax })
-                .collect(),
-        )
+        Self::compile(lists.into_iter().flat_map(|list| list.patterns).map(|pattern| pattern.entry).collect())
     }
 
     fn compile(entries: Vec<Entry>) -> Self {
         let mut size = 0;
-        let pattern = |Entry { name, line, syntax }| {
+        let pattern = |entry: Entry| {
             let offset = size;
-            size += syntax.terminals.len() * syntax.choices.width();
-            Pattern { name, line, automaton: Automaton::new(&syntax.expression), syntax, offset }
+            size += entry.syntax.terminals.len() * entry.syntax.choices.width();
+            Pattern::new(entry, offset)
         };
         let patterns = entries.into_iter().map(pattern).collect();
         Self {
             patterns,
-            masks: Lexicon::plain(CACHE_BYTES / (160 + 8 * size)),
+            size,
+            masks: Lexicon::plain(cached_forms(size)),
             words: Lexicon::plain(Lexicon::<Word>::USUAL),
+            warned: Once::new(),
         }
+    }
+
+    /// How many word forms a cache of their masks should keep.
+    pub(crate) fn cached_forms(&self) -> usize {
+        cached_forms(self.size)
     }
 
     /// The line of the first pattern that lacks one of these captures.
     pub(crate) fn first_without(&self, captures: &[u16]) -> Option<usize> {
-        let has = |pattern: &Pattern, wanted: u16| {
-            pattern
-                .automaton
-                .labels
-                .iter()
-                .any(|label| matches!(*label, Label::Word { capture, .. } if capture == Some(wanted)))
-        };
-        self.patterns
-            .iter()
-            .find(|pattern| !captures.iter().all(|&capture| has(pattern, capture)))
-            .map(|pattern| pattern.line)
+        let has_all =
+            |pattern: &Pattern| captures.iter().all(|&wanted| pattern.captures().any(|own| own == wanted));
+        self.patterns.iter().find(|pattern| !has_all(pattern)).map(|pattern| pattern.entry.line)
     }
 
-    fn masks(&self, sentence: &Sentence) -> Vec<Arc<Box<[u64]>>> {
-        self.masks.entries(sentence, |word| {
-            let (seen, mut masks) = (readings(&word), Vec::new());
-            for Syntax { terminals, choices, .. } in self.patterns.iter().map(|pattern| &pattern.syntax) {
-                for terminal in terminals {
-                    let start = masks.len();
-                    masks.resize(start + choices.width(), 0);
-                    choices.mask(terminal, &seen, &mut masks[start..]);
-                }
+    /// The line of the first pattern that needs a tree.
+    pub(crate) fn first_with_links(&self) -> Option<usize> {
+        self.patterns.iter().find(|pattern| pattern.has_links()).map(|pattern| pattern.entry.line)
+    }
+
+    pub(crate) fn all_have_links(&self) -> bool {
+        self.patterns.iter().all(Pattern::has_links)
+    }
+
+    /// Whether every pattern is a run of words, without operators.
+    pub(crate) fn are_runs(&self) -> bool {
+        self.patterns.iter().all(|pattern| pattern.graph().is_none())
+    }
+
+    pub(crate) fn captures(&self) -> BTreeSet<u16> {
+        self.patterns.iter().flat_map(Pattern::captures).collect()
+    }
+
+    /// The relations that the patterns name, without their subtypes.
+    pub(crate) fn relations(&self) -> BTreeSet<&str> {
+        let operators = self.patterns.iter().filter_map(Pattern::graph).flat_map(|graph| graph.operators());
+        operators.flat_map(|operator| operator.relations.bases()).collect()
+    }
+
+    /// Whether some terminal names one of these values.
+    pub(super) fn asks_about(&self, values: Grammemes) -> bool {
+        let terminals = self.patterns.iter().flat_map(|pattern| &pattern.entry.syntax.terminals);
+        terminals
+            .flat_map(|terminal| &terminal.descriptions)
+            .any(|description| description.named().has_any(values))
+    }
+
+    pub(super) fn add_to_masks(&self, readings: &[Seen<'_>], mut masks: &mut [u64]) {
+        for Syntax { terminals, choices, .. } in self.patterns.iter().map(|pattern| &pattern.entry.syntax) {
+            for terminal in terminals {
+                let own;
+                (own, masks) = masks.split_at_mut(choices.width());
+                choices.add_to_mask(terminal, readings, own);
             }
-            if masks.iter().all(|&mask| mask == 0) { Box::default() } else { masks.into() }
-        })
+        }
     }
 
-    /// The tokens of each match, in order. This is faster than [`Self::find`].
+    /// The masks of a word that may turn out to have any one of these sets of readings.
+    pub(super) fn masks_of(&self, sets: &[&[Seen<'_>]]) -> Masks {
+        let mut masks = vec![0; self.size];
+        sets.iter().for_each(|readings| self.add_to_masks(readings, &mut masks));
+        Masks(if masks.iter().all(|&mask| mask == 0) { Box::default() } else { masks.into() })
+    }
+
+    fn masks(&self, sentence: &Sentence) -> Vec<Arc<Masks>> {
+        self.masks.entries(sentence, |word| self.masks_of(&[&readings(&word)]))
+    }
+
+    /// The tokens of each match in order, if the patterns [are runs](Self::are_runs). This is faster than
+    /// [`Self::find`].
     pub(crate) fn spans(&self, sentence: &Sentence) -> Vec<Range<usize>> {
         let masks = self.masks(sentence);
+        let masks = slices(&masks);
         let tokens = |places: Range<usize>| places.start.max(1) - 1..(places.end - 1).min(masks.len());
         let mut spans: Vec<_> =
             self.patterns.iter().flat_map(|pattern| pattern.spans(&masks)).map(tokens).collect();
@@ -198,26 +175,51 @@ impl Patterns {
         spans
     }
 
-    /// The matches in order. Each pattern's are leftmost, longest, and do not overlap one another.
+    /// The matches over all readings, in order. Those of a run of words are leftmost, longest, and do not
+    /// overlap one another.
+    ///
+    /// A pattern with links needs a tree, and so a [`Search`](crate::Search). Here it gets a warning.
     pub fn find<'a>(&'a self, sentence: &'a Sentence) -> Vec<Match<'a>> {
-        let (masks, mut words, mut found) = (self.masks(sentence), None, Vec::new());
-        for pattern in &self.patterns {
-            for span in pattern.spans(&masks) {
-                let words = words.get_or_insert_with(|| self.words.entries(sentence, |word| word));
-                found.push(Match {
-                    sentence,
-                    pattern: &pattern.name,
-                    tokens: pattern.tokens(span, &masks, words),
-                });
-            }
+        if self.first_with_links().is_some() {
+            self.warned
+                .call_once(|| log::warn!("a pattern with links finds nothing without a tree; use `Search`"));
         }
-        found.sort_by_key(|found| found.tokens[0].token);
+        self.find_in_readings(sentence)
+    }
+
+    /// The matches of the patterns that have no links.
+    pub(crate) fn find_in_readings<'a>(&'a self, sentence: &'a Sentence) -> Vec<Match<'a>> {
+        if self.all_have_links() {
+            return Vec::new();
+        }
+        let (masks, words) =
+            (self.masks(sentence), LazyCell::new(|| self.words.entries(sentence, |word| word)));
+        let view = View {
+            sentence,
+            masks: &slices(&masks),
+            readings: Readings::Likeliest(&|word| &words[word]),
+            tree: None,
+        };
+        self.find_in(&view, |pattern| !pattern.has_links())
+    }
+
+    pub(super) fn find_in<'a>(
+        &'a self,
+        view: &View<'a, '_>,
+        wanted: impl Fn(&Pattern) -> bool,
+    ) -> Vec<Match<'a>> {
+        let mut found = Vec::new();
+        self.patterns
+            .iter()
+            .filter(|pattern| wanted(pattern))
+            .for_each(|pattern| pattern.find(view, &mut found));
+        found.sort_by_key(|found| found.span().start);
         found
     }
 }
 
 impl fmt::Debug for Patterns {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_list().entries(self.patterns.iter().map(|pattern| &pattern.name)).finish()
+        out.debug_list().entries(self.patterns.iter().map(|pattern| &pattern.entry.name)).finish()
     }
 }

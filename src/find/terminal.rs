@@ -30,26 +30,53 @@ pub(super) struct Description {
 
 /// A reading as patterns see it.
 pub(super) struct Seen<'a> {
-    pub reading: &'a Reading,
-    grammemes: Grammemes,
+    pub lemma: &'a str,
+    pub grammemes: Grammemes,
+}
+
+impl<'a> Seen<'a> {
+    pub(super) fn new(reading: &'a Reading, traits: Grammemes) -> Self {
+        Self { lemma: reading.lemma(), grammemes: reading.grammemes | traits }
+    }
+}
+
+pub(super) fn readings(word: &Word) -> Vec<Seen<'_>> {
+    kept_readings(word).map(|reading| Seen::new(reading, word.traits)).collect()
 }
 
 /// A word's readings, less the remote ones by which `в` is an abbreviation and `ли` a name.
 /// With those, `!` would hold of hardly any short word.
-pub(super) fn readings(word: &Word) -> Vec<Seen<'_>> {
+pub(super) fn kept_readings(word: &Word) -> impl Iterator<Item = &Reading> {
     let remote = |reading: &Reading| {
         reading.probability() < 0.005
             && reading.has(grammemes!("Abbr=Yes", "POS=PROPN"))
             && !reading.has(grammemes!("Source=User"))
     };
     let main = word.own_readings().next().filter(|main| !main.has(grammemes!("Abbr=Yes", "POS=PROPN")));
-    let kept = word.own_readings().filter(|reading| main.is_none() || !remote(reading));
-    kept.map(|reading| Seen { reading, grammemes: reading.grammemes | word.traits }).collect()
+    word.own_readings().filter(move |reading| main.is_none() || !remote(reading))
+}
+
+/// Whether a lemma folds to `folded`. Most differ in their first letter, and are not folded to find that out.
+fn is_spelled(lemma: &str, folded: &str) -> bool {
+    let differs =
+        lemma.starts_with(|first| matches!(first, 'а'..='я' | ' '..='@') && !folded.starts_with(first));
+    !differs && (lemma == folded || fold(lemma) == folded)
 }
 
 impl Description {
+    /// Every value that it names, or agrees or differs in.
+    pub(super) fn named(&self) -> Grammemes {
+        self.required
+            .iter()
+            .fold(self.forbidden | self.agreeing | self.differing, |all, &values| all | values)
+    }
+
     fn has_lemma(&self, seen: &Seen<'_>) -> bool {
-        self.lemmas.is_empty() || self.lemmas.contains(&fold(seen.reading.lemma()))
+        match &self.lemmas[..] {
+            [] => true,
+            [lemma] => is_spelled(seen.lemma, lemma),
+            lemmas => lemmas.contains(&fold(seen.lemma)),
+        }
     }
 
     fn has_class(&self, seen: &Seen<'_>) -> bool {
@@ -57,7 +84,7 @@ impl Description {
     }
 
     /// Whether one reading fits, leaving agreement and `!` aside.
-    fn fits(&self, seen: &Seen<'_>) -> bool {
+    pub(super) fn fits(&self, seen: &Seen<'_>) -> bool {
         self.has_class(seen)
             && !seen.grammemes.has_any(self.forbidden)
             && self.required.iter().all(|&any| seen.grammemes.has_any(any))
@@ -127,9 +154,13 @@ impl Choices {
         self.all.len().div_ceil(64)
     }
 
-    /// Leaves in `mask` the choices under which a word matches a terminal.
-    pub(super) fn mask(&self, terminal: &Terminal, readings: &[Seen<'_>], mask: &mut [u64]) {
-        mask.fill(u64::MAX);
+    /// Adds to `mask` the choices under which a word matches a terminal.
+    pub(super) fn add_to_mask(&self, terminal: &Terminal, readings: &[Seen<'_>], mask: &mut [u64]) {
+        if !terminal.descriptions.iter().all(|description| readings.iter().any(|seen| description.fits(seen)))
+        {
+            return;
+        }
+        let mut shared = [u64::MAX; Self::MOST / 64];
         for description in &terminal.descriptions {
             let mut allowed = [0u64; Self::MOST / 64];
             for seen in description.fitting(readings) {
@@ -142,7 +173,8 @@ impl Choices {
                         u64::from(description.allows(seen, &self.features, choice)) << (bit % 64);
                 }
             }
-            mask.iter_mut().zip(allowed).for_each(|(mask, allowed)| *mask &= allowed);
+            shared.iter_mut().zip(allowed).for_each(|(shared, allowed)| *shared &= allowed);
         }
+        mask.iter_mut().zip(shared).for_each(|(mask, shared)| *mask |= shared);
     }
 }

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Patterns;
-use super::syntax::{Expression, Syntax, parse};
+use super::syntax::{Body, Expression, Syntax, parse};
 use super::terminal::readings;
 use crate::morph::{Grammemes, Word, grammemes};
 use crate::text::Sentence;
@@ -43,9 +43,9 @@ impl Naive<'_> {
                 self.syntax.terminals[*terminal].descriptions.iter().fold(
                     vec![(from.0 + 1, from.1.clone())],
                     |partials, description| {
-                        let taken = description.fitting(&seen).map(|seen| {
-                            [seen.reading.grammemes, description.agreeing, description.differing]
-                        });
+                        let taken = description
+                            .fitting(&seen)
+                            .map(|seen| [seen.grammemes, description.agreeing, description.differing]);
                         let taken: Vec<_> =
                             taken.map(|[own, plus, minus]| [own & (plus | minus), plus, minus]).collect();
                         distinct(
@@ -74,9 +74,10 @@ impl Naive<'_> {
     }
 
     fn spans(&self) -> Vec<Range<usize>> {
+        let Body::Run(expression) = &self.syntax.body else { panic!("the pattern has operators") };
         let (mut found, mut start) = (Vec::new(), 0);
         while start < self.words.len() {
-            let whole = self.advance(&self.syntax.expression, &(start, Vec::new()));
+            let whole = self.advance(expression, &(start, Vec::new()));
             let end = whole
                 .iter()
                 .filter(|partial| Self::is_consistent(&partial.1))

@@ -67,7 +67,8 @@ impl Counter {
         let older = if self.runs.len() >= MOST_RUNS { std::mem::take(&mut self.runs) } else { Vec::new() };
         let mut run = BufWriter::new(tempfile::tempfile()?);
         for count in self.merged(older) {
-            counts::write_row(&mut run, &count?)?;
+            let (collocation, count) = count?;
+            writeln!(run, "{}\t{count}", collocation.0)?;
         }
         let mut run = run.into_inner()?;
         run.rewind()?;

@@ -5,14 +5,15 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result, newer_version};
-use crate::render::escape::printable;
+use crate::render::escape::{is_formula, printable, tsv};
 use crate::text::spelling::{clean, fold};
 use crate::text::{Decoding, Lines};
 
 const VERSION: &str = "# hurma lexcomb counts, version ";
 const COLUMNS: &str = "head\trelation\tpreposition\tdependent\tcount";
-/// A table that hurma wrote says so in its first line, and then must end with this.
-const SEALED: &str = "1, ends with `# end`";
+const NEWEST: u32 = 2;
+/// A table that hurma wrote says so after its version, and then must have that end.
+const SEALED: &str = "ends with `# end`";
 const END: &str = "# end";
 
 /// Two lemmas and how they are linked. Lemmas are in lower case, with е for ё.
@@ -63,7 +64,7 @@ pub(crate) type Count = (Collocation, u64);
 /// Where the five columns stand, as a header says.
 struct Layout {
     places: [usize; 5],
-    /// Whether a spreadsheet has put every field in quotes. If not, a quote is a lemma like any other.
+    /// Whether a spreadsheet has put every field in quotes.
     quoted: bool,
 }
 
@@ -78,13 +79,22 @@ impl Layout {
         Some(Self { quoted: fields[places[0]].starts_with('"'), places: places.try_into().ok()? })
     }
 
-    fn row(&self, fields: &[&str]) -> Result<Count, String> {
-        let [head, relation, preposition, dependent, count] = self.places.map(|place| {
-            let field = fields.get(place).copied().unwrap_or("");
-            let inner =
-                field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| self.quoted);
-            inner.map_or(Cow::Borrowed(field), |inner| inner.replace("\"\"", "\"").into())
-        });
+    /// A cell's text. Version 1 escaped nothing. Since then, and in what spreadsheets save, a cell that
+    /// holds a quote stands in quotes with that one doubled, and a formula has an apostrophe before it.
+    fn text<'a>(&self, cell: &'a str, escaped: bool) -> Cow<'a, str> {
+        let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let is_quoted = |inner: &&str| self.quoted || escaped && inner.contains("\"\"");
+        let text =
+            inner.filter(is_quoted).map_or(Cow::Borrowed(cell), |inner| inner.replace("\"\"", "\"").into());
+        match text.strip_prefix('\'') {
+            Some(rest) if escaped && is_formula(rest) => rest.to_owned().into(),
+            _ => text,
+        }
+    }
+
+    fn row(&self, fields: &[&str], escaped: bool) -> Result<Count, String> {
+        let [head, relation, preposition, dependent, count] =
+            self.places.map(|place| self.text(fields.get(place).copied().unwrap_or(""), escaped));
         if [&head, &relation, &dependent, &count].iter().any(|field| field.is_empty()) {
             return Err(format!(
                 "expected 5 columns with tabs between them: {}",
@@ -103,13 +113,15 @@ impl Layout {
 pub(super) struct CountsReader {
     lines: Lines,
     layout: Option<Layout>,
+    /// `false` after a line that names version 1.
+    escaped: bool,
     /// The last line read, while the closing line is still owed.
     open: Option<usize>,
 }
 
 impl CountsReader {
     pub(super) fn open(path: &Path, decoding: Decoding) -> Result<Self> {
-        Ok(Self { lines: Lines::open(path, decoding)?, layout: None, open: None })
+        Ok(Self { lines: Lines::open(path, decoding)?, layout: None, escaped: true, open: None })
     }
 
     fn read(&mut self) -> Result<Option<Count>> {
@@ -119,23 +131,28 @@ impl CountsReader {
             self.open = self.open.map(|_| line.number);
             let alone = Some(fields[0].trim_matches('"')).filter(|_| fields.len() == 1);
             if let Some(comment) = alone.filter(|text| text.is_empty() || text.starts_with('#')) {
-                match comment.strip_prefix(VERSION) {
-                    Some(SEALED) => self.open = Some(line.number),
-                    Some("1") | None => self.open = self.open.filter(|_| comment != END),
-                    Some(other) => {
-                        return Err(fault(newer_version(
-                            "table",
-                            other.split(',').next().unwrap_or(other),
-                            1,
-                        )));
+                if let Some(rest) = comment.strip_prefix(VERSION) {
+                    let (version, seal) = rest.split_once(", ").unwrap_or((rest, ""));
+                    if !version.parse().is_ok_and(|version: u32| (1..=NEWEST).contains(&version)) {
+                        return Err(fault(newer_version("table", version, NEWEST)));
                     }
+                    self.escaped = version != "1";
+                    self.open = self.open.or((seal == SEALED).then_some(line.number));
+                } else if comment == END {
+                    self.open = None;
                 }
             } else if let Some(layout) = Layout::of_header(&fields) {
                 self.layout = Some(layout);
             } else if self.layout.is_none() && fields.len() > 5 {
                 return Err(fault("there are more than 5 columns, and no header that names them".to_owned()));
             } else {
-                return self.layout.as_ref().unwrap_or(&Layout::USUAL).row(&fields).map(Some).map_err(fault);
+                return self
+                    .layout
+                    .as_ref()
+                    .unwrap_or(&Layout::USUAL)
+                    .row(&fields, self.escaped)
+                    .map(Some)
+                    .map_err(fault);
             }
         }
         match self.open.take() {
@@ -158,11 +175,17 @@ impl Iterator for CountsReader {
 }
 
 pub(super) fn write_header(out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{VERSION}{SEALED}\n{COLUMNS}")
+    writeln!(out, "{VERSION}{NEWEST}, {SEALED}\n{COLUMNS}")
 }
 
 pub(super) fn write_row(out: &mut dyn Write, (collocation, count): &Count) -> io::Result<()> {
-    writeln!(out, "{}\t{count}", collocation.0)
+    let is_plain = |part: &&str| !part.contains('"') && !is_formula(part);
+    let parts = collocation.parts();
+    if parts.iter().all(is_plain) {
+        writeln!(out, "{}\t{count}", collocation.0)
+    } else {
+        writeln!(out, "{}\t{count}", parts.map(tsv).join("\t"))
+    }
 }
 
 pub(super) fn write_end(out: &mut dyn Write) -> io::Result<()> {

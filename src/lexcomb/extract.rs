@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::find::{Match, MatchedToken, Patterns};
 use crate::hash::FastSet;
 use crate::text::{Decoding, Sentence};
+use crate::tree::base_relation;
 
 const BUILT_IN: [&str; 4] = [
     include_str!("../../lexcomb/adjective-noun.patterns"),
@@ -43,8 +44,7 @@ struct Extracted<'a> {
 fn links<'a>(matches: &'a [Match<'a>]) -> impl Iterator<Item = Extracted<'a>> {
     let mut linked = FastSet::default();
     let of = |found: &'a Match<'a>| {
-        let captured =
-            move |number: u16| found.tokens().iter().filter(move |token| token.capture == Some(number));
+        let captured = move |number| found.captured(number);
         let (head, preposition) = (captured(1).next(), captured(3).next());
         captured(2).filter_map(move |dependent| {
             Some(Extracted { relation: found.pattern(), head: head?, preposition, dependent })
@@ -71,6 +71,11 @@ impl Extractor {
     pub(crate) fn load(paths: &[PathBuf], decoding: Decoding) -> Result<Self> {
         let read = |path: &PathBuf| {
             let patterns = Patterns::read(path, decoding)?;
+            if let Some(line) = patterns.first_with_links() {
+                let cause =
+                    "a collocation pattern cannot have links; count those with `hurma find --group-by`";
+                return Err(Error::line(path.display(), line, cause));
+            }
             match patterns.first_without(&[1, 2]) {
                 Some(line) => Err(Error::line(
                     path.display(),
@@ -111,11 +116,17 @@ impl Extractor {
                 let linked = gold.head == Some(head.token);
                 counts.extracted += 1;
                 counts.real += usize::from(linked);
-                counts.recalled +=
-                    usize::from(linked && gold.relation == relation && is_sought(&words, dependent.token));
+                counts.recalled += usize::from(
+                    linked
+                        && [gold.relation, base_relation(gold.relation)].contains(&relation)
+                        && is_sought(&words, dependent.token),
+                );
             }
             for word in (0..words.len()).filter(|&word| is_sought(&words, word)) {
-                yields.entry(words[word].relation.to_owned()).or_default().sought += 1;
+                let (whole, base) = (words[word].relation, base_relation(words[word].relation));
+                for name in std::iter::once(whole).chain((base != whole).then_some(base)) {
+                    yields.entry(name.to_owned()).or_default().sought += 1;
+                }
             }
         }
         yields.retain(|_, counts| counts.extracted > 0);

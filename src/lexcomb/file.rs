@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::counts::CountsReader;
 use super::pack::pack;
-use super::table::{BARE, Lexcomb, Rows, Slot};
+use super::table::{BARE, Lexcomb, Rows, Slot, grand_total};
 use crate::error::Result;
 use crate::storage::{Decoder, Encoder, Format};
 use crate::text::{Decoding, Source, read_bytes};
@@ -117,10 +117,6 @@ impl Lexcomb {
         file.array(&self.vectors);
         file.finish()
     }
-}
-
-pub(super) fn grand_total(totals: &[[f32; 3]]) -> f32 {
-    totals.iter().map(|counts| f64::from(counts[0])).sum::<f64>() as f32
 }
 
 fn read_rows(file: &mut Decoder<'_>, lemmas: usize) -> Result<Rows> {

@@ -14,12 +14,18 @@ pub(super) struct TreeWord<'a> {
     pub relation: &'a str,
 }
 
+/// A relation as it is counted: without its subtype, but for a passive subject, which is what an
+/// active verb has for its object.
+fn counted(relation: &str) -> &str {
+    if matches!(relation, "nsubj:pass" | "csubj:pass") { relation } else { base_relation(relation) }
+}
+
 pub(super) fn tree_words(sentence: &Sentence) -> Result<Vec<TreeWord<'_>>> {
     let words = annotated_rows(sentence)?.iter().zip(sentence.tokens()).map(|(row, token)| TreeWord {
         lemma: if row.lemma == "_" { token.form } else { &row.lemma },
         upos: &row.upos,
         head: row.head.and_then(|head| head.checked_sub(1)),
-        relation: base_relation(&row.relation),
+        relation: counted(&row.relation),
     });
     Ok(words.collect())
 }
@@ -54,7 +60,7 @@ impl Parse {
             lemma: link.reading.lemma(),
             upos: link.reading.upos(),
             head: link.head,
-            relation: base_relation(link.relation),
+            relation: counted(link.relation),
         });
         collocations(&words.collect::<Vec<_>>())
     }

@@ -5,6 +5,7 @@
 
 mod counter;
 mod counts;
+mod cut_words;
 mod extract;
 mod file;
 mod from_trees;
@@ -20,6 +21,7 @@ pub use counts::Collocation;
 pub(crate) use extract::{Extractor, Yield};
 pub(crate) use from_trees::from_tree;
 pub(crate) use pack::pack;
+pub(crate) use partners::Partner;
 pub use table::Lexcomb;
 pub(crate) use table::{LEAST_INFORMATION, Lemma, MOST_INFORMATION};
 pub(crate) use vectors::Vectors;

@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::counts::{Collocation, Count};
-use super::file::grand_total;
 use super::similarity;
-use super::table::{BARE, Lemma, Lexcomb, Rows, Slot};
+use super::table::{BARE, Lemma, Lexcomb, Rows, Slot, grand_total};
 use super::vectors::Vectors;
 use crate::error::{Error, Result};
 use crate::hash::FastSet;

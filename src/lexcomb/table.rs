@@ -70,6 +70,10 @@ pub struct Lexcomb {
     pub(super) vectors: Vec<i8>,
 }
 
+pub(super) fn grand_total(totals: &[[f32; 3]]) -> f32 {
+    totals.iter().map(|counts| f64::from(counts[0])).sum::<f64>() as f32
+}
+
 /// Smoothed pointwise mutual information.
 pub(super) fn information(count: f32, expected: f32) -> f32 {
     ((count + SMOOTHING) / (expected + SMOOTHING)).ln().clamp(LEAST_INFORMATION, MOST_INFORMATION)
@@ -80,9 +84,14 @@ impl Lexcomb {
         find_hash(&self.keys, stable_hash(&[&fold(lemma)])).map(|at| at as Lemma)
     }
 
+    /// The number of links counted, which is about the number of tokens that they came from.
+    pub(crate) fn size(&self) -> f32 {
+        self.total
+    }
+
     /// About how often a lemma was met. A word is a dependent once unless it is a root, and roots
     /// have about three dependents.
-    fn frequency(&self, lemma: Lemma) -> f32 {
+    pub(crate) fn frequency(&self, lemma: Lemma) -> f32 {
         let [as_head, as_dependent, _] = self.totals[lemma as usize];
         as_dependent.max(as_head / 3.0)
     }
@@ -94,7 +103,7 @@ impl Lexcomb {
     }
 
     /// The pair's count over all relations.
-    fn count(&self, head: Lemma, dependent: Lemma) -> f32 {
+    pub(crate) fn count(&self, head: Lemma, dependent: Lemma) -> f32 {
         self.links.find(head, dependent).map(|at| self.counts[at] as f32).sum()
     }
 

@@ -6,6 +6,7 @@ use std::path::Path;
 use ndarray::{Array2, Axis};
 use rayon::prelude::*;
 
+use super::cut_words::CutWords;
 use super::similarity::{Neighbour, closest};
 use super::table::{Lemma, Lexcomb};
 use crate::error::{Error, Result};
@@ -42,7 +43,9 @@ impl Vectors {
                 .read_binary(BufReader::new(Source::open(path)?))
                 .map_err(|cause| Error::file(&name, cause))?;
         } else {
-            vectors.read_text(Lines::open(path, encoding.into())?)?;
+            let source = Source::open(path)?;
+            let source = Source::new(&source.name.clone(), CutWords::new(source, encoding), false)?;
+            vectors.read_text(Lines::new(source, encoding.into()))?;
         }
         if vectors.words.is_empty() {
             Err(Error::file(name, "the file holds no word vectors"))

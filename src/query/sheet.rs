@@ -1,0 +1,65 @@
+//! Rows that open in a spreadsheet.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use crate::render::escape::cell;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Sheet {
+    Tsv,
+    /// With the byte-order mark by which Excel knows UTF-8.
+    Csv,
+    /// The same, with the semicolons and decimal commas that Excel expects under Russian settings.
+    RussianCsv,
+}
+
+pub(crate) enum Cell<'a> {
+    Text(Cow<'a, str>),
+    Count(u64),
+    /// Written with two decimals.
+    Score(f64),
+}
+
+impl<'a> Cell<'a> {
+    pub(crate) fn text(text: impl Into<Cow<'a, str>>) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl Sheet {
+    /// The start of a table.
+    pub(crate) fn header<S: AsRef<str>>(self, names: impl IntoIterator<Item = S>) -> String {
+        let mut out = String::from(if self == Self::Tsv { "" } else { "\u{feff}" });
+        self.row(names.into_iter().map(|name| Cell::text(name.as_ref().to_owned())), &mut out);
+        out
+    }
+
+    pub(crate) fn row<'a>(self, cells: impl IntoIterator<Item = Cell<'a>>, out: &mut String) {
+        let (separator, end) = match self {
+            Self::Tsv => ('\t', "\n"),
+            Self::Csv => (',', "\r\n"),
+            Self::RussianCsv => (';', "\r\n"),
+        };
+        for (column, content) in cells.into_iter().enumerate() {
+            out.extend((column > 0).then_some(separator));
+            match content {
+                Cell::Text(text) => {
+                    let text = cell(&text);
+                    // A spreadsheet may split at either sign, whichever the file was meant to have.
+                    if text.contains('"') || self != Self::Tsv && text.contains([',', ';']) {
+                        out.extend(["\"", &text.replace('"', "\"\""), "\""]);
+                    } else {
+                        out.push_str(&text);
+                    }
+                }
+                Cell::Count(count) => drop(write!(out, "{count}")),
+                Cell::Score(score) if self == Self::RussianCsv => {
+                    out.push_str(&format!("{score:.2}").replace('.', ","))
+                }
+                Cell::Score(score) => drop(write!(out, "{score:.2}")),
+            }
+        }
+        out.push_str(end);
+    }
+}
