@@ -1,4 +1,4 @@
-//! The number of trees.
+//! The number of projective trees.
 //!
 //! A tree is counted once for each choice of readings under which the grammar allows it. No choice
 //! is counted twice: a head takes its dependents in one order, and one rule applies for a relation.
@@ -31,7 +31,7 @@ pub(super) fn count_trees(states: &mut States, weights: &Weights<'_>) -> Option<
         if end - start == 1 {
             weights.leaves()[weights.leaves_of(start)]
                 .iter()
-                .for_each(|leaf| add(states.number(&leaf.atom.state), 1.0));
+                .for_each(|leaf| add(states.number(weights.state(leaf)), 1.0));
         }
         for middle in start + 1..end {
             let (left, right) = (&cells[middle][middle - start - 1], &cells[end][end - middle - 1]);
@@ -44,6 +44,7 @@ pub(super) fn count_trees(states: &mut States, weights: &Weights<'_>) -> Option<
                     heads.iter().flat_map(|head| dependents.iter().map(move |other| (head, other)))
                 {
                     states.joining(head, dependent, side, &mut rules);
+                    rules.retain(|&rule| !states.lowers(rule));
                     pairs += rules.len();
                     rules.iter().for_each(|&rule| {
                         add(states.after(rule, head, dependent, side), head_count * dependent_count)

@@ -5,10 +5,12 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-use super::read_off::{Derivation, Goal, Step};
+use super::cell::{NONE, Split};
+use super::read_off::{Derivation, Goal};
 use super::states::States;
-use super::table::{NONE, Split, Table};
+use super::table::Table;
 use crate::hash::FastSet;
+use crate::weight::Weights;
 
 /// One way to build a constituent: a split, and the ranks of the ways of its two parts.
 #[derive(Clone, Copy)]
@@ -43,23 +45,27 @@ impl PartialEq for Ranked {
 impl Eq for Ranked {}
 
 impl Table {
-    fn splits_of(&self, constituent: usize) -> impl Iterator<Item = Split> {
-        let entry = |at: u32| self.splits.get(at as usize);
-        std::iter::successors(entry(self.constituents[constituent].splits), move |(_, next)| entry(*next))
-            .map(|(split, _)| *split)
-    }
-
     /// The `count` best distinct ways among these splits. Only the best distinct ways of the parts
     /// are needed: a tree that used any other would have `count` better trees beside it.
-    fn best_ways(&self, states: &States, splits: &[Split], ways: &[Vec<Way>], count: usize) -> Vec<Way> {
+    fn best_ways(
+        &self,
+        states: &States,
+        weights: &Weights<'_>,
+        splits: &[Split],
+        ways: &[Vec<Way>],
+        count: usize,
+    ) -> Vec<Way> {
         let way = |index: usize, ranks: [usize; 2]| {
             let split = splits[index];
             let (head, dependent) =
                 (ways[split.head as usize].get(ranks[0])?, ways[split.dependent as usize].get(ranks[1])?);
-            let words =
-                [split.head, split.dependent].map(|part| u64::from(self.constituents[part as usize].word));
-            let relation = states.grammar.rules[split.rule as usize].relation as u64;
-            let link = fastrand::Rng::with_seed(words[0] << 48 | words[1] << 32 | relation).u64(..);
+            let hash = |(word, head, relation): (usize, usize, Option<usize>)| {
+                fastrand::Rng::with_seed(
+                    (head as u64) << 48 | (word as u64) << 32 | relation.unwrap_or(0) as u64,
+                )
+                .u64(..)
+            };
+            let link = self.arcs(&split, states, weights).map(hash).fold(0, u64::wrapping_add);
             let links = head.links.wrapping_add(dependent.links).wrapping_add(link);
             Some(Way { weight: head.weight + dependent.weight + split.link, links, split, ranks })
         };
@@ -80,7 +86,13 @@ impl Table {
     }
 
     /// Up to `count` trees, best first, each with its regret.
-    pub(super) fn best_trees(&self, states: &States, goals: &[Goal], count: usize) -> Vec<(Derivation, f32)> {
+    pub(super) fn best_trees(
+        &self,
+        states: &States,
+        weights: &Weights<'_>,
+        goals: &[Goal],
+        count: usize,
+    ) -> Vec<(Derivation, f32)> {
         let mut useful = vec![false; self.constituents.len()];
         goals.iter().for_each(|goal| useful[goal.constituent] = true);
         for index in (0..useful.len()).rev() {
@@ -98,7 +110,9 @@ impl Table {
                     split: constituent.split,
                     ranks: [0; 2],
                 }],
-                _ => self.best_ways(states, &self.splits_of(index).collect::<Vec<_>>(), &ways, count),
+                _ => {
+                    self.best_ways(states, weights, &self.splits_of(index).collect::<Vec<_>>(), &ways, count)
+                }
             });
         }
         let ranked = |goal: &Goal| {
@@ -114,12 +128,11 @@ impl Table {
             (ways[index][rank].split, ways[index][rank].ranks[0], ways[index][rank].ranks[1])
         };
         let read = |(goal, rank, weight, _): (Goal, usize, f32, u64)| {
-            let top = &self.constituents[goal.constituent];
-            let mut steps = vec![Step::default(); top.end.into()];
-            steps[usize::from(top.word)] =
-                self.top_step(states, goal.constituent, top.word.into(), Some(goal.rule));
-            self.read(states, goal.constituent, rank, choose, &mut steps);
-            (Derivation { steps, weight }, goal.regret + goal.weight - weight)
+            let mut tree = Derivation::new(weights.words(), weight);
+            let root = usize::from(self.constituents[goal.constituent].word);
+            tree.steps[root] = self.top_step(states, goal.constituent, root, Some(goal.rule));
+            self.read(states, weights, goal.constituent, rank, choose, &mut tree);
+            (tree, goal.regret + goal.weight - weight)
         };
         let mut seen = FastSet::default();
         trees.into_iter().filter(|tree| seen.insert(tree.3)).take(count).map(read).collect()

@@ -3,6 +3,7 @@
 use crate::grammar::{Flags, Part, Rule, State, TestKind};
 
 /// Sets of rules, all of one width, stored end to end.
+#[derive(Default)]
 pub(super) struct Masks {
     pub width: usize,
     bits: Vec<u64>,
@@ -11,6 +12,16 @@ pub(super) struct Masks {
 impl Masks {
     pub(super) fn new(rules: usize, sets: usize) -> Self {
         Self { width: rules.div_ceil(64), bits: vec![0; sets * rules.div_ceil(64)] }
+    }
+
+    /// Leaves no sets.
+    pub(super) fn reset(&mut self, rules: usize) {
+        self.width = rules.div_ceil(64);
+        self.bits.clear();
+    }
+
+    pub(super) fn has(&self, set: usize, rule: usize) -> bool {
+        self.bits[set * self.width + rule / 64] >> (rule % 64) & 1 == 1
     }
 
     /// Adds `count` empty sets at the end.

@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
+use super::cell::{NONE, Split};
+use super::lowering::{Host, Lifted};
 use super::states::States;
-use super::table::{NONE, Split, Table};
+use super::table::Table;
 use crate::grammar::State;
+use crate::weight::Weights;
 
 /// One tree, with how the chart built it.
 #[derive(Clone, Debug)]
@@ -12,6 +15,14 @@ pub(crate) struct Derivation {
     /// One for each word.
     pub steps: Vec<Step>,
     pub weight: f32,
+    /// The most that one of its steps cost beyond what the bounds foresaw.
+    pub(super) surprise: f32,
+}
+
+impl Derivation {
+    pub(super) fn new(words: usize, weight: f32) -> Self {
+        Self { steps: vec![Step::default(); words], weight, surprise: 0.0 }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -22,6 +33,8 @@ pub(crate) struct Step {
     /// A binary rule, or a root rule for the root; `None` for the head of a fragment.
     pub rule: Option<usize>,
     pub sees_preposition: bool,
+    /// The word that the chart gave it to, which differs from its head if the link was lowered.
+    pub holder: usize,
     /// The word's own constituent as it was attached, and the head's at that moment.
     pub joined: Option<[State; 2]>,
     /// The constituent that the link made.
@@ -45,12 +58,13 @@ impl Table {
     pub(super) fn read<C>(
         &self,
         states: &States,
+        weights: &Weights<'_>,
         top: usize,
         way: C,
         choose: impl Fn(usize, C) -> (Split, C, C),
-        steps: &mut [Step],
+        Derivation { steps, surprise, .. }: &mut Derivation,
     ) {
-        let mut pending = vec![(top, way)];
+        let (mut pending, mut lowered) = (vec![(top, way)], Vec::<&(Lifted, Host)>::new());
         while let Some((index, way)) = pending.pop() {
             let whole = &self.constituents[index];
             if whole.split.head == NONE {
@@ -63,6 +77,7 @@ impl Table {
             steps[usize::from(dependent.word)] = Step {
                 leaf: 0,
                 head: whole.word.into(),
+                holder: whole.word.into(),
                 rule: Some(split.rule as usize),
                 sees_preposition: dependent.sees_preposition,
                 joined: Some([*states.state(dependent.state), *states.state(head.state)]),
@@ -70,6 +85,13 @@ impl Table {
                 category: states.state(whole.state).category,
             };
             pending.extend([(split.head as usize, head_way), (split.dependent as usize, dependent_way)]);
+            lowered.extend(self.lowered.get(split.lowered as usize));
+            *surprise = surprise.max(whole.excess - head.excess - dependent.excess);
+        }
+        for (lifted, host) in lowered {
+            let step = &mut steps[weights.leaves()[lifted.leaf as usize].word];
+            step.head = weights.leaves()[host.leaf as usize].word;
+            step.joined = Some([*states.state(lifted.state), *states.state(host.state)]);
         }
     }
 
@@ -79,6 +101,7 @@ impl Table {
         let state = *states.state(constituent.state);
         Step {
             head,
+            holder: head,
             rule,
             joined: Some([state; 2]),
             span: constituent.span(),
@@ -87,16 +110,23 @@ impl Table {
         }
     }
 
-    fn read_best(&self, states: &States, top: usize, head: usize, rule: Option<usize>, steps: &mut [Step]) {
-        steps[usize::from(self.constituents[top].word)] = self.top_step(states, top, head, rule);
-        self.read(states, top, (), |index, ()| (self.constituents[index].split, (), ()), steps);
+    fn read_best(
+        &self,
+        states: &States,
+        weights: &Weights<'_>,
+        top: usize,
+        step: Step,
+        tree: &mut Derivation,
+    ) {
+        tree.steps[usize::from(self.constituents[top].word)] = step;
+        self.read(states, weights, top, (), |index, ()| (self.constituents[index].split, (), ()), tree);
     }
 
-    pub(super) fn best_tree(&self, states: &States, goal: &Goal) -> Derivation {
-        let top = &self.constituents[goal.constituent];
-        let mut steps = vec![Step::default(); top.end.into()];
-        self.read_best(states, goal.constituent, top.word.into(), Some(goal.rule), &mut steps);
-        Derivation { steps, weight: goal.weight }
+    pub(super) fn best_tree(&self, states: &States, weights: &Weights<'_>, goal: &Goal) -> Derivation {
+        let (top, mut tree) = (goal.constituent, Derivation::new(weights.words(), goal.weight));
+        let step = self.top_step(states, top, self.constituents[top].word.into(), Some(goal.rule));
+        self.read_best(states, weights, top, step, &mut tree);
+        tree
     }
 
     /// The heaviest of the covers by the fewest constituents, from right to left.
@@ -118,7 +148,10 @@ impl Table {
             let better = |best: Cover, next: Cover| {
                 if (next.pieces, -next.weight) < (best.pieces, -best.weight) { next } else { best }
             };
-            covers.push(cells.iter().flat_map(|cell| cell.constituents.clone()).map(extend).reduce(better)?);
+            let pieces = cells.iter().flat_map(|cell| cell.constituents.clone());
+            covers.push(
+                pieces.filter(|&piece| self.constituents[piece].held == NONE).map(extend).reduce(better)?,
+            );
         }
         let before = |&end: &usize| {
             Some(usize::from(self.constituents[covers[end].last].start)).filter(|&start| start > 0)
@@ -127,13 +160,30 @@ impl Table {
     }
 
     /// The best cover as a tree: the longest piece is the main one, and the others hang on it.
-    pub(super) fn fragments(&self, states: &States, words: usize) -> Derivation {
-        let pieces = self.cover(words).expect("the search ends with no limit on one-word constituents");
+    pub(super) fn fragments(&self, states: &States, weights: &Weights<'_>) -> Derivation {
+        let pieces =
+            self.cover(weights.words()).expect("the search ends with no limit on one-word constituents");
         let constituents = || pieces.iter().map(|&piece| &self.constituents[piece]);
         // The pieces run from right to left, so the leftmost wins a tie.
-        let main = constituents().max_by_key(|piece| piece.span().len()).map_or(0, |piece| piece.word);
-        let mut steps = vec![Step::default(); words];
-        pieces.iter().for_each(|&piece| self.read_best(states, piece, main.into(), None, &mut steps));
-        Derivation { steps, weight: constituents().map(|piece| piece.weight).sum() }
+        let free = constituents().filter(|piece| weights.name_head(piece.word.into()).is_none());
+        let main = free
+            .max_by_key(|piece| piece.span().len())
+            .or(constituents().next())
+            .map_or(0, |piece| piece.word.into());
+        let mut tree = Derivation::new(weights.words(), constituents().map(|piece| piece.weight).sum());
+        for &piece in &pieces {
+            let word = self.constituents[piece].word.into();
+            let head = weights
+                .name_head(word)
+                .filter(|head| word != main && !self.constituents[piece].span().contains(head));
+            self.read_best(
+                states,
+                weights,
+                piece,
+                self.top_step(states, piece, head.unwrap_or(main), None),
+                &mut tree,
+            );
+        }
+        tree
     }
 }

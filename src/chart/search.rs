@@ -8,32 +8,68 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::bounds::Bounds;
+use super::cell::Limits;
 use super::count::count_trees;
 use super::read_off::{Derivation, Goal};
 use super::states::States;
-use super::table::{Inputs, Limits, Table};
+use super::sums::Odds;
+use super::table::{Inputs, Table};
 use crate::grammar::State;
 use crate::weight::{Criteria, Weights};
 
-/// The regret that the beam first allows one step, in [units](Weights::unit).
-const STEP: f32 = 1.7;
-/// What the allowance grows by when there is no tree, and the share of it that each fragment's head may add.
-const GROWTH: f32 = 1.5;
-const FOR_A_FRAGMENT: f32 = 0.8;
-/// The constituents that the beam keeps in a cell: the most, and the fewest in a very long sentence.
-const WIDEST: usize = 5;
+/// How hard to look. Regrets are in [units](Weights::unit).
+#[derive(Clone, Copy)]
+struct Effort {
+    /// The regret that the beam first allows one step.
+    step: f32,
+    /// How far from a word's best a link is still weighed properly for the bounds.
+    margin: f32,
+    /// The constituents that the beam keeps in a cell.
+    width: usize,
+    /// The work that the exact pass may do for each word.
+    work: usize,
+    /// With more regret than this that the bounds did not foresee, the exact pass is not begun.
+    hopeless: f32,
+    /// How often a beam whose tree is not proved may try again with what it has learned.
+    retries: usize,
+}
+
+fn knob(name: &str, default: f32) -> f32 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+static WITH_CONTEXT: std::sync::LazyLock<Effort> = std::sync::LazyLock::new(|| Effort {
+    step: knob("STEP", 3.0),
+    margin: knob("MARGIN", 4.0),
+    width: knob("WIDTH", 6.0) as usize,
+    work: knob("WORK", 20000.0) as usize,
+    hopeless: knob("HOPELESS", 20.0),
+    retries: knob("RETRIES", 2.0) as usize,
+});
+static WITHOUT_CONTEXT: std::sync::LazyLock<Effort> = std::sync::LazyLock::new(|| Effort {
+    step: knob("STEP", 2.0),
+    margin: knob("MARGIN", 100.0),
+    width: knob("WIDTH", 6.0) as usize,
+    work: knob("WORK", 3000.0) as usize,
+    hopeless: knob("HOPELESS", 6.0),
+    retries: knob("RETRIES", 2.0) as usize,
+});
+static TRACE: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| knob("TRACE", 0.0) > 0.0);
+
+/// What the beam's allowance grows by when there is no tree, and how often before it has none.
+const GROWTH: f32 = 1.7;
+const ATTEMPTS: usize = 4;
+/// What a link that no rule made is taken to cost in the next beam, in units.
+const REFUSAL: f32 = 6.0;
+/// The most cells that a beam keeps for each end, and the length from which it keeps fewer constituents in each.
+const CELLS: usize = 24;
+const LONG: usize = 80;
 const NARROWEST: usize = 3;
-/// The work that the exact pass may do for each word. With the network's sharp weights it nearly always
-/// ends well within this; with flat ones it either ends at once or never, so it gets less.
-const WORK_WITH_CONTEXT: usize = 20_000;
-const WORK_WITHOUT: usize = 1500;
-/// What a short sentence may take in any case.
+/// What the exact pass may take in any case, and up to which length it is always begun.
 const LEAST_WORK: usize = 120_000;
-/// Past this regret, in units, the exact pass is not begun: it would run over its budget.
-const HOPELESS_WITH_CONTEXT: f32 = 20.0;
-const HOPELESS_WITHOUT: f32 = 8.0;
-/// Up to this length it is always begun.
 const SHORT: usize = 12;
+/// The sum over trees leaves out steps that are e to this power times less likely than the best.
+const UNLIKELY: f32 = 6.0;
+const WIDTH_FOR_SUMS: usize = 12;
 
 /// The trees of one sentence, best first.
 pub(crate) struct Found {
@@ -49,6 +85,8 @@ pub(crate) struct Chart {
     /// The table that the last result was read from.
     table: Table,
     spare: Table,
+    /// The limits under which it was filled.
+    limits: Limits,
 }
 
 /// A constituent, for those who look into the chart.
@@ -59,11 +97,12 @@ pub(crate) struct Kept<'a> {
     pub weight: f32,
 }
 
-/// What one filling of the table gave.
+/// The best trees so far.
 struct Harvest {
+    wanted: usize,
     trees: Vec<Derivation>,
-    /// The regret of the last tree, if there are as many as were asked for.
-    regret: Option<f32>,
+    /// The regret of the last tree; infinite while there are fewer than are wanted.
+    regret: f32,
 }
 
 impl Chart {
@@ -73,6 +112,7 @@ impl Chart {
             bounds: Bounds::default(),
             table: Table::default(),
             spare: Table::default(),
+            limits: Limits::NONE,
         }
     }
 
@@ -81,128 +121,222 @@ impl Chart {
             self.states = States::new(criteria.grammar.clone(), criteria.strict);
         }
         self.states.trim();
+        self.table.trim();
+        self.spare.trim();
     }
 
     /// The `count` best trees, or the best cover by fragments if there is no tree.
     pub(crate) fn search(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         let (words, unit) = (weights.words(), weights.unit());
+        let effort = if weights.has_context() { *WITH_CONTEXT } else { *WITHOUT_CONTEXT };
         self.prepare(weights.criteria);
-        self.bounds.compute(&mut self.states, weights, STEP * unit);
-        // A full table has words³ splits with width² pairs each, so this keeps the work per word level.
-        let width = (80 * WIDEST / words).clamp(NARROWEST, WIDEST.max(count.min(4 * WIDEST)));
+        self.bounds.compute(&mut self.states, weights, effort.margin * unit);
+        let width = effort.width.max(count.min(4 * effort.width));
         let mut beam = Limits {
-            total: f32::INFINITY,
-            usual: Vec::new(),
-            step: STEP * unit,
-            width,
-            work: usize::MAX,
+            step: effort.step * unit,
+            width: (width * LONG / words).clamp(NARROWEST, width),
+            cells: CELLS,
             keep_all_splits: count > 1,
+            ..Limits::NONE
         };
-        let Harvest { trees, regret } = loop {
-            let harvest = self.pass(weights, &beam, count).expect("the beam has no budget to run over");
-            if harvest.regret.is_some() || beam.step == f32::INFINITY {
-                break harvest;
-            }
-            beam.usual = self.usual_regret(words, FOR_A_FRAGMENT * beam.step);
-            beam.step = if beam.step < 8.0 * STEP * unit { GROWTH * beam.step } else { f32::INFINITY };
+        let (least, mut best) =
+            (self.bounds.least(), Harvest { wanted: count, trees: Vec::new(), regret: f32::INFINITY });
+        let mut proved = least < f32::INFINITY && self.beam(weights, &mut beam, &mut best);
+        let (first, first_work, first_proved) = (best.regret, self.table.work, proved);
+        let work = if weights.criteria.exact { usize::MAX } else { (effort.work * words).max(LEAST_WORK) };
+        let exact = Limits { work, keep_all_splits: count > 1, ..Limits::NONE };
+        let is_hopeful = |best: &Harvest| {
+            weights.criteria.exact || words <= SHORT || best.regret - least <= effort.hopeless * unit
         };
-        let proved = self
-            .table
-            .least_lost()
-            .is_none_or(|lost| regret.is_some_and(|regret| lost > regret + self.bounds.rounding()));
-        let (work, hopeless) = if weights.has_context() {
-            (WORK_WITH_CONTEXT, HOPELESS_WITH_CONTEXT)
-        } else {
-            (WORK_WITHOUT, HOPELESS_WITHOUT)
-        };
-        if proved || words > SHORT && regret.is_some_and(|regret| regret > hopeless * unit) {
-            return self.found(trees, words, proved);
+        let (hopeful, eager) = (is_hopeful(&best), !weights.criteria.exact);
+        let attempt = !proved && hopeful && eager && !best.trees.is_empty();
+        proved = proved || attempt && self.prove(weights, exact, &mut best);
+        if !proved && !best.trees.is_empty() {
+            self.retry(weights, &beam, effort.retries, &mut best);
+            let hopeful = weights.criteria.exact || best.regret - least <= effort.hopeless * unit;
+            proved = hopeful
+                && (!attempt || best.regret < first - 0.5 * unit)
+                && self.prove(weights, exact, &mut best);
         }
-        std::mem::swap(&mut self.table, &mut self.spare);
-        let total = regret.map_or(f32::INFINITY, |regret| regret + self.bounds.rounding() + 1e-4 * unit);
-        let exact = Limits {
-            total,
-            step: f32::INFINITY,
-            width: usize::MAX,
-            work: (work * words).max(LEAST_WORK),
-            usual: Vec::new(),
-            ..beam
-        };
-        match self.pass(weights, &exact, count) {
-            Some(better) if better.trees.len() >= trees.len() => self.found(better.trees, words, true),
-            _ => {
-                std::mem::swap(&mut self.table, &mut self.spare);
-                self.found(trees, words, false)
+        if *TRACE {
+            eprintln!(
+                "T {words} {unit} {least} {} {} {first_proved} {proved} {first_work} {} {} {}",
+                first - least,
+                best.regret - least,
+                self.table.work.max(self.spare.work),
+                beam.step / unit,
+                self.states.len()
+            );
+        }
+        if best.trees.is_empty() {
+            return self.fragments(weights, beam, exact, best);
+        }
+        Found { trees: best.trees, exact: proved }
+    }
+
+    /// Widens a beam until it has enough trees, and returns whether they are proved best already.
+    fn beam(&mut self, weights: &mut Weights<'_>, beam: &mut Limits, best: &mut Harvest) -> bool {
+        for attempt in 1..=ATTEMPTS + 1 {
+            if attempt > 1 {
+                beam.step = if attempt > ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
+            }
+            let lost = self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY);
+            let lost = self.bounds.overlooked().map_or(lost, |overlooked| lost.min(overlooked));
+            if lost == f32::INFINITY || best.regret < f32::INFINITY {
+                return !best.trees.is_empty()
+                    && (lost == f32::INFINITY || lost > best.regret + self.bounds.optimism.rounding());
+            }
+        }
+        false
+    }
+
+    /// Runs the beam again, guided by what links really cost in it, for as long as that helps.
+    fn retry(&mut self, weights: &mut Weights<'_>, beam: &Limits, times: usize, best: &mut Harvest) {
+        for _ in 0..times {
+            if !self.limits.is_beam() {
+                break;
+            }
+            let before = best.regret;
+            self.bounds.learn(&self.table.tried, REFUSAL * weights.unit());
+            self.pass(weights, beam, best);
+            if best.regret >= before {
+                break;
             }
         }
     }
 
-    /// What each word cost in the fragments of a beam that found no tree, with `extra` for their heads.
-    /// Holding the next beam near this lets it join them without filling every other cell too.
-    fn usual_regret(&self, words: usize, extra: f32) -> Vec<f32> {
-        let Some(pieces) = self.table.cover(words).filter(|pieces| pieces.len() > 1) else {
-            return Vec::new();
-        };
-        let mut usual = vec![0.0; words];
-        for piece in pieces.into_iter().map(|piece| &self.table.constituents[piece]) {
-            usual[piece.span()].fill(piece.regret / piece.span().len() as f32);
-            usual[usize::from(piece.word)] += extra;
-        }
-        usual
+    /// Keeps everything that could be part of trees as good as those found. Returns whether it got through.
+    fn prove(&mut self, weights: &mut Weights<'_>, exact: Limits, best: &mut Harvest) -> bool {
+        let total = best.regret + self.bounds.optimism.rounding() + 1e-4 * weights.unit();
+        self.bounds.extend_to(&mut self.states, weights, total);
+        self.pass(weights, &Limits { total, ..exact }, best).is_some()
     }
 
-    /// The same with nothing left out, whatever that costs.
+    /// For a sentence in which the beam found no tree: one that it missed, or else the best cover.
+    fn fragments(
+        &mut self,
+        weights: &mut Weights<'_>,
+        beam: Limits,
+        exact: Limits,
+        mut best: Harvest,
+    ) -> Found {
+        self.bounds.extend_to(&mut self.states, weights, f32::INFINITY);
+        self.bounds.allow_fragments(weights);
+        let proved = self.pass(weights, &exact, &mut best).is_some();
+        if !proved {
+            self.pass(weights, &Limits { step: f32::INFINITY, ..beam }, &mut best);
+        }
+        if best.trees.is_empty() {
+            best.trees.push(self.table.fragments(&self.states, weights));
+        }
+        Found { trees: best.trees, exact: proved }
+    }
+
+    /// The same as [`Self::search`] with nothing left out, whatever that costs.
     #[cfg(test)]
     pub(super) fn search_blindly(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         self.prepare(weights.criteria);
-        self.bounds.compute(&mut self.states, weights, 0.0);
-        let limits = Limits {
-            total: f32::INFINITY,
-            usual: Vec::new(),
-            step: f32::INFINITY,
-            width: usize::MAX,
-            work: usize::MAX,
-            keep_all_splits: count > 1,
-        };
-        let Harvest { trees, .. } = self.pass(weights, &limits, count).expect("there is no budget");
-        self.found(trees, weights.words(), true)
+        self.bounds.compute(&mut self.states, weights, f32::INFINITY);
+        let limits = Limits { keep_all_splits: count > 1, ..Limits::NONE };
+        self.fragments(
+            weights,
+            limits,
+            limits,
+            Harvest { wanted: count, trees: Vec::new(), regret: f32::INFINITY },
+        )
     }
 
-    fn pass(&mut self, weights: &mut Weights<'_>, limits: &Limits, count: usize) -> Option<Harvest> {
-        if !self.table.fill(&mut Inputs { states: &mut self.states, weights, bounds: &self.bounds }, limits) {
+    /// Fills the spare table, and returns its constituents that are trees; `None` if it ran over its budget.
+    fn fill(&mut self, weights: &mut Weights<'_>, limits: &Limits) -> Option<Vec<Goal>> {
+        if !self.spare.fill(&mut Inputs { states: &mut self.states, weights, bounds: &self.bounds, limits }) {
             return None;
         }
-        let goal = |constituent: usize| {
-            let whole = &self.table.constituents[constituent];
-            let rule = self.states.grammar.rooting(self.states.state(whole.state), self.states.strict)?;
-            let link = Some(weights.root(whole.word.into(), rule)).filter(|link| link.is_finite())?;
-            Some(Goal {
+        let mut goals = Vec::new();
+        for constituent in self.spare.whole(weights.words()).collect::<Vec<_>>() {
+            let whole = self.spare.constituents[constituent];
+            let (leaf, rule) = (
+                whole.leaf as usize,
+                self.states.grammar.rooting(self.states.state(whole.state), self.states.strict),
+            );
+            let link = rule.map_or(f32::NEG_INFINITY, |rule| weights.root(whole.word.into(), rule));
+            if limits.is_beam() {
+                self.spare.note(leaf, leaf, link, &self.bounds);
+            }
+            let (weight, regret) =
+                (whole.weight + link, whole.regret + self.bounds.optimism.regret(leaf, link));
+            goals.extend(rule.filter(|_| link.is_finite()).map(|rule| Goal {
                 constituent,
                 rule,
                 link,
-                weight: whole.weight + link,
-                regret: whole.regret + self.bounds.regret(whole.leaf as usize, link),
-            })
-        };
-        let whole = self.table.whole(self.bounds.words());
-        let goals = whole.filter_map(goal);
-        if count > 1 {
-            let trees = self.table.best_trees(&self.states, &goals.collect::<Vec<_>>(), count);
-            let regret = trees.get(count - 1).map(|last| last.1);
-            return Some(Harvest { trees: trees.into_iter().map(|tree| tree.0).collect(), regret });
+                weight,
+                regret,
+            }));
         }
-        let best = goals.reduce(|best, next| if next.weight > best.weight { next } else { best });
-        Some(Harvest {
-            trees: best.iter().map(|goal| self.table.best_tree(&self.states, goal)).collect(),
-            regret: best.map(|goal| goal.regret),
-        })
+        Some(goals)
     }
 
-    fn found(&self, trees: Vec<Derivation>, words: usize, exact: bool) -> Found {
-        Found {
-            trees: if trees.is_empty() { vec![self.table.fragments(&self.states, words)] } else { trees },
-            exact,
+    /// Fills a table and keeps it, with its trees, unless those so far are better. Returns the least regret
+    /// that a tree left out could have; `None` if it ran over its budget.
+    fn pass(&mut self, weights: &mut Weights<'_>, limits: &Limits, best: &mut Harvest) -> Option<f32> {
+        let goals = self.fill(weights, limits)?;
+        let (table, lost) = (&self.spare, self.spare.least_lost());
+        let trees: Vec<_> = if best.wanted > 1 {
+            table.best_trees(&self.states, weights, &goals, best.wanted)
+        } else {
+            let goal =
+                goals.into_iter().reduce(|best, next| if next.weight > best.weight { next } else { best });
+            goal.map(|goal| (table.best_tree(&self.states, weights, &goal), goal.regret))
+                .into_iter()
+                .collect()
+        };
+        let total = |trees: &mut dyn Iterator<Item = &Derivation>| {
+            trees.map(|tree| f64::from(tree.weight)).sum::<f64>()
+        };
+        let new = (trees.len(), total(&mut trees.iter().map(|tree| &tree.0)));
+        if new >= (best.trees.len(), total(&mut best.trees.iter())) {
+            best.regret = trees.get(best.wanted - 1).map_or(f32::INFINITY, |last| last.1);
+            best.trees = trees.into_iter().map(|tree| tree.0).collect();
+            std::mem::swap(&mut self.table, &mut self.spare);
+            self.limits = *limits;
         }
+        Some(lost)
+    }
+
+    /// The probabilities of the links, given `best`, the tree that the last search found.
+    pub(crate) fn odds(&mut self, weights: &mut Weights<'_>, best: &Derivation) -> Odds {
+        let mut odds = Odds::default();
+        if best.steps.iter().any(|step| step.rule.is_none()) {
+            // There is no sum over trees, so each fragment is taken as given.
+            if self.fill(weights, &Limits { keep_all_splits: true, ..self.limits }).is_none() {
+                odds.add_tree(best, &self.states.grammar, 1.0);
+                return odds;
+            }
+            let mut shares = vec![0.0; self.spare.constituents.len()];
+            self.spare.cover(weights.words()).into_iter().flatten().for_each(|piece| shares[piece] = 1.0);
+            self.spare.share_out(&self.spare.inside(), shares, &self.states, weights, &mut odds);
+            return odds;
+        }
+        // A link that cost more than the bounds foresaw has rivals that do so too.
+        let surprise = best.surprise;
+        let (step, words) = (UNLIKELY + surprise, weights.words());
+        let width = (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS);
+        let limits = Limits { step, width, cells: CELLS, keep_all_splits: true, ..Limits::NONE };
+        let goals = self.fill(weights, &limits).unwrap_or_default();
+        let inside = if goals.is_empty() { Vec::new() } else { self.spare.inside() };
+        let heaviest = goals.iter().map(|goal| goal.weight).fold(f32::NEG_INFINITY, f32::max);
+        let mass = |weight: f32| f64::from(weight - heaviest.max(best.weight)).exp();
+        let missed = if heaviest < best.weight - self.bounds.optimism.rounding() - 1e-4 { 1.0 } else { 0.0 };
+        let total =
+            missed + goals.iter().map(|goal| mass(goal.weight) * inside[goal.constituent]).sum::<f64>();
+        let mut shares = vec![0.0; inside.len()];
+        for goal in &goals {
+            let root = self.spare.constituents[goal.constituent].word.into();
+            shares[goal.constituent] = mass(goal.weight) * inside[goal.constituent] / total;
+            odds.add((root, root, None), shares[goal.constituent]);
+        }
+        self.spare.share_out(&inside, shares, &self.states, weights, &mut odds);
+        odds.add_tree(best, &self.states.grammar, missed / total);
+        odds
     }
 
     /// The number of trees; `None` if there are too many ways to count in about a second.

@@ -19,9 +19,13 @@ const MOST_TRANSITIONS: usize = 200_000;
 /// a right one, and as dependent.
 const ROLES: usize = 3;
 const AS_DEPENDENT: usize = 2;
+/// A leaf has two more: the rules that lower a link which it may hold, on each side.
+const LEAF_ROLES: usize = 5;
+const AS_HOLDER: usize = 3;
 
 /// What a leaf might become: an over-estimate of the rules that it can ever take part in.
 pub(super) struct Prospects<'a> {
+    /// As the head of the link that results, so for a rule that lowers its link, as the real head.
     pub as_head: [&'a [u64]; 2],
     pub as_dependent: &'a [u64],
     pub roots: &'a [usize],
@@ -33,11 +37,15 @@ struct RuleSummary {
     relation: usize,
     copies: bool,
     is_plain: bool,
+    lowers: bool,
 }
 
 pub(super) struct States {
     pub grammar: Arc<Grammar>,
     pub strict: bool,
+    /// The rules in use that lower their link, and those that insist.
+    pub lowering: Vec<usize>,
+    insisting: Masks,
     numbers: FastMap<State, StateId>,
     states: Vec<State>,
     masks: Masks,
@@ -53,6 +61,11 @@ pub(super) struct States {
     all_values: u128,
     rules: Vec<RuleSummary>,
     transitions: FastMap<(StateId, StateId, u32), StateId>,
+    /// For each state, the first that is the same to every rule as a dependent; `None` if no rule takes it.
+    classes: Vec<Option<StateId>>,
+    class_numbers: FastMap<(Box<[u64]>, [u128; 2], Flags), StateId>,
+    /// The flags of a dependent that matter after it is attached.
+    lasting: Flags,
     /// For each state, its place in `reach_masks` and `reach_roots` if it has been a leaf.
     reach: Vec<Option<u32>>,
     reach_masks: Masks,
@@ -79,10 +92,19 @@ impl States {
             relation: rule.relation,
             copies: rule.effect.reads() != Flags::default(),
             is_plain: rule.force == Force::Allow,
+            lowers: rule.lowering.is_some(),
         };
         let rules = grammar.rules.iter().map(summary).collect();
         let masks = || Masks::new(grammar.rules.len(), 0);
+        let in_use = || grammar.rules.iter().enumerate().filter(|(_, rule)| !(strict && rule.relaxed));
+        let mut insisting = Masks::new(grammar.rules.len(), 1);
+        in_use().for_each(|(index, rule)| insisting.set(0, index, rule.force == Force::Insist));
         Self {
+            lowering: in_use().filter(|(_, rule)| rule.lowering.is_some()).map(|(index, _)| index).collect(),
+            insisting,
+            classes: Vec::new(),
+            class_numbers: FastMap::default(),
+            lasting: grammar.lasting_flags(),
             masks: masks(),
             turns: FastMap::default(),
             reach_masks: masks(),
@@ -150,10 +172,20 @@ impl States {
             }
             agreement
         }));
+        let (id, rules) = (self.states.len() as StateId, self.masks.get(first + AS_DEPENDENT));
+        // What it could insist on as a head matters too, since that bars other rules from the pair.
+        let insisted = (0..Side::BOTH.len())
+            .flat_map(|side| self.masks.get(first + side).iter().zip(self.insisting.get(0)));
+        let category = if self.lowering.is_empty() { 0 } else { state.category.into() };
+        let sets =
+            rules.iter().copied().chain([category]).chain(insisted.map(|(own, insisting)| own & insisting));
+        let class = (sets.collect(), self.agreement[id as usize], state.flags & self.lasting);
+        let is_taken = rules.iter().any(|&rules| rules != 0);
+        self.classes.push(is_taken.then(|| *self.class_numbers.entry(class).or_insert(id)));
         self.reach.push(None);
         self.states.push(*state);
-        self.numbers.insert(*state, self.states.len() as StateId - 1);
-        self.states.len() as StateId - 1
+        self.numbers.insert(*state, id);
+        id
     }
 
     /// Numbers the state of a leaf, so that [`Self::prospects`] can be asked about it.
@@ -162,13 +194,20 @@ impl States {
         if self.reach[id as usize].is_none() {
             let (grammar, strict) = (&self.grammar, self.strict);
             let reach = Reach::of(state, &grammar.rules);
-            let first = ROLES * self.reach_roots.len();
-            self.reach_masks.grow(ROLES);
+            let first = LEAF_ROLES * self.reach_roots.len();
+            self.reach_masks.grow(LEAF_ROLES);
             for (index, rule) in grammar.rules.iter().enumerate() {
-                let fits =
-                    !(strict && rule.relaxed) && rule.force != Force::Forbid && reach.may_be(&rule.head);
+                let in_use = !(strict && rule.relaxed) && rule.force != Force::Forbid;
+                let takes = in_use && reach.may_be(&rule.head);
+                let heads =
+                    rule.lowering.as_ref().map_or(takes, |lowering| in_use && reach.may_be(&lowering.head));
                 for side in Side::BOTH {
-                    self.reach_masks.set(first + side as usize, index, fits && rule.allows(side));
+                    self.reach_masks.set(first + side as usize, index, heads && rule.allows(side));
+                    self.reach_masks.set(
+                        first + AS_HOLDER + side as usize,
+                        index,
+                        takes && rule.allows(side),
+                    );
                 }
                 self.reach_masks.set(first + AS_DEPENDENT, index, reach.may_be(&rule.dependent));
             }
@@ -183,7 +222,7 @@ impl States {
 
     pub(super) fn prospects(&self, leaf: StateId) -> Prospects<'_> {
         let index = self.reach[leaf as usize].expect("leaves are numbered by number_leaf") as usize;
-        let mask = |role| self.reach_masks.get(ROLES * index + role);
+        let mask = |role| self.reach_masks.get(LEAF_ROLES * index + role);
         Prospects {
             as_head: [mask(0), mask(1)],
             as_dependent: mask(AS_DEPENDENT),
@@ -191,8 +230,25 @@ impl States {
         }
     }
 
-    pub(super) fn mask_width(&self) -> usize {
-        self.masks.width
+    /// Whether a leaf might ever take a word on that side by a rule that lowers the link.
+    pub(super) fn may_hold(&self, leaf: StateId, rule: usize, side: Side) -> bool {
+        let place = |index: u32| LEAF_ROLES * index as usize + AS_HOLDER + side as usize;
+        self.reach[leaf as usize].is_some_and(|index| self.reach_masks.has(place(index), rule))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.states.len()
+    }
+
+    #[inline]
+    pub(super) fn lowers(&self, rule: usize) -> bool {
+        self.rules[rule].lowers
+    }
+
+    /// A state that every rule treats as it does this one when they are dependents; `None` if no rule takes it.
+    #[inline]
+    pub(super) fn class_as_dependent(&self, id: StateId) -> Option<StateId> {
+        self.classes[id as usize]
     }
 
     /// The rules that take this state as their dependent.
@@ -200,29 +256,57 @@ impl States {
         self.masks.get(ROLES * id as usize + AS_DEPENDENT)
     }
 
-    /// Leaves in `found` the rules that join the two.
+    /// Calls `visit` with each rule that fits the two.
     #[inline]
-    pub(super) fn joining(&self, head: StateId, dependent: StateId, side: Side, found: &mut Vec<usize>) {
-        found.clear();
+    fn fitting(&self, head: StateId, dependent: StateId, side: Side, mut visit: impl FnMut(usize)) {
         // Adding all ones to a field carries into its guard bit exactly when the field is not zero.
         let agreeing = (self.agreement[head as usize][0] & self.agreement[dependent as usize][1])
             .wrapping_add(self.all_values);
-        let (heading, depending) =
-            (self.masks.get(ROLES * head as usize + side as usize), self.as_dependent(dependent));
+        for_common(
+            self.masks.get(ROLES * head as usize + side as usize),
+            self.as_dependent(dependent),
+            |rule| {
+                if self.rules[rule].guards & !agreeing == 0 {
+                    visit(rule);
+                }
+            },
+        );
+    }
+
+    /// Leaves in `found` the rules that join the two.
+    #[inline]
+    pub(super) fn joining(&self, head: StateId, dependent: StateId, side: Side, found: &mut Vec<usize>) {
+        self.applying(head, dependent, side, found);
+        let insists = |found: &[usize]| found.iter().any(|&rule| self.insisting.has(0, rule));
+        let reversed = self
+            .masks
+            .get(ROLES * dependent as usize + side.other() as usize)
+            .iter()
+            .zip(self.as_dependent(head));
+        if reversed.zip(self.insisting.get(0)).any(|((one, other), insisting)| one & other & insisting != 0)
+            && !insists(found)
+        {
+            let mut others = Vec::new();
+            self.applying(dependent, head, side.other(), &mut others);
+            found.retain(|&rule| self.lowers(rule) || !insists(&others));
+        }
+    }
+
+    /// The same, unless a rule insists on joining them the other way round.
+    #[inline]
+    fn applying(&self, head: StateId, dependent: StateId, side: Side, found: &mut Vec<usize>) {
+        found.clear();
         // One bit stands for every 64th relation, so a set bit is only a reason to look.
         let (mut seen, mut all_plain) = (0u64, true);
-        for_common(heading, depending, |rule| {
-            let RuleSummary { guards, relation, is_plain, .. } = self.rules[rule];
+        self.fitting(head, dependent, side, |rule| {
+            let RuleSummary { relation, is_plain, lowers, .. } = self.rules[rule];
+            let is_rival =
+                |&earlier: &usize| self.rules[earlier].relation == relation && !self.lowers(earlier);
             let bit = 1 << (relation % 64);
-            if guards & !agreeing == 0 {
-                all_plain &= is_plain;
-                if seen & bit == 0
-                    || !is_plain
-                    || found.iter().all(|&earlier| self.rules[earlier].relation != relation)
-                {
-                    seen |= bit;
-                    found.push(rule);
-                }
+            all_plain &= is_plain;
+            if seen & bit == 0 || !is_plain || lowers || !found.iter().any(is_rival) {
+                seen |= bit;
+                found.push(rule);
             }
         });
         if !all_plain {
@@ -233,7 +317,8 @@ impl States {
     /// The state of the constituent that `rule` makes.
     #[inline]
     pub(super) fn after(&mut self, rule: usize, head: StateId, dependent: StateId, side: Side) -> StateId {
-        let key = (head, if self.rules[rule].copies { dependent } else { 0 }, 2 * rule as u32 + side as u32);
+        let class = self.classes[dependent as usize].filter(|_| self.rules[rule].copies);
+        let key = (head, class.unwrap_or(0), 2 * rule as u32 + side as u32);
         if let Some(&known) = self.transitions.get(&key) {
             return known;
         }

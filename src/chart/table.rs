@@ -1,133 +1,79 @@
-//! One filling of the CYK table.
+//! One filling of the CYK table, less what the [`Limits`] leave out. `plain.rs` is its plain twin.
 //!
 //! **Invariant.** A cell is a span. It holds at most one constituent for each head (a token with its
 //! lemma) and state (category, grammemes and marks), and that constituent has the greatest weight
-//! `W(left) + W(right) + W(link)` of all its splits that the [`Limits`] let through.
+//! `W(left) + W(right) + W(link)` of all its splits that the limits let through.
 //!
 //! **Cost.** With no limits, O(n⁵) pairs of constituents. With them, O(n²) plus the pairs tried:
 //! empty cells are never visited.
 
+mod crossing;
+
 use std::ops::Range;
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, Estimate};
+use super::cell::{Cell, Constituent, Growing, Limits, NONE, Split};
+use super::lowering::{Held, Host, Lifted};
+use super::projective::{Matrix, least, most};
 use super::states::{StateId, States};
 use crate::grammar::Side;
 use crate::hash::FastMap;
+use crate::interrupt::Interrupt;
 use crate::weight::Weights;
-
-pub(super) const NONE: u32 = u32::MAX;
 
 /// The work of trying the rules on a pair and of offering a constituent, beside a glance at a pair.
 const JOIN: usize = 12;
 const OFFER: usize = 12;
+/// A table gives up at this many constituents or splits, which take about 1 GB.
+const MOST_ENTRIES: usize = 12_000_000;
+/// In a larger cell it pays to look for dependents that rules cannot tell apart.
+const FEW: usize = 6;
 
-/// How a constituent is made of two others.
-#[derive(Clone, Copy)]
-pub(super) struct Split {
-    /// [`NONE`] in a one-word constituent.
-    pub head: u32,
-    pub dependent: u32,
-    pub rule: u32,
-    pub link: f32,
+/// What constituents of cells with one end are merged by.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    /// The head's lemma, the start, and whether it sees its preposition.
+    place: u64,
+    /// The state, and what it holds.
+    kind: u64,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Constituent {
-    pub start: u16,
-    pub end: u16,
-    /// The head word, and its reading in the best split.
-    pub word: u16,
-    pub leaf: u32,
-    pub state: StateId,
-    /// Whether the head has taken the preposition that the three-word weight sees.
-    pub sees_preposition: bool,
-    pub weight: f32,
-    /// How far its words other than the head fall short of their bounds.
-    pub regret: f32,
-    /// The least regret of any tree that holds it.
-    pub outlook: f32,
-    pub split: Split,
-    /// The start of its list in [`Table::splits`], if all splits are kept.
-    pub splits: u32,
-}
-
-impl Constituent {
-    pub(super) fn span(&self) -> Range<usize> {
-        self.start.into()..self.end.into()
+impl Key {
+    #[inline]
+    fn new(constituent: &Constituent, lemma: usize, state: StateId) -> Self {
+        let Constituent { start, sees_preposition, held, .. } = *constituent;
+        Self {
+            place: (lemma as u64) << 17 | u64::from(start) << 1 | u64::from(sees_preposition),
+            kind: u64::from(held) << 32 | u64::from(state),
+        }
     }
-}
-
-/// What may be left out.
-pub(super) struct Limits {
-    /// The most regret in a whole tree. This alone keeps the search exact.
-    pub total: f32,
-    /// The most regret that one step may add.
-    pub step: f32,
-    /// If not empty, a constituent may have `step` more regret than the sum of this over its words.
-    pub usual: Vec<f32>,
-    /// The most constituents in a cell.
-    pub width: usize,
-    /// The most work to do before giving up, counted in glances at a pair.
-    pub work: usize,
-    pub keep_all_splits: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Table {
     /// The constituents of finished cells. Parts stand before what they are parts of.
     pub constituents: Vec<Constituent>,
-    /// For each end, the non-empty cells that end there, shortest first, each sorted by outlook.
+    /// For each end, the non-empty cells that end there, shortest first.
     pub cells: Vec<Vec<Cell>>,
     /// Linked lists of every split of each constituent.
     pub splits: Vec<(Split, u32)>,
+    /// The crossing links that splits settle.
+    pub lowered: Vec<(Lifted, Host)>,
+    /// In a beam, `[dependent][head]` by sense: the least regret that the link got; NaN if it was not tried.
+    pub tried: Matrix,
+    dependents: Vec<u32>,
+    held: Vec<Held>,
+    held_places: FastMap<Held, u32>,
     /// The least regret of any tree that was lost to the limits.
     least_lost: f32,
-    any_lost: bool,
-    work: usize,
+    pub work: usize,
     /// For each start, the growing cell that ends at the current end.
     growing: Vec<Growing>,
-    places: FastMap<(u32, StateId, u32), u32>,
+    places: FastMap<Key, u32>,
+    alike: FastMap<Key, usize>,
     rules: Vec<usize>,
-}
-
-/// A finished cell.
-#[derive(Clone)]
-pub(super) struct Cell {
-    start: usize,
-    pub constituents: Range<usize>,
-    /// The least regret that its words can have in any tree, its head included.
-    floor: f32,
-}
-
-/// A cell that is still being filled.
-#[derive(Default)]
-struct Growing {
-    constituents: Vec<Constituent>,
-    /// The best outlooks that its constituents came in with, as many as a beam has room for.
-    outlooks: Vec<f32>,
-    /// No constituent with a greater outlook can stay in it.
-    cutoff: f32,
-}
-
-impl Growing {
-    fn clear(&mut self) {
-        self.constituents.clear();
-        self.outlooks.clear();
-    }
-
-    fn push(&mut self, constituent: Constituent, limits: &Limits) {
-        self.constituents.push(constituent);
-        if limits.width < usize::MAX {
-            self.outlooks.insert(
-                self.outlooks.partition_point(|&better| better <= constituent.outlook),
-                constituent.outlook,
-            );
-            self.outlooks.truncate(limits.width);
-            let crowded_out =
-                self.outlooks.get(limits.width - 1).map_or(f32::INFINITY, |last| last.next_down());
-            self.cutoff = self.cutoff.min(crowded_out).min(self.outlooks[0] + limits.step);
-        }
-    }
+    links: Vec<f32>,
+    floors: Vec<f32>,
 }
 
 /// What filling needs to consult.
@@ -135,148 +81,221 @@ pub(super) struct Inputs<'a, 'w> {
     pub states: &'a mut States,
     pub weights: &'a mut Weights<'w>,
     pub bounds: &'a Bounds,
+    pub limits: &'a Limits,
+}
+
+/// Two neighbouring constituents, as head and dependent.
+struct Pair {
+    head: Constituent,
+    dependent: Constituent,
+    places: [u32; 2],
+    side: Side,
+    estimate: Estimate,
+}
+
+/// One way to join a pair.
+#[derive(Clone, Copy)]
+struct Step {
+    rule: usize,
+    link: f32,
+    held: u32,
+    lowered: u32,
+    /// No tree that takes this step has less regret.
+    floor: f32,
 }
 
 impl Table {
     /// Returns `false` if it gave up.
-    pub(super) fn fill(&mut self, inputs: &mut Inputs<'_, '_>, limits: &Limits) -> bool {
-        let words = inputs.weights.words();
+    pub(super) fn fill(&mut self, inputs: &mut Inputs<'_, '_>) -> bool {
+        let (words, limits) = (inputs.weights.words(), inputs.limits);
+        self.reset(words, inputs);
+        for end in 1..=words {
+            Interrupt::check();
+            self.open_cells(end, inputs);
+            self.add_leaves(end - 1, inputs);
+            // A cell is complete once every shorter cell with the same end has been joined leftwards.
+            for start in (0..end).rev() {
+                let Some(right) = self.finish_cell(start, end, inputs) else { continue };
+                for index in 0..self.cells[start].len() {
+                    let left = self.cells[start][index].clone();
+                    self.work += 1;
+                    let (floor, excess) =
+                        (inputs.bounds.through(left.start..end), left.excess + right.excess);
+                    if self.admits(left.start, floor + excess, excess, inputs) {
+                        self.join_cells(&left, &right, end, inputs);
+                    }
+                    if self.work > limits.work
+                        || self.places.len() + self.constituents.len().max(self.splits.len()) > MOST_ENTRIES
+                    {
+                        return false;
+                    }
+                }
+            }
+        }
+        true
+    }
+
+    fn reset(&mut self, words: usize, inputs: &Inputs<'_, '_>) {
         self.constituents.clear();
+        self.dependents.clear();
         self.splits.clear();
+        self.lowered.clear();
+        self.held.clear();
+        self.held_places.clear();
         self.cells.resize_with(self.cells.len().max(words + 1), Vec::new);
         self.growing.resize_with(self.growing.len().max(words), Growing::default);
         self.cells[..=words].iter_mut().for_each(Vec::clear);
         self.growing[..words].iter_mut().for_each(Growing::clear);
-        (self.least_lost, self.any_lost, self.work) = (f32::INFINITY, false, 0);
-        for end in 1..=words {
-            self.places.clear();
-            let mut allowed = limits.step;
-            for (start, cell) in self.growing[..end].iter_mut().enumerate().rev() {
-                allowed += limits.usual.get(start).unwrap_or(&f32::INFINITY);
-                cell.cutoff = limits.total.min(allowed);
-            }
-            self.add_leaves(end - 1, inputs, limits);
-            // A cell is complete once every shorter cell with the same end has been joined leftwards.
-            for start in (0..end).rev() {
-                let Some(right) = self.finish_cell(start, end, inputs.bounds, limits) else { continue };
-                for index in 0..self.cells[start].len() {
-                    let left = self.cells[start][index].clone();
-                    self.work += 1;
-                    if self.admits(left.start, 0.0, left.floor + right.floor, limits) {
-                        self.join_cells(&left, &right, end, inputs, limits);
-                    }
-                }
-                if self.work > limits.work {
-                    return false;
-                }
-            }
+        // A map that one hard sentence made large would be slow to clear ever after.
+        self.places.clear();
+        self.places.shrink_to(512);
+        self.alike.clear();
+        self.alike.shrink_to(64);
+        (self.least_lost, self.work) = (f32::INFINITY, 0);
+        if inputs.limits.is_beam() {
+            self.tried.fill(inputs.bounds.senses(), inputs.bounds.senses(), f32::NAN);
         }
-        true
     }
 
-    /// The least regret that a tree left out could have; `None` if nothing was left out.
-    pub(super) fn least_lost(&self) -> Option<f32> {
-        self.any_lost.then_some(self.least_lost)
+    /// The least regret that a tree left out could have.
+    pub(super) fn least_lost(&self) -> f32 {
+        self.least_lost
     }
 
-    /// Whether the limits let through a step into the cell at `start` that adds `step` to make `total`.
+    fn open_cells(&mut self, end: usize, Inputs { bounds, limits, .. }: &Inputs<'_, '_>) {
+        self.places.clear();
+        self.growing[..end].iter_mut().for_each(|cell| cell.cutoff = limits.total.min(f32::MAX));
+        if end <= limits.cells {
+            return;
+        }
+        // Among equals the shorter span stays, and so does the one from the first word, which a tree needs.
+        let floor = |start: usize| bounds.through(start..end) + (end - start) as f32 * 1e-4;
+        self.floors.clear();
+        self.floors.extend((0..end).map(floor));
+        let worst = *self.floors.select_nth_unstable_by(limits.cells - 1, f32::total_cmp).1;
+        for start in (1..end - 1).filter(|&start| floor(start) > worst) {
+            self.growing[start].cutoff = f32::NEG_INFINITY;
+        }
+    }
+
+    /// Whether the limits let into the cell at `start` a constituent with this outlook, made of parts with this excess.
     #[inline]
-    fn admits(&mut self, start: usize, step: f32, total: f32, limits: &Limits) -> bool {
-        if step > limits.step || total > self.growing[start].cutoff {
-            self.lose(total);
-            return false;
+    fn admits(&mut self, start: usize, outlook: f32, excess: f32, inputs: &Inputs<'_, '_>) -> bool {
+        if outlook <= self.growing[start].cutoff
+            && outlook - excess - inputs.bounds.least() <= inputs.limits.step
+        {
+            return true;
         }
-        true
+        self.lose(outlook);
+        false
     }
 
     #[inline]
     fn lose(&mut self, outlook: f32) {
-        self.any_lost = true;
-        self.least_lost = if outlook < self.least_lost { outlook } else { self.least_lost };
+        self.least_lost = least(outlook, self.least_lost);
     }
 
-    fn add_leaves(&mut self, word: usize, inputs: &Inputs<'_, '_>, limits: &Limits) {
+    fn add_leaves(&mut self, word: usize, inputs: &Inputs<'_, '_>) {
         for leaf in inputs.weights.leaves_of(word) {
-            let outlook = inputs.bounds.ahead(leaf, word, word..word + 1);
-            if outlook > limits.step.min(limits.total) {
-                self.lose(outlook);
-            } else {
+            let outlook = inputs.bounds.estimate(leaf, word, word..word + 1).floor;
+            if self.admits(word, outlook, 0.0, inputs) {
                 let reading = &inputs.weights.leaves()[leaf];
                 let constituent = Constituent {
                     start: word as u16,
                     end: word as u16 + 1,
                     word: word as u16,
                     leaf: leaf as u32,
-                    state: inputs.bounds.states[leaf],
+                    state: inputs.bounds.optimism.leaves[leaf].state,
                     sees_preposition: false,
+                    held: NONE,
                     weight: reading.weight,
                     regret: 0.0,
+                    excess: 0.0,
                     outlook,
-                    split: Split { head: NONE, dependent: NONE, rule: NONE, link: 0.0 },
+                    split: Split { head: NONE, dependent: NONE, rule: NONE, link: 0.0, lowered: NONE },
                     splits: NONE,
                 };
-                self.offer(
-                    constituent,
-                    reading.head,
-                    &Limits { width: usize::MAX, keep_all_splits: false, usual: Vec::new(), ..*limits },
-                );
+                self.offer(constituent, reading.head, &Limits::NONE);
             }
         }
     }
 
-    fn finish_cell(&mut self, start: usize, end: usize, bounds: &Bounds, limits: &Limits) -> Option<Cell> {
+    fn finish_cell(&mut self, start: usize, end: usize, inputs: &Inputs<'_, '_>) -> Option<Cell> {
         if self.growing[start].constituents.is_empty() {
             return None;
         }
         self.growing[start].constituents.sort_by(|one, other| one.outlook.total_cmp(&other.outlook));
         // Readings are few, and losing one costs far more than it saves.
-        let width = if end - start == 1 { limits.width.saturating_mul(2) } else { limits.width };
+        let width = inputs.limits.width.saturating_mul(if end - start == 1 { 2 } else { 1 });
         if let Some(first_lost) = self.growing[start].constituents.get(width) {
             self.lose(first_lost.outlook);
         }
         let first = self.constituents.len();
         self.constituents.extend(self.growing[start].constituents.iter().take(width));
         self.growing[start].clear();
-        let floors = self.constituents[first..]
-            .iter()
-            .map(|one| one.regret + bounds.outside(one.leaf as usize, start..end));
-        self.cells[end].push(Cell {
+        let constituents = first..self.constituents.len();
+        let cell = Cell {
             start,
-            constituents: first..self.constituents.len(),
-            floor: floors.fold(f32::INFINITY, f32::min),
-        });
-        self.cells[end].last().cloned()
+            excess: self.constituents[first..].iter().map(|one| one.excess).fold(f32::INFINITY, least),
+            dependents: self.list_dependents(constituents.clone(), inputs),
+            constituents,
+        };
+        self.cells[end].push(cell.clone());
+        Some(cell)
     }
 
-    fn join_cells(
-        &mut self,
-        left: &Cell,
-        right: &Cell,
-        end: usize,
-        inputs: &mut Inputs<'_, '_>,
-        limits: &Limits,
-    ) {
+    /// Rules read less of a dependent than of a head, so of those that they cannot tell apart the heaviest will do.
+    fn list_dependents(&mut self, constituents: Range<usize>, inputs: &Inputs<'_, '_>) -> Range<usize> {
+        let first = self.dependents.len();
+        let merges = constituents.len() > FEW && !inputs.limits.keep_all_splits;
+        if merges {
+            self.alike.clear();
+        }
+        for index in constituents {
+            let own = &self.constituents[index];
+            let Some(class) = inputs.states.class_as_dependent(own.state) else { continue };
+            if matches!(self.held.get(own.held as usize), Some(Held::Lifted(_))) {
+                continue;
+            }
+            if merges {
+                let key = Key::new(own, inputs.weights.leaves()[own.leaf as usize].head, class);
+                let place = *self.alike.entry(key).or_insert(self.dependents.len());
+                if let Some(old) = self.dependents.get_mut(place) {
+                    *old = if own.weight > self.constituents[*old as usize].weight {
+                        index as u32
+                    } else {
+                        *old
+                    };
+                    continue;
+                }
+            }
+            self.dependents.push(index as u32);
+        }
+        first..self.dependents.len()
+    }
+
+    fn join_cells(&mut self, left: &Cell, right: &Cell, end: usize, inputs: &mut Inputs<'_, '_>) {
         let span = left.start..end;
         for (heads, dependents, side) in [(right, left, Side::Left), (left, right, Side::Right)] {
             for head in heads.constituents.clone() {
-                let Constituent { word, leaf, regret, end, .. } = self.constituents[head];
+                let Constituent { word, leaf, regret, excess, end, .. } = self.constituents[head];
                 if side == Side::Left && word + 1 != end {
                     continue;
                 }
                 self.work += 2;
-                let ahead = inputs.bounds.ahead(leaf as usize, word.into(), span.clone());
-                if !self.admits(span.start, ahead, regret + ahead + dependents.floor, limits) {
+                let estimate = inputs.bounds.estimate(leaf as usize, word.into(), span.clone());
+                let both = excess + dependents.excess;
+                if !self.admits(span.start, estimate.floor + both, both, inputs) {
                     continue;
                 }
-                self.work += dependents.constituents.len();
-                for dependent in dependents.constituents.clone() {
-                    let other = &self.constituents[dependent];
-                    let (link, so_far) = (
-                        inputs.bounds.under(other.leaf as usize, word.into()),
-                        regret + ahead + other.regret,
-                    );
-                    if link < f32::INFINITY && self.admits(span.start, link, so_far + link, limits) {
-                        self.join(head, dependent, side, ahead, inputs, limits);
+                self.work += dependents.dependents.len();
+                let so_far = estimate.floor - estimate.within + regret;
+                for at in dependents.dependents.clone() {
+                    let dependent = self.dependents[at];
+                    let other = &self.constituents[dependent as usize];
+                    let link = inputs.bounds.under(other.leaf as usize, leaf as usize, word.into());
+                    if self.admits(span.start, so_far + other.regret + link, excess + other.excess, inputs) {
+                        self.join([head as u32, dependent], side, estimate, inputs);
                     }
                 }
             }
@@ -284,67 +303,103 @@ impl Table {
     }
 
     /// Tries every rule on one pair.
-    fn join(
-        &mut self,
-        head_index: usize,
-        dependent_index: usize,
-        side: Side,
-        ahead: f32,
-        inputs: &mut Inputs<'_, '_>,
-        limits: &Limits,
-    ) {
-        let (head, dependent) = (self.constituents[head_index], self.constituents[dependent_index]);
-        let Inputs { states, weights, bounds } = inputs;
+    fn join(&mut self, places: [u32; 2], side: Side, estimate: Estimate, inputs: &mut Inputs<'_, '_>) {
+        let [head, dependent] = places.map(|place| self.constituents[place as usize]);
+        let (pair, bounds) = (Pair { head, dependent, places, side, estimate }, inputs.bounds);
         self.work += JOIN;
-        states.joining(head.state, dependent.state, side, &mut self.rules);
-        if self.rules.is_empty() {
-            return;
+        inputs.states.joining(head.state, dependent.state, side, &mut self.rules);
+        self.links.clear();
+        if !self.rules.is_empty() {
+            let lexical = inputs.weights.lexical(
+                head.leaf as usize,
+                dependent.leaf as usize,
+                dependent.sees_preposition,
+            );
+            let weight = inputs.weights.by_rule(head.word.into(), dependent.word.into());
+            self.links.extend(self.rules.iter().map(|&rule| weight(rule) + lexical));
         }
-        let start = head.start.min(dependent.start);
-        let lexical =
-            weights.lexical(head.leaf as usize, dependent.leaf as usize, dependent.sees_preposition);
-        let is_its_preposition = weights.preposition_of(head.word.into()) == Some(dependent.word.into());
-        let (lemma, weight) = (
-            weights.leaves()[head.leaf as usize].head,
-            weights.by_rule(head.word.into(), dependent.word.into()),
-        );
+        let may_cross = head.held != NONE
+            || dependent.held != NONE
+            || bounds.crossings.as_host(dependent.word.into()) < f32::INFINITY;
+        let mut best = f32::NEG_INFINITY;
         for index in 0..self.rules.len() {
-            let rule = self.rules[index];
-            let link = weight(rule) + lexical;
-            let step = bounds.regret(dependent.leaf as usize, link);
-            let regret = head.regret + dependent.regret + step;
-            if !self.admits(start.into(), step, regret + ahead, limits) {
+            let step = Step {
+                rule: self.rules[index],
+                link: self.links[index],
+                held: head.held,
+                lowered: NONE,
+                floor: f32::NEG_INFINITY,
+            };
+            if inputs.states.lowers(step.rule) {
+                best = most(self.lift(&pair, step, inputs), best);
                 continue;
             }
-            let constituent = Constituent {
-                start,
-                end: head.end.max(dependent.end),
-                state: states.after(rule, head.state, dependent.state, side),
-                sees_preposition: head.sees_preposition
-                    || (is_its_preposition && states.grammar.rules[rule].preposition),
-                weight: head.weight + dependent.weight + link,
-                regret,
-                outlook: regret + ahead,
-                split: Split {
-                    head: head_index as u32,
-                    dependent: dependent_index as u32,
-                    rule: rule as u32,
-                    link,
-                },
-                splits: NONE,
-                ..head
-            };
-            self.work += OFFER;
-            self.offer(constituent, lemma, limits);
+            best = most(step.link, best);
+            if dependent.held == NONE {
+                self.take(&pair, step, inputs);
+            }
+            if may_cross {
+                self.host(&pair, step, inputs);
+            }
         }
+        if inputs.limits.is_beam() {
+            self.note(head.leaf as usize, dependent.leaf as usize, best, bounds);
+        }
+    }
+
+    /// Records that a link was tried between two leaves, and got this weight at best.
+    pub(super) fn note(&mut self, head: usize, dependent: usize, link: f32, bounds: &Bounds) {
+        let optimism = &bounds.optimism;
+        let tried = self.tried.at_mut(optimism.leaves[dependent].sense, optimism.leaves[head].sense);
+        *tried = least(*tried, optimism.regret(dependent, link));
+    }
+
+    /// Makes the constituent that a step gives, if the limits let it through.
+    #[inline]
+    fn take(&mut self, pair: &Pair, step: Step, inputs: &mut Inputs<'_, '_>) {
+        let (Pair { head, dependent, estimate, .. }, rule) = (pair, step.rule);
+        let regret = head.regret
+            + dependent.regret
+            + inputs.bounds.optimism.regret(dependent.leaf as usize, step.link);
+        let (start, excess) = (head.start.min(dependent.start), regret - estimate.within);
+        let outlook = most(step.floor, estimate.floor + excess);
+        if !self.admits(start.into(), outlook, head.excess + dependent.excess, inputs) {
+            return;
+        }
+        let Inputs { states, weights, limits, .. } = inputs;
+        let constituent = Constituent {
+            start,
+            end: head.end.max(dependent.end),
+            state: states.after(rule, head.state, dependent.state, pair.side),
+            sees_preposition: head.sees_preposition
+                || (weights.preposition_of(head.word.into()) == Some(dependent.word.into())
+                    && states.grammar.rules[rule].preposition),
+            held: step.held,
+            weight: head.weight + dependent.weight + step.link,
+            regret,
+            excess,
+            outlook,
+            split: Split {
+                head: pair.places[0],
+                dependent: pair.places[1],
+                rule: rule as u32,
+                link: step.link,
+                lowered: step.lowered,
+            },
+            splits: NONE,
+            ..*head
+        };
+        self.work += OFFER;
+        self.offer(constituent, weights.leaves()[head.leaf as usize].head, limits);
     }
 
     /// Puts a constituent in its cell, or merges it with its equal there. The earlier wins a tie.
     #[inline]
     fn offer(&mut self, mut new: Constituent, lemma: usize, limits: &Limits) {
         let cell = &mut self.growing[usize::from(new.start)];
-        let key = (lemma as u32, new.state, 2 * u32::from(new.start) + u32::from(new.sees_preposition));
-        let place = *self.places.entry(key).or_insert(cell.constituents.len() as u32) as usize;
+        let place =
+            *self.places.entry(Key::new(&new, lemma, new.state)).or_insert(cell.constituents.len() as u32)
+                as usize;
         if limits.keep_all_splits {
             self.splits.push((new.split, cell.constituents.get(place).map_or(NONE, |old| old.splits)));
             new.splits = self.splits.len() as u32 - 1;
@@ -356,8 +411,23 @@ impl Table {
         }
     }
 
-    /// The constituents that cover the whole sentence.
-    pub(super) fn whole(&self, words: usize) -> Range<usize> {
-        self.cells[words].last().filter(|cell| cell.start == 0).map_or(0..0, |cell| cell.constituents.clone())
+    /// The constituents that cover the whole sentence and hold nothing.
+    pub(super) fn whole(&self, words: usize) -> impl Iterator<Item = usize> {
+        let cell = self.cells[words].last().filter(|cell| cell.start == 0);
+        cell.map_or(0..0, |cell| cell.constituents.clone())
+            .filter(|&index| self.constituents[index].held == NONE)
+    }
+
+    pub(super) fn splits_of(&self, constituent: usize) -> impl Iterator<Item = Split> {
+        let entry = |at: u32| self.splits.get(at as usize);
+        std::iter::successors(entry(self.constituents[constituent].splits), move |(_, next)| entry(*next))
+            .map(|(split, _)| *split)
+    }
+
+    /// Gives back the memory of a table that grew large.
+    pub(super) fn trim(&mut self) {
+        if self.constituents.capacity().max(self.splits.capacity()) > 1 << 16 {
+            *self = Self::default();
+        }
     }
 }

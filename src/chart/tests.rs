@@ -1,5 +1,4 @@
-//! The chart against brute force: every labelled projective tree under every choice of readings,
-//! checked with the grammar's and the weights' plain definitions.
+//! The chart against its plain twin and against brute force.
 
 use std::collections::BTreeMap;
 
@@ -9,93 +8,11 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Derivation;
-use crate::grammar::{Side, State};
+use super::brute_force::{Links, best_cover, best_with_lowering, brute_force, probabilities};
+use super::plain;
 use crate::lexcomb::{Collocation, pack};
-use crate::weight::{Steering, Weights};
+use crate::weight::Steering;
 use crate::{Criterion, Grammar, InputFormat, Parser, Reader, Sentence};
-
-/// Each word's head and relation; the root's is itself and `None`.
-type Links = Vec<(usize, Option<usize>)>;
-
-/// One way to build a constituent. Nothing is ever merged.
-#[derive(Clone)]
-struct Built {
-    leaf: usize,
-    state: State,
-    sees_preposition: bool,
-    weight: f32,
-    links: Links,
-}
-
-fn build(weights: &mut Weights<'_>, start: usize, end: usize) -> Vec<Built> {
-    if end - start == 1 {
-        let leaf = |index: usize| {
-            let leaf = weights.leaves()[index];
-            let weight = weights.reading_values(&leaf).times(&weights.criteria.k).total();
-            Built {
-                leaf: index,
-                state: leaf.atom.state,
-                sees_preposition: false,
-                weight,
-                links: vec![(start, None)],
-            }
-        };
-        return weights.leaves_of(start).map(leaf).collect();
-    }
-    let (criteria, mut found) = (weights.criteria, Vec::new());
-    for middle in start + 1..end {
-        let (lefts, rights) = (build(weights, start, middle), build(weights, middle, end));
-        for (left, right) in lefts.iter().flat_map(|left| rights.iter().map(move |right| (left, right))) {
-            for (head, dependent, side) in [(right, left, Side::Left), (left, right, Side::Right)] {
-                let [head_word, word] = [head, dependent].map(|part| weights.leaves()[part.leaf].word);
-                for index in criteria.grammar.joining(&head.state, &dependent.state, side, criteria.strict) {
-                    let rule = &criteria.grammar.rules[index];
-                    let link = weights
-                        .link_values(head.leaf, dependent.leaf, index, dependent.sees_preposition)
-                        .times(&criteria.k)
-                        .total();
-                    let mut links = [&left.links[..], &right.links].concat();
-                    links[word - start] = (head_word, Some(rule.relation));
-                    found.push(Built {
-                        leaf: head.leaf,
-                        state: rule.apply(&head.state, &dependent.state, side),
-                        sees_preposition: head.sees_preposition
-                            || rule.preposition && weights.preposition_of(head_word) == Some(word),
-                        weight: left.weight + right.weight + link,
-                        links,
-                    });
-                }
-            }
-        }
-    }
-    found
-}
-
-/// The number of trees, and the best weight of each distinct set of links.
-fn brute_force(weights: &mut Weights<'_>) -> (usize, BTreeMap<Links, f32>) {
-    let (criteria, mut seen, mut best) = (weights.criteria, 0, BTreeMap::new());
-    for whole in build(weights, 0, weights.words()) {
-        if let Some(root) = criteria.grammar.rooting(&whole.state, criteria.strict) {
-            let weight = whole.weight
-                + weights.link_values(whole.leaf, whole.leaf, root, false).times(&criteria.k).total();
-            best.entry(whole.links)
-                .and_modify(|known: &mut f32| *known = known.max(weight))
-                .or_insert(weight);
-            seen += 1;
-        }
-    }
-    (seen, best)
-}
-
-/// The fewest fragments that cover the words from `start`, and their greatest weight.
-fn best_cover(weights: &mut Weights<'_>, start: usize) -> (usize, f32) {
-    let mut covers = Vec::new();
-    for end in start + 1..=weights.words() {
-        let (pieces, rest) = if end < weights.words() { best_cover(weights, end) } else { (0, 0.0) };
-        covers.extend(build(weights, start, end).iter().map(|first| (pieces + 1, first.weight + rest)));
-    }
-    covers.into_iter().min_by(|one, other| one.0.cmp(&other.0).then(other.1.total_cmp(&one.1))).unwrap()
-}
 
 fn links_of(tree: &Derivation, grammar: &Grammar) -> Links {
     let link = |(word, step): (usize, &super::read_off::Step)| {
@@ -117,7 +34,7 @@ fn random_grammar(random: &mut Rng) -> String {
     );
     yaml += &format!(
         "words: [{{category: A, when: {{POS: NOUN}}, weight: {}}}, {{category: B, when: {{POS: VERB}}}}, \
-         {{category: A, when: {{lemma: x}}, mark: m}}, {{category: B}}]\n",
+         {{category: A, when: {{lemma: x}}, mark: m, carry: Case}}, {{category: B}}]\n",
         number(random)
     );
     yaml += pick(
@@ -144,7 +61,7 @@ fn random_grammar(random: &mut Rng) -> String {
             )
         };
         yaml += &format!(
-            "  - {{rule: {} -> {} {}, head: {}, relation: {}, governor: {}, dependent: {}, weight: {}{}{}{}{}}}\n",
+            "  - {{rule: {} -> {} {}, head: {}, relation: {}, governor: {}, dependent: {}, weight: {}{}{}{}{}{}}}\n",
             pick(random, &["A", "B"]),
             part(random),
             part(random),
@@ -154,12 +71,32 @@ fn random_grammar(random: &mut Rng) -> String {
             condition(random),
             number(random),
             pick(random, &["", ", order: either", ", order: either, inverted: -0.7"]),
-            pick(random, &["", "", ", agree: Case", ", agree: [Case, Number]", ", relaxed: true"]),
             pick(
                 random,
-                &["", "", ", once: m", ", unmark: m", ", pass: m", ", take: Case", ", set: {Number: none}"]
+                &[
+                    "",
+                    "",
+                    ", agree: Case",
+                    ", agree: [Case, Number]",
+                    ", agree: {Case: m.Case}",
+                    ", relaxed: true"
+                ]
+            ),
+            pick(
+                random,
+                &[
+                    "",
+                    "",
+                    ", once: m",
+                    ", unmark: m",
+                    ", pass: m",
+                    ", take: Case",
+                    ", set: {Number: none}",
+                    ", mark: m, carry: Case"
+                ]
             ),
             pick(random, &["", ", layer: a", ", layer: b", ", preposition: true"]),
+            pick(random, &["", "", "", "", "", "", ", insist: true", ", forbid: true"]),
         );
     }
     yaml
@@ -181,7 +118,7 @@ fn random_sentence(random: &mut Rng) -> Sentence {
     Reader::from_text(&line.to_string(), InputFormat::Readings).next().unwrap().unwrap()
 }
 
-fn random_parser(random: &mut Rng) -> Parser {
+fn random_parser(random: &mut Rng, more_rules: &str) -> Parser {
     let lemma = |random: &mut Rng| pick(random, &["x", "y", "z"]);
     let count = |random: &mut Rng| {
         (
@@ -191,7 +128,7 @@ fn random_parser(random: &mut Rng) -> Parser {
     };
     let table = pack((0..8).map(|_| count(random)).collect(), 1, None).unwrap();
     let builder = Parser::builder()
-        .grammar(Grammar::from_yaml(&random_grammar(random), "random").unwrap())
+        .grammar(Grammar::from_yaml(&(random_grammar(random) + more_rules), "random").unwrap())
         .lexcomb(table)
         .strict(random.u8(..4) == 0);
     let k = |random: &mut Rng| [0.0, 0.0, 0.3, 1.0, 2.5, -1.0][random.usize(..6)];
@@ -205,12 +142,16 @@ fn random_parser(random: &mut Rng) -> Parser {
 /// Compares one random case, and returns its number of trees.
 fn compare(seed: u64) -> usize {
     let mut random = Rng::with_seed(seed);
-    let (parser, sentence) = (random_parser(&mut random), random_sentence(&mut random));
+    let (parser, sentence) = (random_parser(&mut random, ""), random_sentence(&mut random));
     parser.worker().inspect(&sentence, &Steering::None, |parser, chart, weights| {
         let (count, distinct) = brute_force(weights);
         assert_eq!(chart.count(weights), Some(count as f64));
         let mut ranked: Vec<f32> = distinct.values().copied().collect();
         ranked.sort_by(|one, other| other.total_cmp(one));
+        match (plain::best_weight(weights), ranked.first()) {
+            (Some(plain), Some(&best)) => assert_abs_diff_eq!(plain, best, epsilon = 2e-3),
+            (plain, best) => assert_eq!(plain.as_ref(), best),
+        }
         for (wanted, pruned) in [(1, true), (1, false), (3, true), (25, true), (25, false)] {
             let found =
                 if pruned { chart.search(weights, wanted) } else { chart.search_blindly(weights, wanted) };
@@ -285,13 +226,67 @@ fn pruning_keeps_the_best_weight_under_the_russian_grammar() {
                 |_, chart, weights| {
                     let pruned = chart.search(weights, 1);
                     assert!(pruned.exact);
-                    assert_abs_diff_eq!(
-                        pruned.trees[0].weight,
-                        chart.search_blindly(weights, 1).trees[0].weight,
-                        epsilon = 1e-3
-                    );
+                    let is_projective = pruned.trees[0].steps.iter().all(|step| step.head == step.holder);
+                    let gain = pruned.trees[0].weight - plain::best_weight(weights).unwrap();
+                    assert!(gain > -1e-3 && (gain < 1e-3 || !is_projective), "{text}: {gain}");
                 },
             );
         }
     }
+}
+
+#[test]
+fn the_best_tree_with_a_lowered_link_equals_brute_force() {
+    let mut crossing = 0;
+    for seed in 0..1500 {
+        let mut random = Rng::with_seed(seed);
+        let rules = format!(
+            "  - {{rule: A|B -> A|B A|B, head: left, order: either, relation: xcomp}}\n  \
+            - {{rule: A|B -> A|B A|B, head: left, order: either, relation: obl, weight: 2{}, lower: {{path: {}, when: {}}}}}\n",
+            pick(&mut random, &["", ", agree: Case", ", once: m", ", relaxed: true"]),
+            pick(&mut random, &["xcomp", "obj|xcomp", "[amod, xcomp xcomp|nsubj]"]),
+            pick(&mut random, &["{}", "{POS: VERB}", "{not: m}"]),
+        );
+        let (parser, sentence) = (random_parser(&mut random, &rules), random_sentence(&mut random));
+        if sentence.len() > 4 {
+            continue;
+        }
+        parser.worker().inspect(&sentence, &Steering::None, |_, chart, weights| {
+            let Some(best) = best_with_lowering(weights).filter(|best| best.is_finite()) else { return };
+            for found in
+                [chart.search(weights, 1), chart.search(weights, 3), chart.search_blindly(weights, 1)]
+            {
+                assert!(found.exact);
+                assert_abs_diff_eq!(found.trees[0].weight, best, epsilon = 2e-3);
+                crossing += usize::from(found.trees[0].steps.iter().any(|step| step.head != step.holder));
+            }
+        });
+    }
+    assert!(crossing > 100, "{crossing}");
+}
+
+#[test]
+fn the_sum_over_the_chart_gives_each_link_its_share_of_all_trees() {
+    let mut doubtful = 0;
+    for seed in 0..600 {
+        let mut random = Rng::with_seed(seed);
+        let (parser, mut sentence) = (random_parser(&mut random, ""), random_sentence(&mut random));
+        sentence.given.iter_mut().for_each(|readings| readings.truncate(1));
+        parser.worker().inspect(&sentence, &Steering::None, |parser, chart, weights| {
+            let (best, grammar) = (chart.search(weights, 1).trees.remove(0), parser.grammar());
+            let odds = chart.odds(weights, &best);
+            for ((word, head, relation), share) in probabilities(weights) {
+                let found = odds.of(
+                    grammar,
+                    word,
+                    head,
+                    relation.map_or("root", |relation| &grammar.relations[relation]),
+                );
+                // The chart leaves out steps that are very unlikely.
+                assert_abs_diff_eq!(f64::from(found), share, epsilon = 0.05);
+                doubtful += usize::from((0.2..0.8).contains(&share));
+            }
+        });
+    }
+    assert!(doubtful > 50, "{doubtful}");
 }

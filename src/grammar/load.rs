@@ -8,7 +8,7 @@ use super::flags::Flags;
 use super::load_condition::{Scope, room};
 use super::load_numbers::{coefficients, type_weights};
 use super::outline::{Named, Outline, Written, within};
-use super::rule::{Agreement, Force, Part, RootRule, Rule, Side, WordRule};
+use super::rule::{Agreement, Force, LONGEST_PATH, Lowering, Part, RootRule, Rule, Side, WordRule};
 use super::sources::Sources;
 use super::yaml::Node;
 use crate::error::{Result, suggest};
@@ -100,7 +100,10 @@ impl<'a> Loader<'a> {
 
     /// A mark exists if some rule sets it, and carries whatever any rule puts on it.
     fn declare_marks(&mut self, fields: &Fields<'_>) -> Result<()> {
-        let marks = [fields.list("mark"), fields.list("once")].concat();
+        for mark in fields.list("once") {
+            room(&mark, self.scope.symbols.declare_mark(check_name(mark.text()?, &mark)?))?;
+        }
+        let marks = fields.list("mark");
         if let Some(carry) = fields.get("carry").filter(|_| marks.is_empty()) {
             return Err(carry.blame_key(
                 "carry",
@@ -303,6 +306,7 @@ impl<'a> Loader<'a> {
             relaxed: fields.flag("relaxed")? || breaks.is_some(),
             breaks,
             force: force(fields)?,
+            lowering: None,
             preposition: fields.flag("preposition")?,
             examples: fields
                 .list("example")
@@ -314,6 +318,49 @@ impl<'a> Loader<'a> {
             side,
             either_order,
         })
+    }
+
+    /// Reads a rule's `lower`, once all relations are known. What the rule agrees in moves to the real head.
+    fn lower(&mut self, item: &Item<'_>, rule: &mut Rule) -> Result<()> {
+        let fields = item.fields(&["path", "category", "when"])?;
+        if rule.force != Force::Allow || rule.breaks.is_some() {
+            return Err(item.blame_key(
+                "lower",
+                "a rule that lowers its link cannot insist, forbid or be a fault",
+                "drop one of them",
+            ));
+        }
+        let path = |item: &Item<'_>| {
+            let tidy = item.text()?.split('|').map(str::trim).collect::<Vec<_>>().join("|");
+            let steps: Vec<&str> = tidy.split_whitespace().collect();
+            if !(1..=LONGEST_PATH).contains(&steps.len()) {
+                let cause = format!("a path has from 1 to {LONGEST_PATH} relations");
+                return Err(item.blame("", &cause, "write them from the top down, as in `xcomp obj`"));
+            }
+            let named = |name: &str| {
+                let all = self.relations.iter().enumerate();
+                let found: Vec<_> = all
+                    .filter(|(_, own)| *own == name || base_relation(own) == name)
+                    .map(|own| own.0)
+                    .collect();
+                let is_known = !found.is_empty() || is_listed(UD_RELATIONS, name);
+                if is_known {
+                    Ok(found)
+                } else {
+                    Err(item.unknown("relation", name, self.relations.iter().map(String::as_str)))
+                }
+            };
+            steps
+                .iter()
+                .map(|step| Ok(step.split('|').map(named).collect::<Result<Vec<_>>>()?.concat()))
+                .collect()
+        };
+        let paths = fields.require("path", "xcomp")?.list().iter().map(path).collect::<Result<_>>()?;
+        let categories =
+            fields.get("category").map_or(Ok(self.every_category()), |item| self.category_list(item))?;
+        let head = Part { categories, condition: self.scope.condition(fields.get("when"))? };
+        rule.lowering = Some(Lowering { paths, head, agree: std::mem::take(&mut rule.agree) });
+        Ok(())
     }
 }
 
@@ -351,8 +398,11 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
     let words = outline.words.kept.iter().map(|rule| loader.word_rule(rule)).collect::<Result<_>>()?;
     let mut roots: Vec<_> =
         outline.roots.kept.iter().map(|rule| loader.root_rule(rule)).collect::<Result<_>>()?;
-    let rules: Vec<_> =
+    let mut rules: Vec<_> =
         outline.rules.kept.iter().map(|rule| loader.rule(rule, &outline)).collect::<Result<_>>()?;
+    for (rule, written) in rules.iter_mut().zip(&outline.rules.kept) {
+        written.fields.get("lower").map_or(Ok(()), |item| loader.lower(item, rule))?;
+    }
     if roots.is_empty() {
         let part = Part { categories: loader.every_category(), condition: Default::default() };
         roots.push(RootRule { name: "root".to_owned(), part, relaxed: false });
@@ -363,6 +413,7 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         weights: type_weights(&outline, &relations, &rules)?,
         visible: super::rule::visible_flags(&rules, &roots),
         layers: layers.into_iter().map(str::to_owned).collect(),
+        deciding: (0..rules.len()).filter(|&rule| rules[rule].force != Force::Allow).collect(),
         sources: sources.clone(),
         symbols,
         categories,

@@ -175,7 +175,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The folded words that these names stand for.
-    fn words(&mut self, names: &[&str], item: &Item<'_>) -> Result<Vec<String>> {
+    pub(super) fn words(&mut self, names: &[&str], item: &Item<'_>) -> Result<Vec<String>> {
         let mut words = std::collections::BTreeSet::new();
         for name in names {
             let Some(list) = name.strip_prefix('$').filter(|list| !list.is_empty()) else {
@@ -241,7 +241,7 @@ impl<'a> Scope<'a> {
         };
         for item in fields.list("carry") {
             let own = self.feature(item.text()?, &item)?;
-            for mark in [fields.list("mark"), fields.list("once")].concat() {
+            for mark in fields.list("mark") {
                 let carried = self.feature(&format!("{}.{}", mark.text()?, own.name), &item)?;
                 effect.cleared |= carried.values;
                 effect.carried.extend(

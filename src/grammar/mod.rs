@@ -27,7 +27,10 @@ pub(crate) use flags::Flags;
 #[allow(unused_imports)]
 pub(crate) use load::UD_RELATIONS;
 pub(crate) use reach::Reach;
-pub(crate) use rule::{Agreement, Force, Part, RootRule, Rule, Side, State, TypeWeights, WordRule};
+use rule::Lowering;
+pub(crate) use rule::{
+    Agreement, Force, LONGEST_PATH, Part, RootRule, Rule, Side, State, TypeWeights, WordRule,
+};
 use sources::Sources;
 use symbols::{Spelling, Symbols, WORD};
 
@@ -52,6 +55,8 @@ pub struct Grammar {
     pub(crate) words: Vec<WordRule>,
     pub(crate) roots: Vec<RootRule>,
     pub(crate) rules: Vec<Rule>,
+    /// The rules that insist or forbid.
+    deciding: Vec<usize>,
     /// The flags that binary and root rules can tell apart. Dropping the rest lets more constituents merge.
     pub(crate) visible: Flags,
 }
@@ -129,34 +134,93 @@ impl Grammar {
     /// The rules that join two constituents. This is the definition; the chart has a faster twin.
     #[cfg(test)]
     pub(crate) fn joining(&self, head: &State, dependent: &State, side: Side, strict: bool) -> Vec<usize> {
-        let fits = |&index: &usize| {
-            !(strict && self.rules[index].relaxed) && self.rules[index].joins(head, dependent, side)
+        let applying = |head, dependent, side| {
+            let fits = |&index: &usize| {
+                !(strict && self.rules[index].relaxed) && self.rules[index].joins(head, dependent, side)
+            };
+            let mut found = (0..self.rules.len()).filter(fits).collect();
+            self.settle(&mut found);
+            found
         };
-        let mut found = (0..self.rules.len()).filter(fits).collect();
-        self.settle(&mut found);
+        let insists = |found: &[usize]| found.iter().any(|&rule| self.rules[rule].force == Force::Insist);
+        let mut found = applying(head, dependent, side);
+        if !insists(&found) && insists(&applying(dependent, head, side.other())) {
+            found.retain(|&rule| self.rules[rule].lowering.is_some());
+        }
         found
     }
 
     /// Of all the rules that fit a pair, keeps those that apply. Forbidden relations go; then the first
-    /// rule that insists stays alone, or with none, the first for each relation.
+    /// rule that insists stays alone, or with none, the first for each relation. Rules that lower their
+    /// link are about another pair, and stay.
     pub(crate) fn settle(&self, fitting: &mut Vec<usize>) {
-        let all = std::mem::take(fitting);
-        let forbidden = |rule: usize| all.iter().any(|&ban| self.forbids(ban, rule));
+        let (lowering, all): (Vec<usize>, Vec<usize>) =
+            fitting.drain(..).partition(|&rule| self.rules[rule].lowering.is_some());
+        let forbidden =
+            |rule: usize| all.iter().any(|&ban| self.forbids(&self.rules[ban], &self.rules[rule]));
         let allowed = || all.iter().copied().filter(|&rule| !forbidden(rule));
-        if let Some(insisting) = allowed().find(|&rule| self.rules[rule].force == Force::Insist) {
-            return fitting.push(insisting);
-        }
-        for rule in allowed() {
+        let insisting = allowed().find(|&rule| self.rules[rule].force == Force::Insist);
+        for rule in allowed().filter(|&rule| insisting.is_none_or(|insisting| insisting == rule)) {
             if fitting.iter().all(|&earlier| self.rules[earlier].relation != self.rules[rule].relation) {
                 fitting.push(rule);
             }
         }
+        fitting.extend(lowering);
+    }
+
+    /// The ways down which a rule lowers its link.
+    pub(crate) fn paths(&self, rule: usize) -> &[Vec<Vec<usize>>] {
+        self.rules[rule].lowering.as_ref().map_or(&[], |lowering| &lowering.paths)
+    }
+
+    /// Whether a rule lowers its link to this head, and no rule that insists or forbids stands against that.
+    pub(crate) fn lowers(&self, rule: usize, head: &State, dependent: &State, side: Side) -> bool {
+        let takes = |lowering: &Lowering| {
+            lowering.head.accepts(head)
+                && !lowering.agree.iter().any(|pair| pair.clashes(&head.flags, &dependent.flags))
+        };
+        let rule = &self.rules[rule];
+        rule.lowering.as_ref().is_some_and(takes) && self.overruling(rule, head, dependent, side).is_none()
+    }
+
+    /// A rule that keeps a pair from getting the relation of `rule`, by forbidding it or insisting on another.
+    pub(crate) fn overruling(
+        &self,
+        rule: &Rule,
+        head: &State,
+        dependent: &State,
+        side: Side,
+    ) -> Option<&Rule> {
+        let objects = |other: &&Rule| {
+            other.force == Force::Insist && other.relation != rule.relation || self.forbids(other, rule)
+        };
+        self.deciding
+            .iter()
+            .map(|&other| &self.rules[other])
+            .filter(objects)
+            .find(|other| other.fits(head, dependent, side))
+    }
+
+    /// The flags of a dependent that rules still read once they have attached it.
+    pub(crate) fn lasting_flags(&self) -> Flags {
+        let mut lasting = self.rules.iter().fold(Flags::default(), |all, rule| all | rule.effect.reads());
+        for lowering in self.rules.iter().flat_map(|rule| &rule.lowering) {
+            let agreed = lowering.agree.iter().map(|pair| pair.head.values | pair.dependent.values);
+            lasting = agreed.fold(lasting | lowering.head.condition.mentions(), |all, flags| all | flags);
+        }
+        lasting
+    }
+
+    /// The files that it was read from, less the built-in ones.
+    #[allow(dead_code)]
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.sources.files()
     }
 
     /// Whether `ban` forbids the relation of `rule`. Forbidding `obl` forbids `obl:agent` too.
-    pub(crate) fn forbids(&self, ban: usize, rule: usize) -> bool {
-        let [banned, given] = [ban, rule].map(|index| self.relations[self.rules[index].relation].as_str());
-        self.rules[ban].force == Force::Forbid && (banned == given || banned == base_relation(given))
+    fn forbids(&self, ban: &Rule, rule: &Rule) -> bool {
+        let [banned, given] = [ban, rule].map(|rule| self.relations[rule.relation].as_str());
+        ban.force == Force::Forbid && (banned == given || banned == base_relation(given))
     }
 
     /// The first root rule that takes a constituent.

@@ -29,7 +29,7 @@ pub(super) const SECTIONS: [&str; 17] = [
 ];
 const WORD_KEYS: [&str; 7] = ["name", "category", "when", "mark", "carry", "set", "weight"];
 const ROOT_KEYS: [&str; 5] = ["name", "category", "when", "relaxed", "weight"];
-const RULE_KEYS: [&str; 24] = [
+const RULE_KEYS: [&str; 25] = [
     "name",
     "rule",
     "head",
@@ -51,6 +51,7 @@ const RULE_KEYS: [&str; 24] = [
     "breaks",
     "insist",
     "forbid",
+    "lower",
     "weight",
     "inverted",
     "example",

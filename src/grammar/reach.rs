@@ -165,7 +165,9 @@ fn shadows(earlier: &Rule, rule: &Rule) -> bool {
         (Force::Allow, Force::Allow) | (Force::Forbid, _) => earlier.relation == rule.relation,
         _ => false,
     };
-    wins && (earlier.either_order || !rule.either_order && earlier.side == rule.side)
+    wins && earlier.lowering.is_none()
+        && rule.lowering.is_none()
+        && (earlier.either_order || !rule.either_order && earlier.side == rule.side)
         && (earlier.layer.is_none() || rule.layer.is_some() && earlier.layer >= rule.layer)
         && earlier.agree.iter().all(|pair| {
             rule.agree

@@ -26,6 +26,10 @@ pub(crate) enum Side {
 impl Side {
     pub(crate) const BOTH: [Self; 2] = [Self::Left, Self::Right];
 
+    pub(crate) fn other(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+
     pub(crate) fn of(head: usize, dependent: usize) -> Self {
         if dependent < head { Self::Left } else { Self::Right }
     }
@@ -91,7 +95,7 @@ pub(crate) struct Agreement {
 }
 
 impl Agreement {
-    fn clashes(&self, head: &Flags, dependent: &Flags) -> bool {
+    pub(super) fn clashes(&self, head: &Flags, dependent: &Flags) -> bool {
         let mut values = self.head.values.bits().zip(self.dependent.values.bits());
         head.meets(&self.head.values)
             && dependent.meets(&self.dependent.values)
@@ -108,6 +112,19 @@ pub(crate) enum Force {
     Insist,
     /// No rule may give them its relation.
     Forbid,
+}
+
+/// The most links between the word that a rule attaches a dependent to and its real head.
+pub(crate) const LONGEST_PATH: usize = 3;
+
+/// How a link is lowered from the word that the chart attaches it to, to its real head.
+#[derive(Clone, Debug)]
+pub(crate) struct Lowering {
+    /// The ways down. Each step of one is a set of relations.
+    pub paths: Vec<Vec<Vec<usize>>>,
+    /// What is asked of the real head, with all its own dependents, and what it must agree in.
+    pub head: Part,
+    pub agree: Vec<Agreement>,
 }
 
 /// A binary rule.
@@ -129,6 +146,7 @@ pub(crate) struct Rule {
     /// For a fault, the rules that it stands in for. A fault is relaxed too.
     pub breaks: Option<Vec<usize>>,
     pub force: Force,
+    pub lowering: Option<Lowering>,
     /// Whether the dependent is a preposition that the three-word weight should see.
     pub preposition: bool,
     pub examples: Vec<String>,
@@ -159,8 +177,12 @@ impl Rule {
 
     #[cfg(test)]
     pub(crate) fn joins(&self, head: &State, dependent: &State, side: Side) -> bool {
+        self.is_in_turn(head, side) && self.fits(head, dependent, side)
+    }
+
+    /// Whether it is about this pair, whatever the head has taken on its other side.
+    pub(crate) fn fits(&self, head: &State, dependent: &State, side: Side) -> bool {
         self.allows(side)
-            && self.is_in_turn(head, side)
             && self.head.accepts(head)
             && self.dependent.accepts(dependent)
             && self.clashes(head, dependent).next().is_none()
@@ -215,8 +237,13 @@ pub(super) fn visible_flags(rules: &[Rule], roots: &[RootRule]) -> Flags {
         .iter()
         .flat_map(|rule| [&rule.head, &rule.dependent])
         .chain(roots.iter().map(|root| &root.part));
-    let agreed =
-        rules.iter().flat_map(|rule| &rule.agree).map(|pair| pair.head.values | pair.dependent.values);
+    let lowerings = || rules.iter().flat_map(|rule| &rule.lowering);
+    let parts = parts.chain(lowerings().map(|lowering| &lowering.head));
+    let agreed = rules
+        .iter()
+        .flat_map(|rule| &rule.agree)
+        .chain(lowerings().flat_map(|lowering| &lowering.agree))
+        .map(|pair| pair.head.values | pair.dependent.values);
     let carried = rules.iter().flat_map(|rule| &rule.effect.carried).map(|value| Flags::one(value.from));
     parts
         .map(|part| part.condition.mentions())

@@ -145,6 +145,13 @@ impl Sources {
         self.levels.iter().map(|level| level.iter().map(|&sheet| self.item(sheet)).collect()).collect()
     }
 
+    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.documents
+            .iter()
+            .filter(|document| !document.is_built_in())
+            .map(|document| Path::new(&document.name))
+    }
+
     /// The file that was asked for.
     pub(super) fn main(&self) -> &Document {
         &self.documents[0]

@@ -26,6 +26,8 @@ pub struct ParserBuilder {
     kbest: Option<usize>,
     count_trees: bool,
     strict: bool,
+    exact: bool,
+    without_confidence: bool,
 }
 
 impl ParserBuilder {
@@ -65,6 +67,17 @@ impl ParserBuilder {
         Self { strict, ..self }
     }
 
+    /// Searches each sentence until its tree is proved the best, however long that takes. A thread whose
+    /// chart passes about 1 GB gives up, and [`Tree::is_exact`](crate::Tree::is_exact) says so.
+    pub fn exact(self, exact: bool) -> Self {
+        Self { exact, ..self }
+    }
+
+    /// Whether links get a [confidence](crate::Link::confidence), as they do by default. Parsing is faster without.
+    pub fn confidence(self, confidence: bool) -> Self {
+        Self { without_confidence: !confidence, ..self }
+    }
+
     /// Fixes the links that these n-gram patterns give before the chart is filled.
     pub(crate) fn fixed_links(self, patterns: LinkPatterns) -> Self {
         Self { fixed_links: Some(Arc::new(patterns)), ..self }
@@ -87,6 +100,7 @@ impl ParserBuilder {
             self.table.unwrap_or_else(embedded::table),
             self.model,
             self.strict,
+            self.exact,
         ));
         let Self { fixed_links, kbest, count_trees, .. } = self;
         let parser = Parser {
@@ -97,6 +111,7 @@ impl ParserBuilder {
             kbest,
             count_trees,
             terse: false,
+            confident: !self.without_confidence,
         };
         Ok(parser.with_numbers(k, types))
     }

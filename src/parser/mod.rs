@@ -38,6 +38,8 @@ pub struct Parser {
     pub(crate) count_trees: bool,
     /// Whether links are left without their weights and confidence, for output that does not show them.
     pub(crate) terse: bool,
+    /// Whether links that have their weights get a confidence too.
+    pub(crate) confident: bool,
 }
 
 impl Parser {
@@ -98,10 +100,10 @@ impl Parser {
 
     /// This parser with other numbers. The two share their cache of word forms.
     pub(crate) fn with_numbers(&self, k: PerCriterion, types: TypeWeights) -> Self {
-        let Criteria { grammar, table, model, strict, .. } = &*self.criteria;
+        let Criteria { grammar, table, model, strict, exact, .. } = &*self.criteria;
         let criteria = match model {
             None if k.get(Criterion::Context) != 0.0 => {
-                &Criteria::new(grammar.clone(), table.clone(), Some(embedded::model()), *strict)
+                &Criteria::new(grammar.clone(), table.clone(), Some(embedded::model()), *strict, *exact)
             }
             _ => &*self.criteria,
         };

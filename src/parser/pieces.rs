@@ -45,6 +45,7 @@ pub(super) fn append(whole: &mut Tree, piece: Tree) {
         }
         node.head = node.head.map(|head| head + offset).or(root);
         node.span = node.span.start + offset..node.span.end + offset;
+        node.holder += offset;
         node
     }));
 }

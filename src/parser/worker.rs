@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Parser, pieces};
-use crate::chart::{Chart, Derivation};
+use crate::chart::{Chart, Derivation, Odds};
 use crate::context::{Scorer, Scores};
-use crate::criterion::{Criterion, PerCriterion};
+use crate::criterion::PerCriterion;
 use crate::grammar::Side;
 use crate::interrupt::Interrupt;
 use crate::parallel::BATCH_WORDS;
@@ -84,8 +84,10 @@ impl Worker {
                 let steering = steering[piece.sentence].within(piece.tokens.clone());
                 self.weigh(index, words(piece), &steering, |parser, chart, weights| {
                     let found = chart.search(weights, parser.kbest.filter(|_| whole).unwrap_or(1));
+                    let is_asked = parser.confident && !parser.terse && weights.has_context();
+                    let odds = is_asked.then(|| chart.odds(weights, &found.trees[0]));
                     for derivation in &found.trees {
-                        let tree = build_tree(parser, weights, derivation, found.exact);
+                        let tree = build_tree(parser, weights, derivation, found.exact, odds.as_ref());
                         match parse.trees.first_mut().filter(|_| !whole) {
                             Some(before) => pieces::append(before, tree),
                             None => parse.trees.push(tree),
@@ -143,6 +145,7 @@ pub(crate) fn build_tree(
     weights: &mut Weights<'_>,
     derivation: &Derivation,
     exact: bool,
+    odds: Option<&Odds>,
 ) -> Tree {
     let mut nodes = Vec::with_capacity(derivation.steps.len());
     for (word, step) in derivation.steps.iter().enumerate() {
@@ -156,7 +159,10 @@ pub(crate) fn build_tree(
                     rule,
                     step.sees_preposition,
                 );
-                confidence = weights.has_context().then(|| values.get(Criterion::Context).exp());
+                let grammar = parser.grammar();
+                let relation =
+                    if head.is_some() { &grammar.relations[grammar.rules[rule].relation] } else { "root" };
+                confidence = odds.map(|odds| odds.of(grammar, word, step.head, relation));
             }
             values = values.plus(&weights.reading_values(&leaf));
         }
@@ -167,7 +173,7 @@ pub(crate) fn build_tree(
             fault,
             word: weights.entries[word].word.clone(),
             reading: leaf.reading,
-            word_rule: leaf.atom.rule,
+            word_rule: leaf.rule,
             head,
             reason: step
                 .rule
@@ -175,6 +181,7 @@ pub(crate) fn build_tree(
             values,
             confidence,
             span: step.span.clone(),
+            holder: step.holder,
             category: step.category,
         });
     }

@@ -118,7 +118,7 @@ impl<'a> TreeRecord<'a> {
                 category: &tree.names.categories[usize::from(node.category)],
                 first: node.span.start + 1,
                 last: node.span.end,
-                head: link.head.map_or(0, |head| head + 1),
+                head: node.holder + 1,
                 rule: link.rule,
             })
             .collect();

@@ -90,6 +90,8 @@ pub(crate) struct Node {
     pub fault: Option<Box<Fault>>,
     /// The tokens and the category of the constituent that the link made.
     pub span: Range<usize>,
+    /// The head of that constituent, which is not the word's own if its link was lowered.
+    pub holder: usize,
     pub category: u16,
 }
 
@@ -121,7 +123,9 @@ pub struct Link<'a> {
     pub fault: Option<&'a Fault>,
     /// What each criterion gave the link and the reading, after `k`. Over a tree they add up to its weight.
     pub weights: PerCriterion,
-    /// The network's probability of this head and relation; `None` when `context` is 0.
+    /// The probability of this head and relation, subtypes aside: the share of all trees that have them,
+    /// when a tree is as likely as e to its weight. `None` when `context` is 0, or if it was
+    /// [not asked for](crate::ParserBuilder::confidence).
     pub confidence: Option<f32>,
 }
 

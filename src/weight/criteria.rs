@@ -26,6 +26,8 @@ pub(crate) struct Criteria {
     pub model: Option<Arc<Model>>,
     /// Whether relaxed rules are left out.
     pub strict: bool,
+    /// Whether the search goes on until it has proved its tree the best.
+    pub exact: bool,
     /// The grammar's relations, then `root`, then those that some rule insists on.
     pub(super) columns: Vec<Column>,
     /// `k_type · type` of each binary rule, by the side of its dependent.
@@ -34,6 +36,8 @@ pub(crate) struct Criteria {
     pub(super) rule_relations: Vec<(usize, bool)>,
     /// The most that the rule and the two lexical criteria can add to any link.
     pub(super) headroom: f32,
+    /// The median size of those weights, over the strict rules.
+    pub(super) usual_rule_weight: f32,
 }
 
 impl Criteria {
@@ -42,6 +46,7 @@ impl Criteria {
         table: Arc<Lexcomb>,
         model: Option<Arc<Model>>,
         strict: bool,
+        exact: bool,
     ) -> Self {
         let mut columns = columns(&grammar, model.as_deref());
         let (k, types) = (grammar.k, grammar.weights.clone());
@@ -68,6 +73,8 @@ impl Criteria {
             columns,
             rule_weights: Vec::new(),
             headroom: 0.0,
+            usual_rule_weight: 0.0,
+            exact,
         }
         .refreshed()
     }
@@ -85,6 +92,10 @@ impl Criteria {
         let roots = (0..self.grammar.roots.len()).map(|root| k(Criterion::Type) * self.root_type(root));
         let best_rule =
             self.rule_weights.as_flattened().iter().copied().chain(roots).fold(f32::MIN, f32::max);
+        let strict = self.rule_weights.iter().zip(&self.grammar.rules).filter(|(_, rule)| !rule.relaxed);
+        let mut sizes: Vec<f32> = strict.map(|(weights, rule)| weights[rule.side as usize].abs()).collect();
+        sizes.sort_by(f32::total_cmp);
+        self.usual_rule_weight = sizes.get(sizes.len() / 2).copied().unwrap_or(0.0);
         let most = |criterion| (k(criterion) * MOST_INFORMATION).max(k(criterion) * LEAST_INFORMATION);
         self.headroom = best_rule + most(Criterion::Lexical) + most(Criterion::Preposition);
         self

@@ -8,7 +8,7 @@ use super::entry::Entry;
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Atom, Side};
+use crate::grammar::{Atom, Side, State};
 use crate::hash::FastMap;
 use crate::lexcomb::Lemma;
 use crate::morph::{Grammemes, grammemes};
@@ -16,9 +16,10 @@ use crate::morph::{Grammemes, grammemes};
 /// The three-word weight sees a noun's preposition if no other stands between them and it is at
 /// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
 const FARTHEST_PREPOSITION: usize = 6;
-/// The log-probability of a relation that the model never saw, and the least that any gets.
+/// The log-probability of a relation that the model never saw.
 const UNKNOWN_RELATION: f32 = -3.0;
-const UNLIKELIEST: f32 = -30.0;
+/// The least log-probability of a head, a relation or a reading. It bounds how hard the network can object.
+const UNLIKELIEST: f32 = -16.0;
 
 /// A reading of a word of this sentence.
 #[derive(Clone, Copy)]
@@ -27,7 +28,8 @@ pub(crate) struct Leaf {
     pub reading: usize,
     /// The first leaf of this word with this lemma: the "head" by which constituents are merged.
     pub head: usize,
-    pub atom: Atom,
+    /// The word rule that makes it a constituent.
+    pub rule: Option<u16>,
     pub weight: f32,
     lemma: Option<Lemma>,
 }
@@ -38,6 +40,8 @@ pub(crate) struct WeightsMemory {
     leaves: Vec<Leaf>,
     /// Each word's first leaf, then the number of leaves.
     starts: Vec<usize>,
+    /// The readings of the first word and then of the last, which rules see with their `Place`.
+    edges: Vec<Atom>,
     /// For each word, the preposition that it may see, and that preposition's lemma.
     prepositions: Vec<Option<(usize, Lemma)>>,
     /// `[dependent][head]`: the part of a link's weight that depends on the two places alone.
@@ -85,6 +89,7 @@ impl<'a> Weights<'a> {
     fn find_leaves(&mut self) {
         self.memory.leaves.clear();
         self.memory.starts.clear();
+        self.memory.edges.clear();
         self.memory.prepositions.clear();
         let mut nearest = None;
         for (word, entry) in self.entries.iter().enumerate() {
@@ -97,16 +102,15 @@ impl<'a> Weights<'a> {
             let place =
                 edges.into_iter().filter(|edge| edge.0).fold(Grammemes::EMPTY, |place, edge| place | edge.1);
             for (index, (reading, prepared)) in entry.word.readings.iter().zip(&entry.readings).enumerate() {
-                let atom = if place.is_empty() {
-                    prepared.atom
-                } else {
-                    self.criteria.grammar.atom(&entry.word, reading, place)
-                };
+                if !place.is_empty() {
+                    self.memory.edges.push(self.criteria.grammar.atom(&entry.word, reading, place));
+                }
+                let atom = self.memory.edges.last().filter(|_| !place.is_empty()).unwrap_or(&prepared.atom);
                 let mut leaf = Leaf {
                     word,
                     reading: index,
                     head: start + prepared.first_of_lemma,
-                    atom,
+                    rule: atom.rule,
                     weight: 0.0,
                     lemma: prepared.lemma,
                 };
@@ -136,7 +140,7 @@ impl<'a> Weights<'a> {
             if let Some(scores) = self.scores {
                 row.iter_mut()
                     .zip(scores.heads(dependent))
-                    .for_each(|(arc, score)| *arc += k_context * score);
+                    .for_each(|(arc, score)| *arc += k_context * score.max(UNLIKELIEST));
             }
             if !matches!(self.steering, Steering::None) {
                 row.iter_mut().enumerate().for_each(|(head, arc)| *arc += self.steering.arc(head, dependent));
@@ -156,6 +160,21 @@ impl<'a> Weights<'a> {
         &self.memory.leaves
     }
 
+    /// A leaf as a one-word constituent.
+    pub(crate) fn state(&self, leaf: &Leaf) -> &State {
+        let atom = match leaf.word {
+            0 => &self.memory.edges[leaf.reading],
+            word if word + 1 == self.words() => &self.memory.edges[self.memory.starts[1] + leaf.reading],
+            word => &self.entries[word].readings[leaf.reading].atom,
+        };
+        &atom.state
+    }
+
+    /// The first word of the user's name that this word goes on.
+    pub(crate) fn name_head(&self, _word: usize) -> Option<usize> {
+        None
+    }
+
     pub(crate) fn leaves_of(&self, word: usize) -> Range<usize> {
         self.memory.starts[word]..self.memory.starts[word + 1]
     }
@@ -169,7 +188,8 @@ impl<'a> Weights<'a> {
     pub(crate) fn unit(&self) -> f32 {
         let size = |criterion| self.k(criterion).abs();
         let others = [Criterion::Distance, Criterion::Reading, Criterion::Lexical, Criterion::Preposition];
-        let own = (1.85 * size(Criterion::Type)).max(0.7 * others.map(size).into_iter().sum::<f32>());
+        let own =
+            (2.0 * self.criteria.usual_rule_weight).max(0.7 * others.map(size).into_iter().sum::<f32>());
         (own + 0.5 * size(Criterion::Context) + self.steering.scale()).max(1e-6)
     }
 
@@ -225,7 +245,7 @@ impl<'a> Weights<'a> {
     /// Gives the weight of this link under any rule, less [`Self::lexical`].
     pub(crate) fn by_rule(&mut self, head: usize, dependent: usize) -> impl Fn(usize) -> f32 {
         let (start, side, relaxed) =
-            (self.row(head, dependent), Side::of(head, dependent), self.steering.relaxed());
+            (self.row(head, dependent), Side::of(head, dependent), self.steering.relaxed(head, dependent));
         let (row, criteria) = (&self.memory.relations[start..], self.criteria);
         move |rule| {
             let (relation, is_relaxed) = criteria.rule_relations[rule];
@@ -236,7 +256,8 @@ impl<'a> Weights<'a> {
 
     pub(crate) fn root(&mut self, word: usize, rule: usize) -> f32 {
         let (start, criteria) = (self.row(word, word), self.criteria);
-        let relaxed = if criteria.grammar.roots[rule].relaxed { self.steering.relaxed() } else { 0.0 };
+        let relaxed =
+            if criteria.grammar.roots[rule].relaxed { self.steering.relaxed(word, word) } else { 0.0 };
         self.memory.relations[start + criteria.grammar.relations.len()]
             + self.k(Criterion::Type) * criteria.root_type(rule)
             - relaxed
@@ -272,14 +293,13 @@ impl<'a> Weights<'a> {
     pub(crate) fn reading_values(&self, leaf: &Leaf) -> PerCriterion {
         let (entry, mut values) = (&self.entries[leaf.word], PerCriterion::default());
         values.set(Criterion::Reading, entry.readings[leaf.reading].log_probability);
-        values.set(
-            Criterion::Type,
-            leaf.atom.rule.map_or(0.0, |rule| self.criteria.types.words[usize::from(rule)]),
-        );
+        values
+            .set(Criterion::Type, leaf.rule.map_or(0.0, |rule| self.criteria.types.words[usize::from(rule)]));
         values.set(
             Criterion::Context,
-            self.scores
-                .map_or(0.0, |scores| scores.reading(leaf.word, entry.word.readings[leaf.reading].grammemes)),
+            self.scores.map_or(0.0, |scores| {
+                scores.reading(leaf.word, entry.word.readings[leaf.reading].grammemes).max(UNLIKELIEST)
+            }),
         );
         values
     }
@@ -312,7 +332,8 @@ impl<'a> Weights<'a> {
             self.push_relation_scores(head.word, dependent.word);
             values.set(
                 Criterion::Context,
-                scores.heads(dependent.word)[head.word] + self.memory.relations[start + relation],
+                scores.heads(dependent.word)[head.word].max(UNLIKELIEST)
+                    + self.memory.relations[start + relation],
             );
             self.memory.relations.truncate(start);
         }

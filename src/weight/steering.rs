@@ -101,8 +101,14 @@ impl Steering {
         if let Self::Towards { bonus, .. } = self { (-bonus).max(0.0) } else { 0.0 }
     }
 
-    /// What a relaxed rule pays.
-    pub(super) fn relaxed(&self) -> f32 {
-        if let Self::Towards { bonus, breaks_ties: true, .. } = self { bonus.max(0.0) * 0.025 } else { 0.0 }
+    /// What a relaxed rule pays. A link that is asked about is made by a strict rule if it can be.
+    pub(super) fn relaxed(&self, head: usize, dependent: usize) -> f32 {
+        match self {
+            Self::Towards { bonus, breaks_ties: true, .. } => bonus.max(0.0) * 0.025,
+            Self::Towards { wishes, bonus, .. } if wishes[dependent].head == Some(head) => {
+                bonus.max(0.0) * 0.25
+            }
+            _ => 0.0,
+        }
     }
 }

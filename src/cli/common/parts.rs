@@ -38,18 +38,27 @@ pub(crate) struct Parts {
     /// Leave the grammar's relaxed rules out
     #[arg(long)]
     strict: bool,
+    /// Search each sentence until its tree is proved the best, using up to about 1 GB a thread
+    #[arg(long)]
+    exact: bool,
 }
 
 impl Parts {
     /// For a command that parses only `with` some option: the parser then, and otherwise a refusal of
     /// the options that would do nothing.
     pub(crate) fn parser_if(&self, parses: bool, with: &str, input: &Input) -> Result<Option<Parser>> {
-        let Self { grammar, lexcomb, model, k, strict } = self;
+        let Self { grammar, lexcomb, model, k, strict, exact } = self;
         if parses {
             Ok(Some(self.parser(input)?.bare()))
-        } else if grammar.is_some() || lexcomb.is_some() || model.is_some() || !k.is_empty() || *strict {
+        } else if grammar.is_some()
+            || lexcomb.is_some()
+            || model.is_some()
+            || !k.is_empty()
+            || *strict
+            || *exact
+        {
             Err(Error::Argument(format!(
-                "--grammar, --lexcomb, --model, --k and --strict are the parser's, and need {with}"
+                "--grammar, --lexcomb, --model, --k, --strict and --exact are the parser's, and need {with}"
             )))
         } else {
             Ok(None)
@@ -59,9 +68,10 @@ impl Parts {
     /// Everything but the grammar.
     pub(crate) fn builder_without_grammar(&self, input: &Input) -> Result<ParserBuilder> {
         let mut builder =
-            self.k.iter().fold(Parser::builder().strict(self.strict), |builder, &(criterion, value)| {
-                builder.k(criterion, value)
-            });
+            self.k.iter().fold(
+                Parser::builder().strict(self.strict).exact(self.exact),
+                |builder, &(criterion, value)| builder.k(criterion, value),
+            );
         if let Some(path) = &self.lexcomb {
             builder = builder.lexcomb(Lexcomb::read(path, input.decoding_of_others())?);
         }

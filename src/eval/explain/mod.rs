@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::parser::{LONGEST_SENTENCE, Parser, Worker, build_tree};
 use crate::render::json::{round, versioned};
 use crate::text::{InputFormat, Reader, Sentence};
-use crate::tree::{Parse, Tree};
+use crate::tree::{Link, Parse, Tree};
 use crate::weight::Steering;
 
 /// The reasons for one sentence's tree. `Display` gives the text of `hurma explain`.
@@ -52,6 +52,9 @@ struct Rival {
     by_criterion: PerCriterion,
     /// Its links that the winner lacks.
     links: Vec<String>,
+    /// The words that it reads otherwise, and what it breaks.
+    readings: Vec<String>,
+    faults: Vec<String>,
 }
 
 /// One span's constituents, heaviest first. Words count from 1.
@@ -77,6 +80,19 @@ fn describe(sentence: &Sentence, word: usize, head: Option<usize>, relation: &st
     )
 }
 
+fn faults(sentence: &Sentence, tree: &Tree) -> Vec<String> {
+    let one = |(word, link): (usize, Link<'_>)| {
+        let fault = link.fault?;
+        Some(format!(
+            "{} breaks {}: {}",
+            describe(sentence, word, link.head, link.relation),
+            fault.rule,
+            fault.reason
+        ))
+    };
+    tree.links().enumerate().filter_map(one).collect()
+}
+
 impl Rival {
     fn new(sentence: &Sentence, winner: &Tree, loser: &Tree) -> Self {
         let sum = |tree: &Tree, sign: f32| {
@@ -92,7 +108,17 @@ impl Rival {
             .filter(|(_, (own, other))| (own.head, own.relation) != (other.head, other.relation));
         let links =
             differing.map(|(word, (link, _))| describe(sentence, word, link.head, link.relation)).collect();
-        Self { lost_by: round(by_criterion.total().into(), 4), by_criterion, links }
+        let reread =
+            (0..sentence.len()).filter(|&word| loser.nodes[word].reading != winner.nodes[word].reading);
+        let readings =
+            reread.map(|word| format!("{} as {}", sentence.form(word), loser.link(word).reading)).collect();
+        Self {
+            lost_by: round(by_criterion.total().into(), 4),
+            by_criterion,
+            links,
+            readings,
+            faults: faults(sentence, loser),
+        }
     }
 }
 
@@ -141,12 +167,14 @@ pub(crate) fn explain(
     let (sentence, mut worker) = (within_limit(sentence)?, parser.single().worker());
     let (mut trees, readings) = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
         // The best tree is searched for alone, so that it is the very one that `parse` gives.
-        let (best, two) = (chart.search(weights, 1), chart.search(weights, 2));
+        let best = chart.search(weights, 1);
+        let odds = weights.has_context().then(|| chart.odds(weights, &best.trees[0]));
+        let two = chart.search(weights, 2);
         let mut trees: Vec<Tree> = best
             .trees
             .iter()
             .chain(&two.trees)
-            .map(|tree| build_tree(parser, weights, tree, best.exact))
+            .map(|tree| build_tree(parser, weights, tree, best.exact, odds.as_ref()))
             .collect();
         trees.dedup_by(|next, kept| Rival::new(&sentence, kept, next).links.is_empty());
         let record = |leaf: usize| {
@@ -154,7 +182,7 @@ pub(crate) fn explain(
             let reading = &weights.entries[leaf.word].word.readings[leaf.reading];
             ReadingRecord {
                 reading: reading.to_string(),
-                rule: leaf.atom.rule.map(|rule| parser.grammar().words[usize::from(rule)].name.clone()),
+                rule: leaf.rule.map(|rule| parser.grammar().words[usize::from(rule)].name.clone()),
                 probability: round(reading.probability().into(), 4),
                 weight: round(leaf.weight.into(), 4),
                 chosen: trees[0].nodes[leaf.word].reading == leaf.reading,
@@ -184,6 +212,17 @@ pub(crate) fn explain(
         answer,
         chart,
     })
+}
+
+/// What stands against these links, without the rest of an explanation.
+#[allow(dead_code)]
+pub(crate) fn why_not(worker: &mut Worker, sentence: &Sentence, links: &[String]) -> Result<String> {
+    let sentence = within_limit(sentence.clone())?;
+    let winner = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
+        let found = chart.search(weights, 1);
+        build_tree(parser, weights, &found.trees[0], found.exact, None)
+    });
+    Ok(Question::Links(links.to_vec()).answer(worker, &sentence, &winner)?.to_string())
 }
 
 impl Explanation {

@@ -6,7 +6,7 @@ use super::{Rival, describe};
 use crate::chart::Chart;
 use crate::error::{Error, Result};
 use crate::eval::gold::gold_wishes;
-use crate::grammar::{Grammar, Rule, Side, State};
+use crate::grammar::{Force, Grammar, Rule, Side, State};
 use crate::parser::{Worker, build_tree};
 use crate::text::Sentence;
 use crate::text::spelling::{clean, fold};
@@ -34,6 +34,8 @@ pub(super) struct Verdict {
     /// The rule that can make it, and whether that is a relaxed one.
     pub rule: Option<String>,
     pub relaxed: bool,
+    /// If it won by a relaxed rule, the strict one that makes it in another tree.
+    pub strict_rule: Option<String>,
     /// What the nearest strict rules have against it.
     pub refusals: Vec<String>,
 }
@@ -75,7 +77,8 @@ fn candidates(chart: &Chart, weights: &Weights<'_>, dependent: usize, head: usiz
             .map(move |other| [*own.state, *other.state])
     });
     let pairs: Vec<_> = touching.take(MOST_PAIRS).collect();
-    let bare = |word: usize| weights.leaves()[weights.leaves_of(word)].iter().map(|leaf| leaf.atom.state);
+    let bare =
+        |word: usize| weights.leaves()[weights.leaves_of(word)].iter().map(|leaf| *weights.state(leaf));
     if pairs.is_empty() {
         bare(dependent).flat_map(|own| bare(head).map(move |other| [own, other])).collect()
     } else {
@@ -87,6 +90,7 @@ fn refusals(grammar: &Grammar, pairs: &[[State; 2]], side: Side, relation: Optio
     const SHOWN: usize = 3;
     let fits = |rule: &&Rule| {
         !rule.relaxed
+            && rule.force != Force::Forbid
             && relation.is_none_or(|wished| {
                 base_relation(wished) == base_relation(&grammar.relations[rule.relation])
             })
@@ -104,6 +108,13 @@ fn refusals(grammar: &Grammar, pairs: &[[State; 2]], side: Side, relation: Optio
         return vec![format!("no strict rule gives the relation {}", relation.unwrap_or("asked for"))];
     };
     if closest.reasons.is_empty() {
+        let mut fitting = pairs.iter().filter(|[dependent, head]| rule.fits(head, dependent, side));
+        if let Some(other) =
+            fitting.find_map(|[dependent, head]| grammar.overruling(rule, head, dependent, side))
+        {
+            let verb = if other.force == Force::Forbid { "forbids" } else { "insists on" };
+            return vec![format!("{} {verb} {}", other.name, grammar.relations[other.relation])];
+        }
         return vec![format!(
             "{} would join them, but no tree holds this link together with the other words",
             rule.name
@@ -140,7 +151,7 @@ impl Question {
         let steering = Steering::Towards { wishes: wishes.clone(), bonus, breaks_ties: false };
         Ok(worker.inspect(sentence, &steering, |parser, chart, weights| {
             let derivation = chart.search(weights, 1).trees.swap_remove(0);
-            let (tree, mut verdicts) = (build_tree(parser, weights, &derivation, true), Vec::new());
+            let (tree, mut verdicts) = (build_tree(parser, weights, &derivation, true, None), Vec::new());
             for (word, wish, head) in
                 wishes.iter().enumerate().filter_map(|(word, wish)| Some((word, wish, wish.head?)))
             {
@@ -150,8 +161,12 @@ impl Question {
                 let relation =
                     wish.relation.as_deref().or(made.as_ref().map(|link| link.relation)).unwrap_or("");
                 let link = describe(sentence, word, Some(head).filter(|&head| head != word), relation);
+                let strict =
+                    Some(tree.link(word)).filter(|link| is_granted(wish, word, link) && !link.relaxed);
+                let strict_rule =
+                    strict.as_ref().filter(|_| won && winner.link(word).relaxed).and_then(|link| link.rule);
                 let refusals = match &made {
-                    Some(link) if !link.relaxed => Vec::new(),
+                    Some(link) if !link.relaxed || strict.is_some() => Vec::new(),
                     _ if head == word => {
                         vec!["no strict root rule takes a sentence with this head".to_owned()]
                     }
@@ -167,10 +182,19 @@ impl Question {
                 let (rule, relaxed) =
                     made.map_or((None, false), |link| (link.rule.map(str::to_owned), link.relaxed));
                 if !(won && matches!(self, Self::Gold)) {
-                    verdicts.push(Verdict { link, won, rule, relaxed, refusals });
+                    verdicts.push(Verdict {
+                        link,
+                        won,
+                        rule,
+                        relaxed,
+                        strict_rule: strict_rule.map(str::to_owned),
+                        refusals,
+                    });
                 }
             }
-            let possible = verdicts.iter().any(|verdict| !verdict.won && verdict.rule.is_some());
+            let possible = verdicts
+                .iter()
+                .any(|verdict| !verdict.won && verdict.rule.is_some() || verdict.strict_rule.is_some());
             Answer { rival: possible.then(|| Rival::new(sentence, winner, &tree)), verdicts }
         }))
     }

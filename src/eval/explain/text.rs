@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::question::Answer;
-use super::{Explanation, Rival};
+use super::{Explanation, Rival, faults};
 use crate::criterion::Criterion;
 use crate::render::escape::printable;
 use crate::render::format_count;
@@ -11,6 +11,9 @@ use crate::render::table::{align, row};
 
 /// The constituents shown of each cell.
 const SHOWN: usize = 6;
+/// A reading that weighs this much less than the best of its word is only counted.
+const UNLIKELY: f64 = 3.0;
+const MOST_READINGS: usize = 4;
 
 impl fmt::Display for Rival {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -32,7 +35,11 @@ impl fmt::Display for Rival {
             )?,
             None => writeln!(out, "weighs the same, and lost the tie")?,
         }
-        self.links.iter().try_for_each(|link| writeln!(out, "  {}", printable(link)))
+        self.links
+            .iter()
+            .chain(&self.readings)
+            .chain(&self.faults)
+            .try_for_each(|link| writeln!(out, "  {}", printable(link)))
     }
 }
 
@@ -50,7 +57,11 @@ impl fmt::Display for Answer {
                 None => "is refused".to_owned(),
             };
             writeln!(out, "{} {fate}", printable(&verdict.link))?;
-            verdict.refusals.iter().try_for_each(|refusal| writeln!(out, "  {refusal}"))?;
+            verdict
+                .strict_rule
+                .iter()
+                .try_for_each(|rule| writeln!(out, "  {} makes it in another tree", printable(rule)))?;
+            verdict.refusals.iter().try_for_each(|refusal| writeln!(out, "  {}", printable(refusal)))?;
         }
         self.rival
             .iter()
@@ -61,8 +72,17 @@ impl fmt::Display for Answer {
 impl Explanation {
     fn readings_table(&self) -> String {
         let mut rows = vec![row!["", "word", "", "reading", "probability", "weight"]];
+        let mut hidden = 0;
         for (word, readings) in self.readings.iter().enumerate() {
-            rows.extend(readings.iter().enumerate().map(|(index, one)| {
+            let mut shown: Vec<_> = readings.iter().collect();
+            shown.sort_by(|one, other| {
+                other.chosen.cmp(&one.chosen).then(other.weight.total_cmp(&one.weight))
+            });
+            let best = readings.iter().map(|one| one.weight).fold(f64::MIN, f64::max);
+            shown.retain(|one| one.chosen || one.weight >= best - UNLIKELY);
+            shown.truncate(MOST_READINGS);
+            hidden += readings.len() - shown.len();
+            rows.extend(shown.iter().enumerate().map(|(index, one)| {
                 let (number, form) = if index == 0 {
                     ((word + 1).to_string(), self.parse.sentence.form(word))
                 } else {
@@ -78,7 +98,8 @@ impl Explanation {
                 ]
             }));
         }
-        align(&rows)
+        let rest = (hidden > 0).then(|| format!("Unlikely readings, which only JSON lists: {hidden}\n"));
+        align(&rows) + &rest.unwrap_or_default()
     }
 
     fn links_table(&self) -> String {
@@ -89,7 +110,7 @@ impl Explanation {
             [
                 row!["", "word", "head", "relation", "rule"],
                 active.iter().map(|criterion| criterion.name().to_owned()).collect(),
-                row!["total"],
+                row!["total", if self.k.get(Criterion::Context) == 0.0 { "" } else { "confidence" }],
             ]
             .concat(),
         ];
@@ -97,12 +118,19 @@ impl Explanation {
             let rule = format!(
                 "{}{}",
                 link.rule.unwrap_or("(fragment)"),
-                if link.relaxed { " (relaxed)" } else { "" }
+                if link.fault.is_some() {
+                    " (fault)"
+                } else if link.relaxed {
+                    " (relaxed)"
+                } else {
+                    ""
+                }
             );
             let parts = active
                 .iter()
                 .map(|&criterion| link.weights.get(criterion))
                 .chain([link.weights.total()])
+                .chain(link.confidence)
                 .map(|weight| format!("{weight:.2}"));
             row![
                 word + 1,
@@ -121,15 +149,19 @@ impl Explanation {
 
 impl fmt::Display for Explanation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "{}", self.parse)?;
+        self.answer.iter().try_for_each(|answer| writeln!(out, "{answer}"))?;
         writeln!(
             out,
-            "{}\nReadings (* is chosen)\n{}\nLinks, with k {}\n{}",
-            self.parse,
+            "Readings (* is chosen)\n{}\nLinks, with k {}\n{}",
             self.readings_table(),
             self.k,
             self.links_table()
         )?;
         let tree = self.parse.tree();
+        faults(&self.parse.sentence, tree)
+            .iter()
+            .try_for_each(|fault| writeln!(out, "{}.", printable(fault)))?;
         writeln!(
             out,
             "The tree weighs {:.2}{}.",
@@ -165,6 +197,6 @@ impl fmt::Display for Explanation {
             }
             write!(out, "\nChart, less what pruning left out\n{}", align(&rows))?;
         }
-        self.answer.iter().try_for_each(|answer| write!(out, "\n{answer}"))
+        Ok(())
     }
 }

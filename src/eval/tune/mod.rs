@@ -29,7 +29,8 @@ pub(crate) fn tune(gold: &Gold, parser: &Parser, settings: &Settings, progress: 
     };
     let free: Vec<Criterion> = Criterion::ALL.into_iter().filter(is_free).collect();
     let mut random = fastrand::Rng::with_seed(settings.seed);
-    let parser = parser.single();
+    let mut parser = parser.single();
+    parser.confident = false;
     if settings.weight_epochs == 0 {
         return coefficients::fit(gold, &parser, &free, &mut random, progress);
     }

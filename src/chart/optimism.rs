@@ -1,0 +1,207 @@
+//! The most that each link could weigh, whatever else the tree holds, and the *regret* that follows.
+//!
+//! A word's bound is the best weight that any of its readings with any link could have. A reading with a
+//! link falls short of that by its regret, and a tree's regret is the sum over its words. Every figure here
+//! over-estimates a weight, and so under-estimates regret: that is what makes pruning by regret exact.
+
+use std::ops::Range;
+
+use super::masks::{Masks, for_common};
+use super::projective::{Matrix, least, most};
+use super::states::{StateId, States};
+use crate::grammar::Side;
+use crate::weight::Weights;
+
+const NEVER: f32 = f32::NEG_INFINITY;
+
+/// A longer sentence has one sense a word in any case, since the cost grows with their square.
+const MOST_WORDS_WITH_SENSES: usize = 60;
+const MOST_SENSES_OF_A_WORD: usize = 6;
+
+/// A leaf as the bounds see it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Prospect {
+    pub state: StateId,
+    pub sense: usize,
+    /// Its word's bound less its own weight.
+    gap: f32,
+    /// Where its row of link weights starts. Unlikely leaves share a row of rough ceilings.
+    row: usize,
+}
+
+/// Readings of one word that the bounds do not tell apart when they are heads.
+#[derive(Clone, Copy)]
+struct Sense {
+    word: usize,
+    /// The first leaf with their lemma, and their category; `None` if they are of all kinds.
+    kind: Option<(usize, u16)>,
+}
+
+#[derive(Default)]
+pub(super) struct Optimism {
+    pub leaves: Vec<Prospect>,
+    senses: Vec<Sense>,
+    /// Each word's first sense, then their number.
+    pub firsts: Vec<usize>,
+    bounds: Vec<f32>,
+    /// Rows of the best link to each sense. The root is its own head.
+    links: Vec<f32>,
+    /// For each sense and side, the rules by which some leaf of it may be a link's head.
+    heading: Masks,
+    ceilings: Vec<f32>,
+    order: Vec<usize>,
+}
+
+impl Optimism {
+    /// Links within `margin` of a word's bound are weighed properly; the rest get a rough ceiling.
+    pub(super) fn compute(&mut self, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
+        self.find_senses(states, weights);
+        self.links.clear();
+        self.bounds.clear();
+        for word in 0..weights.words() {
+            self.bound_word(word, states, weights, margin);
+        }
+    }
+
+    /// The network settles readings well enough alone. Without it, a tree that may read a word anew for
+    /// each of its links is far too good to be true.
+    fn find_senses(&mut self, states: &mut States, weights: &Weights<'_>) {
+        let apart = !weights.has_context() && weights.words() <= MOST_WORDS_WITH_SENSES;
+        self.leaves.clear();
+        self.senses.clear();
+        self.firsts.clear();
+        self.heading.reset(states.grammar.rules.len());
+        for word in 0..weights.words() {
+            let first = self.senses.len();
+            self.firsts.push(first);
+            for leaf in &weights.leaves()[weights.leaves_of(word)] {
+                let state = states.number_leaf(weights.state(leaf));
+                let has_room = apart && self.senses.len() - first + 1 < MOST_SENSES_OF_A_WORD;
+                let own = Some((leaf.head, states.state(state).category));
+                let known = |kind| self.senses[first..].iter().position(|sense| sense.kind == kind);
+                let sense = first
+                    + known(own).or_else(|| known(None)).unwrap_or_else(|| {
+                        self.senses.push(Sense { word, kind: own.filter(|_| has_room) });
+                        self.heading.grow(Side::BOTH.len());
+                        self.senses.len() - 1 - first
+                    });
+                for (side, rules) in states.prospects(state).as_head.into_iter().enumerate() {
+                    self.heading
+                        .get_mut(2 * sense + side)
+                        .iter_mut()
+                        .zip(rules)
+                        .for_each(|(all, own)| *all |= own);
+                }
+                self.leaves.push(Prospect { state, sense, ..Prospect::default() });
+            }
+        }
+        self.firsts.push(self.senses.len());
+    }
+
+    fn bound_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
+        let (mut ceilings, mut order) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
+        let (arcs, headroom) = (weights.arcs(word), weights.headroom());
+        ceilings.clear();
+        ceilings.extend(self.senses.iter().map(|sense| arcs[sense.word] + headroom));
+        let likeliest = (0..ceilings.len())
+            .fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
+        order.clear();
+        order.extend(weights.leaves_of(word));
+        order.sort_by(|&one, &other| weights.leaves()[other].weight.total_cmp(&weights.leaves()[one].weight));
+        let (mut bound, mut rough_row) = (NEVER, None);
+        for &leaf in &order {
+            let (row, reading) = (rough_row.unwrap_or(self.links.len()), weights.leaves()[leaf].weight);
+            self.leaves[leaf].row = row;
+            if rough_row.is_some() {
+                continue;
+            }
+            self.links.extend_from_slice(&ceilings);
+            if reading + ceilings[likeliest] < bound - margin {
+                rough_row = Some(row);
+                continue;
+            }
+            for head in
+                std::iter::once(likeliest).chain((0..ceilings.len()).filter(|&head| head != likeliest))
+            {
+                if reading + ceilings[head] >= bound - margin && ceilings[head] > NEVER {
+                    self.links[row + head] = self.best_link(head, leaf, states, weights);
+                    bound = most(bound, reading + self.links[row + head]);
+                }
+            }
+        }
+        // A word that can take no link still needs a finite bound, for the fragments.
+        let bound = if bound > NEVER { bound } else { weights.leaves()[order[0]].weight };
+        order.iter().for_each(|&leaf| self.leaves[leaf].gap = bound - weights.leaves()[leaf].weight);
+        self.bounds.push(bound);
+        (self.ceilings, self.order) = (ceilings, order);
+    }
+
+    /// The best link from any reading in a sense to `leaf`, by any rule that might ever join them.
+    fn best_link(&self, sense: usize, leaf: usize, states: &States, weights: &mut Weights<'_>) -> f32 {
+        let (word, prospects) = (weights.leaves()[leaf].word, states.prospects(self.leaves[leaf].state));
+        if self.senses[sense].word == word {
+            return prospects.roots.iter().map(|&root| weights.root(word, root)).fold(NEVER, most);
+        }
+        self.best_by(prospects.as_dependent, sense, leaf, weights)
+    }
+
+    /// The same by any of these rules.
+    pub(super) fn best_by(&self, rules: &[u64], sense: usize, leaf: usize, weights: &mut Weights<'_>) -> f32 {
+        let (Sense { word: head, kind }, word) = (self.senses[sense], weights.leaves()[leaf].word);
+        let best = {
+            let (weight, mut best) = (weights.by_rule(head, word), NEVER);
+            let heading = self.heading.get(2 * sense + Side::of(head, word) as usize);
+            for_common(heading, rules, |rule| best = most(weight(rule), best));
+            best
+        };
+        if best == NEVER {
+            return NEVER;
+        }
+        let mut lexical = NEVER;
+        for other in kind.map_or(weights.leaves_of(head), |(lemma, _)| lemma..lemma + 1) {
+            if weights.leaves()[other].head == other {
+                lexical = most(lexical, weights.lexical(other, leaf, false));
+                if weights.preposition_of(word).is_some_and(|preposition| head < preposition || head > word) {
+                    lexical = most(lexical, weights.lexical(other, leaf, true));
+                }
+            }
+        }
+        best + lexical
+    }
+
+    /// Leaves in `costs[dependent][head]` the least regret of each link between two senses.
+    pub(super) fn costs(&self, costs: &mut Matrix) {
+        costs.reset(self.senses.len(), self.senses.len());
+        for (leaf, own) in self.leaves.iter().enumerate() {
+            let row = costs.row_mut(own.sense).iter_mut();
+            row.zip(self.regrets(leaf)).for_each(|(cost, regret)| *cost = least(*cost, regret));
+        }
+    }
+
+    pub(super) fn senses_of(&self, word: usize) -> Range<usize> {
+        self.firsts[word]..self.firsts[word + 1]
+    }
+
+    /// The regret of `leaf` if its link weighs `link`.
+    #[inline]
+    pub(super) fn regret(&self, leaf: usize, link: f32) -> f32 {
+        self.leaves[leaf].gap - link
+    }
+
+    /// The least regret of `leaf` under a sense.
+    #[inline]
+    pub(super) fn under(&self, leaf: usize, sense: usize) -> f32 {
+        self.regret(leaf, self.links[self.leaves[leaf].row + sense])
+    }
+
+    /// The same under each sense in turn.
+    pub(super) fn regrets(&self, leaf: usize) -> impl Iterator<Item = f32> {
+        let Prospect { gap, row, .. } = self.leaves[leaf];
+        self.links[row..][..self.senses.len()].iter().map(move |link| gap - link)
+    }
+
+    /// How large rounding errors in a tree's regret can be.
+    pub(super) fn rounding(&self) -> f32 {
+        1e-5 * self.bounds.iter().map(|bound| bound.abs()).sum::<f32>()
+    }
+}

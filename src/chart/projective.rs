@@ -1,0 +1,295 @@
+//! The cheapest projective trees when a link's cost depends on its two ends alone, by Eisner's
+//! algorithm: inside and outside, in O(words · senses²).
+//!
+//! A word has one *sense* or more, and a tree uses one of them. A *half* is a sense with its dependents on
+//! one side, and all under them. Rows are padded with infinity, so that every loop runs over whole vectors.
+
+use std::ops::Range;
+
+const LANES: usize = 4;
+const NEVER: f32 = f32::INFINITY;
+
+type Vector = [f32; LANES];
+
+/// Written with `if`, since `f32::min` spends time on NaN.
+#[inline(always)]
+pub(super) fn least(one: f32, other: f32) -> f32 {
+    if one < other { one } else { other }
+}
+
+#[inline(always)]
+pub(super) fn most(one: f32, other: f32) -> f32 {
+    if one > other { one } else { other }
+}
+
+#[derive(Default)]
+pub(super) struct Matrix {
+    stride: usize,
+    values: Vec<Vector>,
+}
+
+impl Matrix {
+    /// Makes it infinite throughout.
+    pub(super) fn reset(&mut self, rows: usize, columns: usize) {
+        self.fill(rows, columns, NEVER);
+    }
+
+    pub(super) fn fill(&mut self, rows: usize, columns: usize, value: f32) {
+        self.stride = columns.div_ceil(LANES);
+        self.values.clear();
+        self.values.resize(rows * self.stride, [value; LANES]);
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, row: usize, column: usize) -> f32 {
+        self.values.as_flattened()[row * self.stride * LANES + column]
+    }
+
+    #[inline(always)]
+    pub(super) fn at_mut(&mut self, row: usize, column: usize) -> &mut f32 {
+        &mut self.values.as_flattened_mut()[row * self.stride * LANES + column]
+    }
+
+    pub(super) fn row(&self, row: usize) -> &[f32] {
+        self.tail(row, 0).as_flattened()
+    }
+
+    pub(super) fn row_mut(&mut self, row: usize) -> &mut [f32] {
+        self.tail_mut(row, 0).as_flattened_mut()
+    }
+
+    /// A row from the vector that holds `column`.
+    #[inline(always)]
+    fn tail(&self, row: usize, column: usize) -> &[Vector] {
+        &self.values[row * self.stride + column / LANES..(row + 1) * self.stride]
+    }
+
+    #[inline(always)]
+    fn tail_mut(&mut self, row: usize, column: usize) -> &mut [Vector] {
+        &mut self.values[row * self.stride + column / LANES..(row + 1) * self.stride]
+    }
+
+    /// Lowers one row to another row of the same matrix plus `extra`.
+    #[inline(always)]
+    fn relax_from(&mut self, row: usize, other: usize, column: usize, extra: f32) {
+        let span = |row: usize| row * self.stride + column / LANES..(row + 1) * self.stride;
+        if let Ok([own, other]) = self.values.get_disjoint_mut([span(row), span(other)]) {
+            relax(own, other, extra);
+        }
+    }
+}
+
+/// Lowers each value to its counterpart plus `extra`, where that is less.
+#[inline(always)]
+fn relax(own: &mut [Vector], other: &[Vector], extra: f32) {
+    for (own, other) in own.iter_mut().zip(other) {
+        *own = std::array::from_fn(|lane| least(own[lane], other[lane] + extra));
+    }
+}
+
+/// The least of `combine` over the pairs.
+#[inline(always)]
+fn least_of(one: &[Vector], other: &[Vector], combine: impl Fn(f32, f32) -> f32) -> f32 {
+    let mut best = [NEVER; LANES];
+    for (one, other) in one.iter().zip(other) {
+        best = std::array::from_fn(|lane| least(best[lane], combine(one[lane], other[lane])));
+    }
+    least(least(best[0], best[1]), least(best[2], best[3]))
+}
+
+#[inline(always)]
+fn least_sum(one: &[Vector], other: &[Vector]) -> f32 {
+    least_of(one, other, |one, other| one + other)
+}
+
+#[derive(Default)]
+pub(super) struct Projective {
+    /// The cost of the cheapest tree.
+    pub best: f32,
+    /// `[first word][sense]` and `[sense][last word]`: the cheapest left and right halves.
+    left: Matrix,
+    right: Matrix,
+    /// `[earlier sense][later sense]`: the two halves that face each other; and those with the earlier as the dependent.
+    between: Matrix,
+    leftward: Matrix,
+    /// The cheapest rest of a tree, around each of those.
+    around_right: Matrix,
+    around_leftward: Matrix,
+    /// `[word][sense]`: the cheapest tree in which the sense's left half, at some point, starts at that word;
+    /// in which it ends up so; and in which its right half at some point ends there.
+    with_left: Matrix,
+    with_whole_left: Matrix,
+    with_right: Matrix,
+    /// For the sense at hand, around `between` by a leftward link, by a rightward one, and by either.
+    around_between: Matrix,
+    /// `[dependent][head]`: the cheapest tree with the link, less the link. The root is its own head.
+    around_link: Matrix,
+    /// `[first word][last word]`: the cheapest tree that is built through this span.
+    with_span: Matrix,
+}
+
+impl Projective {
+    /// `costs[dependent][head]` is by sense, and `firsts` has each word's first sense and then their number.
+    pub(super) fn solve(&mut self, costs: &Matrix, firsts: &[usize]) {
+        let (words, senses) = (firsts.len() - 1, firsts[firsts.len() - 1]);
+        for matrix in [&mut self.left, &mut self.with_left, &mut self.with_whole_left, &mut self.with_right] {
+            matrix.reset(words, senses);
+        }
+        for matrix in
+            [&mut self.between, &mut self.leftward, &mut self.around_leftward, &mut self.around_link]
+        {
+            matrix.reset(senses, senses);
+        }
+        self.right.reset(senses, words);
+        self.around_right.reset(senses, words);
+        self.with_span.reset(words, words);
+        self.inside(costs, firsts);
+        self.best = NEVER;
+        for root in 0..senses {
+            let (left, right, link) =
+                (self.left.at(0, root), self.right.at(root, words - 1), costs.at(root, root));
+            self.best = least(self.best, left + right + link);
+            *self.with_whole_left.at_mut(0, root) = right + link;
+            *self.around_right.at_mut(root, words - 1) = left + link;
+            *self.around_link.at_mut(root, root) = left + right;
+        }
+        self.outside(costs, firsts);
+        self.spans(firsts);
+    }
+
+    fn inside(&mut self, costs: &Matrix, firsts: &[usize]) {
+        let words = firsts.len() - 1;
+        let senses = |word: usize| firsts[word]..firsts[word + 1];
+        for start in (0..words).rev() {
+            for own in senses(start) {
+                (*self.left.at_mut(start, own), *self.right.at_mut(own, start)) = (0.0, 0.0);
+                for end in start..words {
+                    for other in senses(end).filter(|_| end > start) {
+                        let (between, link) = (self.between.at(own, other), costs.at(other, own));
+                        *self.leftward.at_mut(own, other) = between + costs.at(own, other);
+                        self.right.relax_from(own, other, end, between + link);
+                    }
+                    if end + 1 < words {
+                        let next = firsts[end + 1];
+                        relax(
+                            self.between.tail_mut(own, next),
+                            self.left.tail(end + 1, next),
+                            self.right.at(own, end),
+                        );
+                    }
+                }
+            }
+            for word in start..words - 1 {
+                for dependent in senses(word) {
+                    let (next, half) = (firsts[word + 1], self.left.at(start, dependent));
+                    relax(self.left.tail_mut(start, next), self.leftward.tail(dependent, next), half);
+                }
+            }
+        }
+    }
+
+    /// The same steps backwards. Until [`Self::spans`], the `with_` matrices leave out the half itself.
+    fn outside(&mut self, costs: &Matrix, firsts: &[usize]) {
+        const LEFTWARD: usize = 0;
+        const RIGHTWARD: usize = 1;
+        const EITHER: usize = 2;
+        let (words, all) = (firsts.len() - 1, firsts[firsts.len() - 1]);
+        let senses = |word: usize| firsts[word]..firsts[word + 1];
+        for start in 0..words {
+            relax(self.with_left.tail_mut(start, 0), self.with_whole_left.tail(start, 0), 0.0);
+            for word in (start..words - 1).rev() {
+                for dependent in senses(word) {
+                    let (next, half) = (firsts[word + 1], self.left.at(start, dependent));
+                    let heads = self.with_left.tail(start, next);
+                    let around = least_sum(self.leftward.tail(dependent, next), heads);
+                    relax(self.around_leftward.tail_mut(dependent, next), heads, half);
+                    for matrix in [&mut self.with_left, &mut self.with_whole_left] {
+                        *matrix.at_mut(start, dependent) = least(matrix.at(start, dependent), around);
+                    }
+                }
+            }
+            for own in senses(start) {
+                self.around_between.reset(3, all);
+                for end in (start..words).rev() {
+                    if end + 1 < words {
+                        let (next, half) = (firsts[end + 1], self.right.at(own, end));
+                        let around =
+                            least_sum(self.around_between.tail(EITHER, next), self.left.tail(end + 1, next));
+                        *self.around_right.at_mut(own, end) = least(self.around_right.at(own, end), around);
+                        relax(
+                            self.with_left.tail_mut(end + 1, next),
+                            self.around_between.tail(LEFTWARD, next),
+                            half,
+                        );
+                        relax(
+                            self.with_whole_left.tail_mut(end + 1, next),
+                            self.around_between.tail(RIGHTWARD, next),
+                            half,
+                        );
+                    }
+                    for other in senses(end).filter(|_| end > start) {
+                        let (between, link) = (self.between.at(own, other), costs.at(other, own));
+                        let rightward =
+                            least_sum(self.around_right.tail(own, end), self.right.tail(other, end));
+                        let leftward = self.around_leftward.at(own, other);
+                        self.around_right.relax_from(other, own, end, between + link);
+                        *self.around_link.at_mut(other, own) = between + rightward;
+                        *self.around_link.at_mut(own, other) = between + leftward;
+                        let (leftward, rightward) = (leftward + costs.at(own, other), rightward + link);
+                        *self.around_between.at_mut(LEFTWARD, other) = leftward;
+                        *self.around_between.at_mut(RIGHTWARD, other) = rightward;
+                        *self.around_between.at_mut(EITHER, other) = least(leftward, rightward);
+                    }
+                }
+            }
+        }
+    }
+
+    fn spans(&mut self, firsts: &[usize]) {
+        let words = firsts.len() - 1;
+        for word in 0..words {
+            for with in [&mut self.with_left, &mut self.with_whole_left] {
+                with.row_mut(word).iter_mut().zip(self.left.row(word)).for_each(|(rest, half)| *rest += half);
+            }
+            // A head that has taken nothing on its right is not yet done with its left.
+            for (sense, with) in self.with_right.row_mut(word)[..firsts[word]].iter_mut().enumerate() {
+                *with = self.around_right.at(sense, word) + self.right.at(sense, word);
+            }
+        }
+        for first in 0..words {
+            for last in first..words {
+                let from = firsts[first];
+                let turned =
+                    least_of(self.with_whole_left.tail(first, from), self.with_right.tail(last, from), most);
+                let heads = &self.with_left.row(first)[firsts[last]..firsts[last + 1]];
+                *self.with_span.at_mut(first, last) = heads.iter().copied().fold(turned, least);
+            }
+        }
+    }
+
+    /// The cheapest way to fill a span under one of its senses.
+    #[inline]
+    pub(super) fn within(&self, sense: usize, span: Range<usize>) -> f32 {
+        self.left.at(span.start, sense) + self.right.at(sense, span.end - 1)
+    }
+
+    /// No tree that is built through this span under this sense of `word` costs less.
+    #[inline]
+    pub(super) fn through(&self, sense: usize, word: usize, span: Range<usize>) -> f32 {
+        if word + 1 == span.end {
+            return self.with_left.at(span.start, sense);
+        }
+        most(self.with_whole_left.at(span.start, sense), self.with_right.at(span.end - 1, sense))
+    }
+
+    /// The same under any sense.
+    #[inline]
+    pub(super) fn through_span(&self, span: Range<usize>) -> f32 {
+        self.with_span.at(span.start, span.end - 1)
+    }
+
+    /// For each head, the cheapest tree that links this sense to it, less the link.
+    pub(super) fn around_links(&self, dependent: usize) -> &[f32] {
+        self.around_link.row(dependent)
+    }
+}
