@@ -12,9 +12,56 @@ use crate::error::{Error, Result};
 /// before that, an older file of the same name stays as it was.
 pub(crate) struct OutputFile {
     writer: BufWriter<File>,
-    /// `None` for a device or a pipe, which a rename would replace.
+    /// `None` for a device, a pipe or an open descriptor, which a rename would replace.
     draft: Option<TempPath>,
     path: PathBuf,
+}
+
+/// As many links as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// Where a path leads.
+enum Target {
+    /// A name that is no link. There may be no such file yet.
+    Name(PathBuf),
+    /// A process's open file, such as `/proc/42/fd/1` or `/dev/fd/1`.
+    Descriptor(PathBuf),
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn follow(path: &Path) -> io::Result<Target> {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let folder = fs::canonicalize(folder_of(&path))?;
+        if folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd") {
+            return Ok(Target::Descriptor(folder.join(path.file_name().unwrap_or_default())));
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return Ok(Target::Name(path)),
+        }
+    }
+    Err(io::Error::other("its symbolic links lead in a circle"))
+}
+
+/// Opens a descriptor's file so that nothing in it is lost. Standard output and error are written
+/// through themselves, which keeps the place that the shell will write at next.
+fn open_descriptor(link: &Path) -> io::Result<File> {
+    #[cfg(unix)]
+    {
+        use std::os::fd::AsFd;
+        let is_own = link.starts_with("/dev/fd")
+            || fs::canonicalize("/proc/self").is_ok_and(|own| link.starts_with(own));
+        match link.file_name().and_then(|name| name.to_str()).filter(|_| is_own) {
+            Some("1") => return Ok(io::stdout().as_fd().try_clone_to_owned()?.into()),
+            Some("2") => return Ok(io::stderr().as_fd().try_clone_to_owned()?.into()),
+            _ => {}
+        }
+    }
+    File::options().append(true).open(link)
 }
 
 impl OutputFile {
@@ -23,14 +70,17 @@ impl OutputFile {
     }
 
     fn open(path: &Path) -> io::Result<Self> {
-        let older = fs::metadata(path).ok();
+        let direct = |file| Ok(Self { writer: BufWriter::new(file), draft: None, path: path.into() });
+        // Through a symbolic link, it is the target that is written.
+        let path = match follow(path)? {
+            Target::Descriptor(link) => return direct(open_descriptor(&link)?),
+            Target::Name(target) => target,
+        };
+        let older = fs::metadata(&path).ok();
         if older.as_ref().is_some_and(|older| !older.is_file()) {
-            return Ok(Self { writer: BufWriter::new(File::create(path)?), draft: None, path: path.into() });
+            return direct(File::create(&path)?);
         }
-        // Through a symbolic link, it is the target that is replaced.
-        let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        fs::metadata(folder)?;
+        let folder = folder_of(&path);
         let draft =
             tempfile::Builder::new().prefix(".hurma-").make_in(folder, |name| File::create_new(name))?;
         let (file, draft) = draft.into_parts();
