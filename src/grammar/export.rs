@@ -1,6 +1,7 @@
 //! A grammar of several files as one text.
 
 use super::document::Item;
+use super::lexicon::Words;
 use super::outline::SECTIONS;
 use super::sources::{Sources, VERSION};
 use super::yaml::{self, Node};
@@ -26,13 +27,16 @@ fn merge(all: &mut Node, more: Node) {
     }
 }
 
-/// The sections of a sheet and its parts, as those of one file.
-fn merged(sheets: &[Item<'_>]) -> Vec<(String, Node)> {
+/// The sections of a sheet and its parts, as those of one file. The tables of `words` are written out.
+fn merged(sheets: &[Item<'_>], words: &Words) -> Vec<(String, Node)> {
     let section = |name: &str| {
         let mut all = None;
         for item in sheets.iter().filter_map(|sheet| sheet.get(name)) {
             let is_list = matches!(name, "remove" | "words" | "roots" | "rules" | "lexicon");
-            let members = || Node::List(item.list().iter().map(|member| member.node.clone()).collect());
+            let written = |member: &Item<'_>| {
+                if name == "lexicon" { words.written_out(member) } else { vec![member.node.clone()] }
+            };
+            let members = || Node::List(item.list().iter().flat_map(written).collect());
             merge(all.get_or_insert(Node::Null), if is_list { members() } else { item.node.clone() });
         }
         Some((name.to_owned(), all?))
@@ -107,6 +111,41 @@ fn spliced(texts: &[&str]) -> String {
     out
 }
 
+/// A value on one line.
+fn in_flow(node: &Node) -> String {
+    match node {
+        Node::Null => "null".to_owned(),
+        Node::Text(text) => {
+            let is_plain = text.starts_with(char::is_alphabetic)
+                && text.chars().all(|letter| letter.is_alphanumeric() || "-.=| ".contains(letter))
+                && !["null", "true", "false"].contains(&&*text.to_lowercase());
+            if is_plain { text.clone() } else { serde_json::Value::from(&**text).to_string() }
+        }
+        Node::List(nodes) => format!("[{}]", nodes.iter().map(in_flow).collect::<Vec<_>>().join(", ")),
+        Node::Map(entries) => {
+            let pairs: Vec<_> =
+                entries.iter().map(|(key, node)| format!("{key}: {}", in_flow(node))).collect();
+            format!("{{{}}}", pairs.join(", "))
+        }
+    }
+}
+
+/// A text with these entries, one a line, as its lexicon. The section's comments stand above them.
+fn with_lexicon(text: &str, entries: &Node) -> Option<String> {
+    let (Node::List(entries), (opening, blocks)) = (entries, blocks(text)) else { return None };
+    let mut out = String::new();
+    push_lines(&mut out, &opening, "");
+    for Block { section, preface, key_line, mut body } in blocks {
+        out.extend(preface.iter().flat_map(|line| [line, "\n"]));
+        let is_lexicon = section == "lexicon";
+        body.retain(|line| !is_lexicon || line.trim_start().starts_with('#'));
+        push_lines(&mut out, &[if is_lexicon { "lexicon:" } else { key_line }], "");
+        push_lines(&mut out, &body, "");
+        out.extend(entries.iter().filter(|_| is_lexicon).map(|entry| format!("  - {}\n", in_flow(entry))));
+    }
+    Some(out)
+}
+
 impl Sources {
     /// The grammar's own file with its parts written into it. Comments stay if all the files are laid out alike.
     pub(super) fn own_text(&self) -> String {
@@ -114,21 +153,29 @@ impl Sources {
         if sheets.len() == 1 {
             return self.main().text.clone();
         }
-        let whole = Node::Map(merged(sheets));
+        let whole = Node::Map(merged(sheets, &Words::default()));
         let text = spliced(&sheets.iter().map(|sheet| sheet.document.text.as_str()).collect::<Vec<_>>());
         if yaml::parse(&text).is_ok_and(|read| read == whole) { text } else { yaml::write(&whole) }
     }
 
     /// A text that needs no other file: a grammar that it extends stands in it, unless that is the built-in one.
-    pub(super) fn whole_text(&self) -> String {
+    pub(super) fn whole_text(&self, words: &Words) -> String {
         let mut levels = self.levels();
         let own = levels.iter().skip(1).take_while(|level| !level[0].document.is_built_in()).count();
-        if own == 0 {
+        if own == 0 && !words.has_tables() {
             return self.own_text();
+        }
+        if own == 0 {
+            let whole = merged(&levels[0], words);
+            let entries = whole.iter().find(|section| section.0 == "lexicon").map(|section| &section.1);
+            let text = entries.and_then(|entries| with_lexicon(&spliced(&[&self.own_text()]), entries));
+            let whole = Node::Map(whole);
+            let is_same = |text: &String| yaml::parse(text).is_ok_and(|read| read == whole);
+            return text.filter(is_same).unwrap_or_else(|| yaml::write(&whole));
         }
         levels.truncate(own + 1);
         let nest = |base: Option<Node>, sheets: &Vec<Item<'_>>| {
-            let mut sections = merged(sheets);
+            let mut sections = merged(sheets, words);
             if let (Some(base), Some(extends)) =
                 (base, sections.iter_mut().find(|entry| entry.0 == "extends"))
             {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Grammar;
 use super::document::{Fields, Item};
 use super::flags::Flags;
+use super::lexicon::Words;
 use super::load_condition::{Scope, room};
 use super::load_numbers::{coefficients, type_weights};
 use super::outline::{Named, Outline, Written, within};
@@ -410,6 +411,7 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
     let Loader { scope: Scope { symbols, .. }, categories, relations, layers, .. } = loader;
     Ok(Grammar {
         k: coefficients(&outline)?,
+        own_words: Words::load(&outline, &symbols, sources.decoding)?,
         weights: type_weights(&outline, &relations, &rules)?,
         visible: super::rule::visible_flags(&rules, &roots),
         layers: layers.into_iter().map(str::to_owned).collect(),

@@ -5,6 +5,7 @@ mod definitions;
 mod document;
 mod export;
 mod flags;
+mod lexicon;
 mod load;
 mod load_condition;
 mod load_numbers;
@@ -37,8 +38,9 @@ use symbols::{Spelling, Symbols, WORD};
 use crate::criterion::PerCriterion;
 use crate::error::Result;
 use crate::morph::{Grammemes, Reading, Word, grammemes};
-use crate::text::Decoding;
+use crate::text::lexicon::Lexicon;
 use crate::text::spelling::fold;
+use crate::text::{Decoding, Reader};
 use crate::tree::base_relation;
 
 /// A compiled grammar. `Display` gives it as YAML that needs no other file.
@@ -48,6 +50,7 @@ pub struct Grammar {
     pub(crate) k: PerCriterion,
     pub(crate) weights: TypeWeights,
     symbols: Symbols,
+    own_words: lexicon::Words,
     /// The first are the parts of speech, which a reading falls back on if no word rule takes it.
     pub(crate) categories: Vec<String>,
     layers: Vec<String>,
@@ -105,6 +108,17 @@ impl Grammar {
     /// The grammar's own `k` coefficients.
     pub fn k(&self) -> PerCriterion {
         self.k
+    }
+
+    /// Has a reader cut its text by this grammar's `lexicon`, and its sentences take their readings from
+    /// there in searches and chunkers. A parser does this itself for the readers that it is given.
+    pub fn apply_lexicon(&self, reader: Reader) -> Reader {
+        reader.with_lexicon(self.lexicon().cloned())
+    }
+
+    /// `None` if the grammar has no words of its own.
+    pub(crate) fn lexicon(&self) -> Option<&Arc<Lexicon>> {
+        self.own_words.lexicon.as_ref()
     }
 
     /// Applies the first word rule that takes the reading. `place` holds its `Place` grammemes.
@@ -242,7 +256,7 @@ impl Grammar {
 
 impl fmt::Display for Grammar {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.sources.whole_text())
+        out.write_str(&self.sources.whole_text(&self.own_words))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::hash::FastSet;
 const MOST_RULES: usize = 4096;
 
 /// In the order in which an exported grammar has them.
-pub(super) const SECTIONS: [&str; 17] = [
+pub(super) const SECTIONS: [&str; 18] = [
     "version",
     "extends",
     "include",
@@ -19,6 +19,7 @@ pub(super) const SECTIONS: [&str; 17] = [
     "relations",
     "weights",
     "features",
+    "lexicon",
     "layers",
     "categories",
     "lists",

@@ -1,44 +1,26 @@
 //! Readings that treebanks use and the dictionary lacks.
 //!
 //! They are marked as added, so the context model's input and the pattern search do not see them.
+//! One that is made from another reading keeps its case, number and gender, and so is no way round agreement.
 
 use std::sync::LazyLock;
 
 use super::grammemes::{Grammemes, grammemes};
-use super::reading::{Derivation, Reading};
-use super::word::{CASES, Word};
+use super::reading::{CASES, Derivation, Reading};
+use super::setting::Setting;
+use super::word::Word;
 use crate::hash::FastMap;
-use crate::text::spelling::{is_listed, match_case};
+use crate::text::lists::{LISTS, rows};
+use crate::text::spelling::match_case;
 
 const POS: Grammemes = grammemes!("POS=");
 const NOMINAL: Grammemes = grammemes!("Case=", "Number=", "Gender=", "Animacy=");
 
-/// Uninflected words that treebanks also put in another class.
-const FUNCTION_WORDS: [(Grammemes, &str); 8] = [
-    (grammemes!("POS=CCONJ"), "также однако только зато причем притом ни да либо как так тоже"),
-    (grammemes!("POS=SCONJ"), "так потому поскольку пусть ведь раз пока едва ли тем где коли"),
-    (
-        grammemes!("POS=ADV", "Degree=Pos"),
-        "все тоже также только уж лишь даже то именно просто несколько максимум минимум \
-         вон можно надо нельзя порядка больше около вокруг",
-    ),
-    (grammemes!("POS=PART"), "просто почти хоть а ну да прямо точно разве якобы словно вроде ровно таки"),
-    (grammemes!("POS=ADP"), "как включая спустя вроде типа относительно вблизи внутри начиная порядка"),
-    (grammemes!("POS=INTJ"), "увы боже господи о ну спасибо привет пожалуйста ура ок"),
-    (grammemes!("POS=VERB"), "пора жаль лень охота некогда нечего"),
-    (grammemes!("POS=NUM", "NumType=Card"), "больше меньше более менее мало немало немного"),
-];
-
-/// Pronominal adjectives, which one treebank calls DET and another ADJ or PRON.
-const LIKE_ADJECTIVES: &str =
-    "другой сам самый иной остальной прочий один многий данный любой некоторый всякий каждый такой";
-const LIKE_PRONOUNS: &str =
-    "который тот этот весь каждый многий другой некоторый свой сам один такой какой любой";
-
-/// The classes that [`FUNCTION_WORDS`] adds to each of its words.
+/// The classes that treebanks add to uninflected words.
 static FUNCTION_CLASSES: LazyLock<FastMap<&str, Vec<Grammemes>>> = LazyLock::new(|| {
     let mut classes: FastMap<&str, Vec<Grammemes>> = FastMap::default();
-    for (class, words) in FUNCTION_WORDS {
+    for [upos, feats, words] in rows(include_str!("../../grammars/lexicon/classes.tsv")) {
+        let class = Grammemes::parse(upos, feats).0;
         words.split(' ').for_each(|word| classes.entry(word).or_default().push(class));
     }
     classes
@@ -120,14 +102,15 @@ impl Additions<'_> {
                 }
             }
             "DET" if declined => {
-                if is_listed(LIKE_PRONOUNS, lemma) {
+                let mostly = LISTS.mostly_pronouns.contains(&**lemma);
+                if mostly || LISTS.like_pronouns.contains(&**lemma) {
                     self.add(
                         lemma,
                         retagged(grammemes!("POS=PRON")),
-                        probability * if lemma == "который" { 0.8 } else { 0.05 },
+                        probability * if mostly { 0.8 } else { 0.05 },
                     );
                 }
-                if is_listed(LIKE_ADJECTIVES, lemma) {
+                if LISTS.like_adjectives.contains(&**lemma) {
                     self.add(lemma, nominal(grammemes!("POS=ADJ", "Degree=Pos")), probability * 0.2);
                 }
             }
@@ -178,24 +161,38 @@ impl Additions<'_> {
             if form.contains(|letter: char| letter.is_ascii_digit()) {
                 self.add(form, grammemes!("POS=NUM", "NumType=Card"), 0.1);
             }
-        } else if capital && !self.any(grammemes!("Source=Dictionary")) {
-            self.add_in_every_case(form, grammemes!("POS=PROPN"), 0.1);
-        } else if capital
-            && form.chars().count() > 2
-            && !self.any(grammemes!("POS=PRON", "POS=DET", "POS=ADP", "POS=SCONJ", "POS=PART", "POS=ADV"))
-        {
-            self.add(form, grammemes!("POS=PROPN", "Case=Nom", "Number=Sing"), 0.002);
-            self.add(form, grammemes!("POS=PROPN", "Case=Gen", "Number=Sing"), 0.001);
+        } else if capital && self.any(grammemes!("Source=Guess")) {
+            // No reading is the source of this one: the guess may be wrong that the word declines at all.
+            if !LISTS.case_endings.iter().any(|ending| word.spelling.ends_with(ending)) {
+                self.add_in_every_case(form, grammemes!("POS=PROPN", "Number=Sing"), 0.1);
+            }
+        }
+    }
+
+    /// Any word may be a surname. A woman's does not decline, and a man's is its own nominative.
+    fn surname(&mut self, word: &Word, form: &str, setting: Setting) {
+        let surname = grammemes!("POS=PROPN", "NameType=Sur", "Animacy=Anim", "Number=Sing");
+        let is_name = self
+            .own
+            .iter()
+            .any(|reading| reading.grammemes.has_all(grammemes!("NameType=Pat", "Source=Dictionary")));
+        let declines =
+            word.spelling.ends_with(['а', 'я', 'у', 'ю', 'ы', 'е']) || word.spelling.ends_with("ой");
+        if is_name || self.any(grammemes!("Abbr=Yes")) || declines && self.any(grammemes!("NameType=Sur")) {
+            return;
+        }
+        match setting {
+            Setting::AfterWoman => self.add_in_every_case(form, surname | grammemes!("Gender=Fem"), 0.1),
+            Setting::AfterMan => self.add(form, surname | grammemes!("Gender=Masc", "Case=Nom"), 0.02),
+            _ => {}
         }
     }
 }
 
 /// The nominative singular of a form that declines as an adjective, in `gender`.
 fn adjective_lemma(form: &str, gender: Grammemes) -> Option<String> {
-    const ENDINGS: &str =
-        "ыми ими ого его ому ему ый ий ой ей ая яя ое ее ые ие ую юю ым им ом ем ых их ою ею";
     let (form, reflexive) = form.strip_suffix("ся").map_or((form, ""), |form| (form, "ся"));
-    let ending = ENDINGS.split(' ').find(|ending| form.ends_with(ending))?;
+    let ending = LISTS.adjective_endings.iter().find(|&ending| form.ends_with(ending))?;
     let stem = &form[..form.len() - ending.len()];
     let (hushing, velar) = (stem.ends_with(['ш', 'щ', 'ж', 'ч']), stem.ends_with(['к', 'г', 'х']));
     let soft = !hushing && !velar && ending.starts_with(['и', 'е', 'я', 'ю']);
@@ -210,17 +207,23 @@ fn adjective_lemma(form: &str, gender: Grammemes) -> Option<String> {
     Some([stem, ending, reflexive].concat())
 }
 
-pub(super) fn extend(word: &mut Word, form: &str) {
+/// Adds to a word whose first `listed` readings are the lexicon's. A noun there is what its entry says.
+pub(super) fn extend(word: &mut Word, form: &str, listed: usize, setting: Option<Setting>) {
     let mut additions = Additions { own: &word.readings, added: Vec::new() };
-    for reading in &word.readings {
-        additions.convert(reading, word, form);
+    for (index, reading) in word.readings.iter().enumerate() {
+        if index >= listed || reading.has(grammemes!("POS=ADJ", "POS=VERB")) {
+            additions.convert(reading, word, form);
+        }
         if reading.has(grammemes!("Source=Guess")) {
             additions.complete_guess(reading, word);
         }
     }
-    additions.unknown(word, form);
-    for class in FUNCTION_CLASSES.get(word.spelling.as_str()).into_iter().flatten() {
-        additions.add(&word.spelling, *class, 0.05);
+    if listed == 0 {
+        additions.unknown(word, form);
+        setting.inspect(|&setting| additions.surname(word, form, setting));
+        for class in FUNCTION_CLASSES.get(word.spelling.as_str()).into_iter().flatten() {
+            additions.add(&word.spelling, *class, 0.05);
+        }
     }
     let added = additions.added;
     word.readings.extend(added);

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 
 use super::grammemes::{Grammemes, grammemes};
-use super::word::grammemes_of;
+use super::tags::grammemes_of;
 use crate::dictionary::dictionary;
 use crate::text::Sentence;
 use crate::text::spelling::{capitalise, clean, is_cyrillic};

@@ -1,15 +1,23 @@
 //! Every reading of every word. Nothing here chooses between them.
 
 mod additions;
+mod analysis;
 mod capitals;
 mod grammemes;
 mod key;
 mod lexicon;
+mod listed;
+mod lookup;
+mod names;
+mod people;
 mod reading;
+mod setting;
+mod tags;
 mod word;
 
 pub(crate) use grammemes::{Grammemes, grammemes};
 pub(crate) use key::keys;
 pub(crate) use lexicon::Lexicon;
 pub use reading::Reading;
-pub(crate) use word::{Word, grammemes_of};
+pub(crate) use tags::grammemes_of;
+pub(crate) use word::Word;

@@ -5,6 +5,16 @@ use std::fmt;
 use super::grammemes::{Grammemes, grammemes};
 use crate::text::GivenReading;
 
+/// The six main cases, each with its share among nouns.
+pub(super) const CASES: [(Grammemes, f32); 6] = [
+    (grammemes!("Case=Nom"), 0.32),
+    (grammemes!("Case=Gen"), 0.28),
+    (grammemes!("Case=Acc"), 0.18),
+    (grammemes!("Case=Loc"), 0.1),
+    (grammemes!("Case=Ins"), 0.07),
+    (grammemes!("Case=Dat"), 0.05),
+];
+
 /// A lemma with a part of speech and features.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
@@ -48,6 +58,15 @@ impl Reading {
     pub(super) fn given(given: &GivenReading) -> Self {
         let (grammemes, foreign) = Grammemes::parse(&given.upos, &given.feats);
         Self { foreign, ..Self::new(given.lemma.clone(), grammemes, given.probability, Derivation::User) }
+    }
+
+    /// The same in each of the six cases.
+    pub(super) fn in_every_case(&self) -> [Self; 6] {
+        CASES.map(|(case, share)| Self {
+            grammemes: self.grammemes | case,
+            probability: self.probability * share,
+            ..self.clone()
+        })
     }
 
     /// The dictionary form.

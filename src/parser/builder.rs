@@ -117,6 +117,24 @@ impl ParserBuilder {
     }
 }
 
+impl Parser {
+    /// This parser with another grammar, and the same coefficients, network and table.
+    #[allow(dead_code)]
+    pub(crate) fn with_grammar(&self, grammar: Grammar) -> Result<Self> {
+        let Criteria { table, model, strict, k, .. } = &*self.criteria;
+        let (grammar, table, model) = (Some(Arc::new(grammar)), Some(table.clone()), model.clone());
+        ParserBuilder {
+            grammar,
+            table,
+            model,
+            strict: *strict,
+            k: k.iter().collect(),
+            ..ParserBuilder::default()
+        }
+        .build()
+    }
+}
+
 fn names(grammar: &Grammar) -> Names {
     let named = |name: &str, relation: &str, relaxed| RuleName {
         name: name.into(),

@@ -23,7 +23,7 @@ use crate::grammar::{Grammar, TypeWeights};
 use crate::morph::Lexicon;
 use crate::parallel::map_batches;
 use crate::shallow::LinkPatterns;
-use crate::text::{InputFormat, Reader, Sentence};
+use crate::text::{InputFormat, Reader, Sentence, lexicon};
 use crate::tree::{Names, Parse};
 use crate::weight::{Criteria, Entry};
 
@@ -95,7 +95,9 @@ impl Parser {
             let mut worker = self.worker();
             move |batch| Ok(worker.parse_batch(batch))
         };
-        map_batches(reader, threads, worker, |parses| parses.into_iter().try_for_each(&mut each))
+        map_batches(self.grammar().apply_lexicon(reader), threads, worker, |parses| {
+            parses.into_iter().try_for_each(&mut each)
+        })
     }
 
     /// This parser with other numbers. The two share their cache of word forms.
@@ -132,7 +134,13 @@ impl Parser {
     }
 
     pub(crate) fn entries(&self, sentence: &Sentence) -> Vec<Arc<Entry>> {
-        self.lexicon.entries(sentence, |word| Entry::new(word, &self.criteria.grammar, &self.criteria.table))
+        let Criteria { grammar, table, .. } = &*self.criteria;
+        self.lexicon.entries_under(sentence, self.words(), |word| Entry::new(word, grammar, table))
+    }
+
+    /// The lexicon under which this parser reads words, whatever a sentence was read with.
+    pub(crate) fn words(&self) -> &lexicon::Lexicon {
+        self.grammar().lexicon().unwrap_or_else(|| lexicon::Lexicon::russian())
     }
 }
 

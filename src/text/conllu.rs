@@ -1,65 +1,19 @@
 //! CoNLL-U, read a sentence at a time and written back whole.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
+#[allow(unused_imports)]
+pub(crate) use super::block::check_features;
+use super::block::{Block, is_opening};
+pub(crate) use super::block::{PARTS_OF_SPEECH, Row};
 use super::lines::Line;
 use super::sentence::Sentence;
 use crate::error::{Error, Result};
 
-pub(crate) const PARTS_OF_SPEECH: [&str; 17] = [
-    "NOUN", "PROPN", "PRON", "ADJ", "DET", "NUM", "VERB", "AUX", "ADV", "ADP", "CCONJ", "SCONJ", "PART",
-    "INTJ", "PUNCT", "SYM", "X",
-];
-
 /// Comments and MISC keys that describe one run of hurma. They are dropped on reading.
 const OWN_COMMENTS: [&str; 3] = ["tree_rank", "tree_weight", "tree_count"];
 const OWN_MISC: [&str; 3] = ["Fragment=Yes", "Fault=", "FaultReason="];
-
-/// What a CoNLL-U sentence holds beyond its tokens.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Block {
-    comments: Vec<String>,
-    pub rows: Vec<Row>,
-    /// Multiword tokens and empty nodes, verbatim, each with the number of words before it.
-    extras: Vec<(usize, String)>,
-    /// Whether hurma had marked the tree as fragments, or as found by the beam.
-    pub had_fragments: bool,
-    pub had_beam: bool,
-    has_text: bool,
-    has_empty_nodes: bool,
-    /// The text with multiword tokens as they are written.
-    surface: String,
-}
-
-impl Block {
-    pub(crate) fn starts_paragraph(&self) -> bool {
-        self.comments.iter().any(|comment| comment.starts_with("# newpar") || comment.starts_with("# newdoc"))
-    }
-}
-
-/// The columns of one word. `_` stands for an empty one.
-#[derive(Clone, Debug)]
-pub(crate) struct Row {
-    pub lemma: String,
-    pub upos: String,
-    xpos: String,
-    pub feats: String,
-    /// Counted from 1; 0 is the root.
-    pub head: Option<usize>,
-    pub relation: String,
-    deps: String,
-    misc: String,
-    pub line: usize,
-}
-
-pub(super) fn check_features(feats: &str) -> Result<(), String> {
-    let plain = |part: &str| !part.is_empty() && !part.contains(char::is_whitespace);
-    let broken = |pair: &&str| !pair.split_once('=').is_some_and(|(name, value)| plain(name) && plain(value));
-    match feats.split('|').find(broken) {
-        Some(pair) if !matches!(feats, "" | "_") => Err(format!("the feature `{pair}` is not Name=Value")),
-        _ => Ok(()),
-    }
-}
 
 /// Whether a line is shaped like the first row of a sentence.
 pub(super) fn looks_like_row(line: &str) -> bool {
@@ -181,7 +135,8 @@ pub(super) fn parse(lines: &[Line], file: &str) -> Result<Sentence> {
             builder.row(line).map_err(|cause| Error::line(file, line.number, cause))?;
         }
     }
-    let Builder { mut sentence, block, multiword, .. } = builder;
+    let Builder { mut sentence, block, multiword, glued } = builder;
+    sentence.is_glued_to_next = glued;
     let words = block.rows.len();
     if words == 0 || multiword.is_some() {
         let last = lines.last().map_or(0, |line| line.number);
@@ -226,6 +181,19 @@ impl<'a> Columns<'a> {
     }
 }
 
+/// An id can hold no space, so spaces are written as they are in a URL.
+fn escape_id(name: &str) -> String {
+    let mut id = String::new();
+    for letter in name.chars() {
+        if letter.is_whitespace() || letter.is_control() || letter == '%' {
+            id.extend(letter.to_string().bytes().map(|byte| format!("%{byte:02X}")));
+        } else {
+            id.push(letter);
+        }
+    }
+    id
+}
+
 /// Writes one sentence, keeping the comments, MISC, multiword tokens and empty nodes that it came with.
 pub(crate) struct Writer<'a> {
     out: &'a mut String,
@@ -241,7 +209,15 @@ impl<'a> Writer<'a> {
         let is_id =
             |comment: &str| comment[1..].split_once('=').is_some_and(|(key, _)| key.trim() == "sent_id");
         let id = format!("# sent_id = {}{id_suffix}", sentence.id());
-        for comment in comments {
+        let is_again = !id_suffix.is_empty();
+        let origin = &sentence.origin;
+        if origin.opens_file && !is_again && !comments.iter().any(|comment| comment.starts_with("# newdoc")) {
+            out.extend(["# newdoc id = ", &escape_id(&origin.file), "\n"]);
+        }
+        if origin.opens_paragraph && !is_again {
+            out.push_str("# newpar\n");
+        }
+        for comment in comments.iter().filter(|comment| !(is_again && is_opening(comment))) {
             out.extend([if is_id(comment) { &id } else { comment.as_str() }, "\n"]);
         }
         if !comments.iter().any(|comment| is_id(comment)) {
@@ -269,9 +245,14 @@ impl<'a> Writer<'a> {
         self.extras();
         let (index, block) = (self.written, self.sentence.block.as_deref());
         let row = block.map(|block| &block.rows[index]);
-        // Beside a new tree, the old enhanced graph is kept only where empty nodes would dangle without it.
+        // A file has an enhanced graph in every sentence or in none, so a new tree stands in for the old
+        // graph. That is kept only where empty nodes would dangle without it.
         let keeps_deps = columns.same_tree || block.is_some_and(|block| block.has_empty_nodes);
-        let deps = row.filter(|_| keeps_deps).map_or("", |row| &row.deps);
+        let deps: Cow<'_, str> = match (row.map_or("_", |row| &row.deps), columns.head) {
+            (deps, _) if keeps_deps || deps == "_" => deps.into(),
+            (_, Some(head)) => format!("{head}:{}", columns.relation).into(),
+            (_, None) => "_".into(),
+        };
         let (mut id, mut head) = (itoa::Buffer::new(), itoa::Buffer::new());
         let fields = [
             id.format(index + 1),
@@ -282,7 +263,7 @@ impl<'a> Writer<'a> {
             columns.feats,
             columns.head.map_or("", |number| head.format(number)),
             columns.relation,
-            deps,
+            &deps,
         ];
         for field in fields {
             self.out.push_str(if field.is_empty() { "_" } else { field });

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::format::InputFormat;
+use super::lexicon::Lexicon;
 use super::lines::{Line, Lines, PAUSE};
 use super::paragraph::{Paragraph, ends_sentence, paragraphs};
 use super::segment::{self, Ready};
@@ -22,11 +23,22 @@ pub(super) struct Document {
     /// Lines that were read and put back.
     ahead: VecDeque<Line>,
     paused: bool,
+    /// Whether the lines ahead are the rest of a paragraph, and the number of the last line cut into sentences.
+    in_paragraph: bool,
+    last_line: usize,
 }
 
 impl Document {
     pub(super) fn new(lines: Lines, format: Option<InputFormat>) -> Self {
-        Self { name: lines.name().into(), lines, format, ahead: VecDeque::new(), paused: false }
+        Self {
+            name: lines.name().into(),
+            lines,
+            format,
+            ahead: VecDeque::new(),
+            paused: false,
+            in_paragraph: false,
+            last_line: 0,
+        }
     }
 
     fn line(&mut self) -> Result<Option<Line>> {
@@ -64,21 +76,21 @@ impl Document {
     }
 
     /// Adds the next sentences to `found`, and returns `false` at the end of the file.
-    pub(super) fn read(&mut self, found: &mut VecDeque<Sentence>) -> Result<bool> {
+    pub(super) fn read(&mut self, lexicon: &Lexicon, found: &mut VecDeque<Sentence>) -> Result<bool> {
         let format = match self.format {
             Some(format) => format,
             None => self.guess_format()?,
         };
         self.format = Some(format);
         let ready = match format {
-            InputFormat::Text => return self.read_text(found),
+            InputFormat::Text => return self.read_text(lexicon, found),
             InputFormat::Conllu => return self.read_conllu(found),
             InputFormat::Tokens => Ready::Tokens,
             InputFormat::Lines | InputFormat::Readings => Ready::Sentences,
         };
         let Some(line) = self.line()? else { return Ok(false) };
         if format != InputFormat::Readings {
-            segment::sentences(&Paragraph::of(&[line]), ready, &self.name, found)?;
+            segment::sentences(&Paragraph::of(&[line]), ready, lexicon, &self.name, found)?;
         } else if !line.text.trim().is_empty() {
             let mut sentence =
                 given::parse(&line.text).map_err(|cause| Error::line(&self.name, line.number, cause))?;
@@ -108,7 +120,7 @@ impl Document {
         Ok(has_rows)
     }
 
-    fn read_text(&mut self, found: &mut VecDeque<Sentence>) -> Result<bool> {
+    fn read_text(&mut self, lexicon: &Lexicon, found: &mut VecDeque<Sentence>) -> Result<bool> {
         let mut window: Vec<Line> = Vec::new();
         let more = loop {
             let line = match self.line() {
@@ -133,12 +145,17 @@ impl Document {
             [only] if unfinished => only.iter().rev().position(|line| ends_sentence(&line.text)).unwrap_or(0),
             _ => 0,
         };
+        let is_cut = groups.last().is_some_and(|last| (1..last.len()).contains(&held));
         if let Some(last) = groups.last_mut() {
             *last = &last[..last.len() - held];
         }
         for lines in groups.into_iter().filter(|lines| !lines.is_empty()) {
-            segment::sentences(&Paragraph::of(lines), Ready::Nothing, &self.name, found)?;
+            let goes_on = std::mem::take(&mut self.in_paragraph) || lines[0].number == self.last_line;
+            self.last_line = lines[lines.len() - 1].number;
+            let paragraph = Paragraph { goes_on, ..Paragraph::of(lines) };
+            segment::sentences(&paragraph, Ready::Nothing, lexicon, &self.name, found)?;
         }
+        self.in_paragraph |= is_cut;
         for line in window.drain(window.len() - held..).rev() {
             self.ahead.push_front(line);
         }

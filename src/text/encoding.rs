@@ -33,6 +33,12 @@ impl FromStr for Encoding {
     }
 }
 
+impl Encoding {
+    pub(super) fn is_wide(self) -> bool {
+        self.0 == UTF_16LE || self.0 == UTF_16BE
+    }
+}
+
 impl fmt::Display for Encoding {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(self.0.name())
@@ -77,6 +83,11 @@ pub(super) fn foreign_format(start: &[u8]) -> Option<&'static str> {
         [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..]
         | [0xfd, b'7', b'z', b'X', ..]
         | [0x28, 0xb5, 0x2f, 0xfd, ..] => "compressed with bzip2, xz or zstd; unpack it, or use gzip",
+        _ if start.get(257..263).is_some_and(|mark| mark == b"ustar\0" || mark == b"ustar ")
+            && start[..100].contains(&0) =>
+        {
+            "a tar archive; unpack it, and name the folder"
+        }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "in UTF-32; save it as UTF-8",
         _ if wide(start).is_none() && is_binary(start) => "a binary file, not text",
         _ => return None,
@@ -126,8 +137,12 @@ pub(super) fn guess(sample: &[u8], at_start: bool) -> Option<Guess> {
 
 /// The code page under which the most letters make up Russian words.
 fn guess_code_page(sample: &[u8]) -> Guess {
-    let first = sample.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(32);
-    let sample = &sample[first..sample.len().min(first + 4096)];
+    // Only words with bytes past ASCII tell, and they may stand far apart.
+    let words = sample.split(u8::is_ascii_whitespace).filter(|word| !word.is_ascii());
+    let near = |word: &[u8]| word.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(32);
+    let sample: Vec<u8> =
+        words.flat_map(|word| word[near(word)..].iter().chain(b" ")).copied().take(4096).collect();
+    let sample = &sample[..];
     let known_letters = |encoding: &'static encoding_rs::Encoding| -> usize {
         let (text, _) = encoding.decode_without_bom_handling(sample);
         let words = text.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_ascii());
@@ -150,6 +165,11 @@ fn guess_code_page(sample: &[u8]) -> Guess {
     let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
     if letters * (if best.is_single_byte() { 2 } else { 4 }) > high {
         return Guess { encoding: Encoding(best), doubtful: letters < 8 };
+    }
+    // Signs such as © and « are the same in Windows-1251 and 1252, and Russian may yet follow them.
+    let (signs, _) = WINDOWS_1251.decode_without_bom_handling(sample);
+    if !signs.contains(|sign: char| sign.is_alphabetic() && !sign.is_ascii()) {
+        return Guess { encoding: Encoding(WINDOWS_1251), doubtful: true };
     }
     let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
     detector.feed(sample, true);

@@ -4,22 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::conllu::{PARTS_OF_SPEECH, check_features};
+use super::block::{GivenReading, PARTS_OF_SPEECH, check_features};
 use super::sentence::Sentence;
 use crate::error::{newer_version, suggest};
 
 const VERSION: u32 = 1;
 const MOST_READINGS: usize = 200;
 const EXAMPLE: &str = r#"{"tokens": [{"form": "дом", "readings": [{"upos": "NOUN", "feats": "Case=Nom"}]}]}"#;
-
-#[derive(Clone, Debug)]
-pub(crate) struct GivenReading {
-    pub lemma: String,
-    pub upos: String,
-    /// As in CoNLL-U: `Case=Nom|Number=Sing`.
-    pub feats: String,
-    pub probability: f32,
-}
 
 #[derive(Deserialize)]
 struct Record {
@@ -103,5 +94,6 @@ pub(super) fn parse(line: &str) -> Result<Sentence, String> {
             readings.into_iter().map(|record| reading(record, &form, count)).collect();
         sentence.given.push(readings.map_err(|cause| format!("`{form}`: {cause}"))?);
     }
+    sentence.is_glued_to_next = !space_before;
     Ok(sentence)
 }

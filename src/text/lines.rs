@@ -13,6 +13,10 @@ use crate::error::{Error, Result};
 const LONGEST_LINE: usize = 1 << 22;
 /// The bytes that the encoding is guessed from, unless the writer pauses sooner.
 const SAMPLE: usize = 1 << 12;
+/// A guess waits for this many bytes past ASCII, or for this many bytes in all.
+const TELLING: usize = 64;
+const LONGEST_SAMPLE: usize = 1 << 22;
+const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";
 /// How long a pipe must be silent before what came so far is answered.
 pub(super) const PAUSE: Duration = Duration::from_millis(25);
 
@@ -36,6 +40,8 @@ pub(crate) struct Lines {
     scanned: usize,
     /// A fault in the bytes after `text`, reported once the lines before it are read.
     malformed: bool,
+    /// The same for a source that could not be read to its end.
+    failure: Option<Error>,
     /// Whether no byte has been read yet.
     fresh: bool,
     /// Whether the last line ended with CR, so that an LF next is part of that end.
@@ -52,10 +58,8 @@ impl Lines {
     }
 
     pub(crate) fn new(source: Source, decoding: Decoding) -> Self {
-        let decoder =
-            if let Decoding::Named(encoding) = decoding { Some(encoding.0.new_decoder()) } else { None };
         let name = source.name.clone();
-        Self { source: Some(source), decoding, decoder, verbatim: false, ..Self::of_text(&name, "") }
+        Self { source: Some(source), decoding, verbatim: false, ..Self::of_text(&name, "") }
     }
 
     pub(crate) fn of_text(name: &str, text: &str) -> Self {
@@ -68,6 +72,7 @@ impl Lines {
             start: 0,
             scanned: 0,
             malformed: false,
+            failure: None,
             fresh: true,
             after_return: false,
             verbatim: true,
@@ -110,10 +115,23 @@ impl Lines {
             }
             if self.malformed {
                 let encoding = self.decoder.as_ref().map_or("text", |decoder| decoder.encoding().name());
+                let other = if matches!(self.decoding, Decoding::Named(_)) { "another" } else { "the" };
                 let cause = format!(
-                    "bytes that are not valid {encoding}; mend them, or name the encoding with --encoding"
+                    "bytes that are not valid {encoding}; mend them, or name {other} encoding with --encoding"
                 );
                 return Err(Error::line(&self.name, self.number, cause));
+            }
+            if self.failure.is_some() {
+                // Of a line that is cut short, the whole sentences are kept.
+                return match [". ", "! ", "? "]
+                    .iter()
+                    .filter_map(|end| rest.rfind(end))
+                    .max()
+                    .filter(|_| !rest.contains('\t') && !rest.starts_with('{'))
+                {
+                    Some(end) => Ok(Some(self.take(self.start + end + 1, false))),
+                    None => self.failure.take().map_or(Ok(None), Err),
+                };
             }
             if self.source.is_none() {
                 return Ok((!rest.is_empty()).then(|| self.take(self.text.len(), false)));
@@ -139,25 +157,41 @@ impl Lines {
         self.text.drain(..self.start);
         self.scanned -= self.start;
         self.start = 0;
-        let mut bytes = Vec::new();
-        let mut more = source.read_more(&mut bytes)?;
-        let undecided = self.fresh || self.decoder.is_none();
+        let (mut bytes, mut telling) = (Vec::new(), 0);
+        let guessing = self.decoder.is_none() && !matches!(self.decoding, Decoding::Named(_));
         let line_ended = |bytes: &[u8]| matches!(bytes, [.., b'\n' | b'\r'] | [.., b'\n', 0]);
-        while undecided && more && bytes.len() < SAMPLE && !(line_ended(&bytes) && source.is_idle(PAUSE)) {
-            more = source.read_more(&mut bytes)?;
-        }
+        let more = loop {
+            let before = bytes.len();
+            match source.read_more(&mut bytes) {
+                Ok(true) => {}
+                Ok(false) => break false,
+                Err(error) => {
+                    self.failure = Some(error);
+                    break false;
+                }
+            }
+            if guessing {
+                telling += bytes[before..].iter().filter(|byte| !byte.is_ascii()).count();
+            }
+            let wanted = if (1..TELLING).contains(&telling) { LONGEST_SAMPLE } else { SAMPLE };
+            if self.decoder.is_some() || bytes.len() >= wanted || line_ended(&bytes) && source.is_idle(PAUSE)
+            {
+                break true;
+            }
+        };
         if self.fresh
-            && let Some(kind) = foreign_format(&bytes)
+            && let Some(kind) = foreign_format(&bytes[..bytes.len().min(1 << 16)])
         {
             return Err(Error::file(&self.name, format!("this is {kind}")));
         }
         if self.decoder.is_none() {
-            self.decoder = self.choose_decoder(&bytes);
+            self.decoder = self.choose_decoder(&mut bytes);
         }
         self.fresh = false;
         if let Some(decoder) = &mut self.decoder {
             self.text.reserve(decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0));
-            let (result, _) = decoder.decode_to_string_without_replacement(&bytes, &mut self.text, !more);
+            let is_last = !more && self.failure.is_none();
+            let (result, _) = decoder.decode_to_string_without_replacement(&bytes, &mut self.text, is_last);
             self.malformed = matches!(result, DecoderResult::Malformed(..));
         } else {
             self.text.push_str(&String::from_utf8_lossy(&bytes));
@@ -168,8 +202,31 @@ impl Lines {
         Ok(())
     }
 
-    fn choose_decoder(&self, bytes: &[u8]) -> Option<Decoder> {
-        let Guess { mut encoding, doubtful } = guess(bytes, self.fresh)?;
+    fn choose_decoder(&self, bytes: &mut Vec<u8>) -> Option<Decoder> {
+        if let Decoding::Named(named) = self.decoding {
+            // A byte-order mark tells the order of UTF-16, and is otherwise no match for the user's word.
+            let marked = encoding_rs::Encoding::for_bom(bytes).map(|(marked, _)| marked);
+            if named.is_wide() && !bytes.starts_with(UTF_8_MARK) {
+                return Some(named.0.new_decoder());
+            }
+            if let Some(marked) = marked.filter(|&marked| marked != named.0) {
+                log::warn!(
+                    "{}: it starts with the byte-order mark of {}, and is read as {named}",
+                    self.name,
+                    marked.name()
+                );
+            }
+            if bytes.starts_with(UTF_8_MARK) {
+                bytes.drain(..UTF_8_MARK.len());
+            }
+            return Some(named.0.new_decoder_without_bom_handling());
+        }
+        let is_marked = self.fresh && bytes.starts_with(UTF_8_MARK);
+        let guessed = guess(bytes, self.fresh);
+        if is_marked {
+            bytes.drain(..UTF_8_MARK.len());
+        }
+        let Guess { mut encoding, doubtful } = guessed?;
         match self.decoding {
             Decoding::InDoubt(named) if doubtful => encoding = named,
             _ if doubtful => {
@@ -180,7 +237,12 @@ impl Lines {
             }
             _ => {}
         }
-        Some(encoding.0.new_decoder())
+        // The guess has seen the mark too, and what follows it may be in another encoding.
+        Some(if encoding.is_wide() {
+            encoding.0.new_decoder()
+        } else {
+            encoding.0.new_decoder_without_bom_handling()
+        })
     }
 }
 

@@ -13,6 +13,8 @@ const WIDTHS: std::ops::RangeInclusive<usize> = 24..=200;
 pub(super) struct Paragraph {
     pub text: String,
     pub parts: Vec<Part>,
+    /// Whether it is the rest of one that was too long to hold.
+    pub goes_on: bool,
 }
 
 /// Where one line of a paragraph came from.

@@ -4,10 +4,13 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::document::Document;
 use super::encoding::Encoding;
 use super::format::InputFormat;
+use super::ids::Ids;
+use super::lexicon::Lexicon;
 use super::lines::Lines;
 use super::sentence::Sentence;
 use super::source::Source;
@@ -38,13 +41,29 @@ pub struct Reader {
     ready: VecDeque<Sentence>,
     failure: Option<Error>,
     count: usize,
+    ids: Ids,
+    /// Whether there are several files, and whether the one that is open has yet to be named in output.
+    several: bool,
+    unnamed: bool,
+    lexicon: Option<Arc<Lexicon>>,
 }
 
 impl Reader {
     /// Reads files one after another, opening each when its turn comes. `-` is standard input.
     pub fn from_files<P: AsRef<Path>>(paths: impl IntoIterator<Item = P>, options: ReadOptions) -> Self {
-        let waiting = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
-        Self { options, waiting, current: None, ready: VecDeque::new(), failure: None, count: 0 }
+        let waiting: VecDeque<_> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        Self {
+            options,
+            several: waiting.len() > 1,
+            unnamed: false,
+            ids: Ids::default(),
+            waiting,
+            current: None,
+            ready: VecDeque::new(),
+            failure: None,
+            count: 0,
+            lexicon: None,
+        }
     }
 
     /// Reads a stream of bytes, which errors will call `name`.
@@ -64,6 +83,11 @@ impl Reader {
     pub fn from_text(text: &str, format: InputFormat) -> Self {
         let current = Some(Document::new(Lines::of_text("<text>", text), Some(format)));
         Self { current, ..Self::from_files::<&str>([], format.into()) }
+    }
+
+    /// Cuts the text by a grammar's lexicon, and has the sentences take their readings from it.
+    pub(crate) fn with_lexicon(self, lexicon: Option<Arc<Lexicon>>) -> Self {
+        Self { lexicon: lexicon.or(self.lexicon), ..self }
     }
 
     /// The next sentences, up to about `words` words but fewer if the writer is waiting for an answer.
@@ -96,13 +120,21 @@ impl Reader {
             let Some(path) = self.waiting.pop_front() else { return Ok(false) };
             self.current =
                 Some(Document::new(Lines::open(&path, self.options.encoding.into())?, self.options.format));
+            self.unnamed = self.several || path != Path::new("-");
+            self.ids.next_file();
             return Ok(true);
         };
-        let more = document.read(&mut self.ready);
+        let more =
+            document.read(self.lexicon.as_ref().unwrap_or_else(|| Lexicon::russian()), &mut self.ready);
         for sentence in &mut self.ready {
             self.count += 1;
             sentence.origin.number = self.count;
             sentence.origin.file = document.name.clone();
+            sentence.lexicon = self.lexicon.clone();
+            // One CoNLL-U file comes back as it was.
+            sentence.origin.opens_file =
+                std::mem::take(&mut self.unnamed) && (self.several || sentence.block.is_none());
+            self.ids.settle(sentence, self.waiting.is_empty());
         }
         if !more? {
             self.current = None;

@@ -1,18 +1,15 @@
 //! The sentences of a paragraph, with their tokens and offsets.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use anyseg::{Segmenter, Span};
+use anyseg::Span;
 
-use super::boundaries::{self, Piece};
+use super::lexicon::Lexicon;
 use super::paragraph::Paragraph;
 use super::sentence::{Place, Sentence};
-use super::view::{View, is_unseen};
+use super::tokens::{Piece, Pieces};
+use super::view::{SEGMENTER, View, is_unseen};
 use crate::error::{Error, Result};
-
-static SEGMENTER: LazyLock<Segmenter> =
-    LazyLock::new(|| Segmenter::new("ru").expect("anyseg is built with Russian"));
 
 /// How much of the segmentation the input has already done.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,19 +19,27 @@ pub(super) enum Ready {
     Tokens,
 }
 
-fn pieces(text: &str, ready: Ready) -> Vec<Piece> {
+fn pieces(text: &str, ready: Ready, lexicon: &Lexicon) -> Vec<Piece> {
     let view = if ready == Ready::Tokens { View::verbatim(text) } else { View::of(text) };
     let piece = |span: &Span| Piece { bytes: span.start..span.end, starts: false };
     let mut pieces = match ready {
         Ready::Tokens => ready_tokens(text),
-        Ready::Sentences => SEGMENTER.tokenize(&view.text).iter().map(piece).collect(),
+        Ready::Sentences => {
+            let pieces = SEGMENTER.tokenize(&view.text).iter().map(piece).collect();
+            let mut pieces = Pieces { text: &view.text, pieces };
+            pieces.correct_tokens(lexicon);
+            pieces.pieces
+        }
         Ready::Nothing => {
             let document = SEGMENTER.segment(&view.text);
             let mut pieces: Vec<Piece> = document.tokens().iter().map(piece).collect();
             for sentence in 0..document.sentence_count() {
                 pieces[document.sentence(sentence).tokens.start].starts = true;
             }
-            boundaries::correct(&view.text, pieces)
+            let mut pieces = Pieces { text: &view.text, pieces };
+            pieces.correct_tokens(lexicon);
+            pieces.correct_boundaries(lexicon);
+            pieces.pieces
         }
     };
     pieces.iter_mut().for_each(|piece| piece.bytes = view.source(piece.bytes.clone()));
@@ -100,16 +105,22 @@ fn rewrite_gaps(sentence: &mut Sentence) {
 pub(super) fn sentences(
     paragraph: &Paragraph,
     ready: Ready,
+    lexicon: &Lexicon,
     file: &str,
     found: &mut impl Extend<Sentence>,
 ) -> Result<()> {
     let text = &paragraph.text;
     let mut cursor = Cursor { paragraph, part: 0, byte: 0, offset: paragraph.parts[0].offset };
-    for tokens in pieces(text, ready).chunk_by(|_, next| !next.starts) {
+    let mut opens_paragraph = ready == Ready::Nothing && !paragraph.goes_on;
+    for tokens in pieces(text, ready, lexicon).chunk_by(|_, next| !next.starts) {
         let (start, end) = (tokens[0].bytes.start, tokens[tokens.len() - 1].bytes.end);
         let mut sentence = Sentence { text: text[start..end].to_owned(), ..Sentence::default() };
         cursor.offset(start, true);
         sentence.origin.line = paragraph.parts[cursor.part].line;
+        sentence.origin.opens_paragraph = std::mem::take(&mut opens_paragraph);
+        let next = text[end..].chars().find(|&letter| !is_unseen(letter));
+        sentence.is_glued_to_next =
+            next.is_some_and(|letter| !letter.is_whitespace() && !letter.is_control());
         sentence.places.reserve_exact(tokens.len());
         let (mut odd_gap, mut last_end) = (false, start);
         for Piece { bytes: span, .. } in tokens {

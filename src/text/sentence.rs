@@ -4,8 +4,9 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::conllu::{Block, PARTS_OF_SPEECH, Row};
-use super::given::GivenReading;
+use super::block::{Block, GivenReading, PARTS_OF_SPEECH, Row};
+use super::lexicon::Lexicon;
+use super::tokens::Tokens;
 use crate::error::{Error, Result};
 
 /// The most bytes in one token.
@@ -17,11 +18,15 @@ pub struct Sentence {
     pub(super) text: String,
     pub(super) places: Vec<Place>,
     pub(super) id: Option<String>,
+    /// Whether the next sentence follows it with no space.
+    pub(super) is_glued_to_next: bool,
     pub(crate) origin: Origin,
     /// The rows and comments, if it was read from CoNLL-U.
     pub(crate) block: Option<Box<Block>>,
     /// The user's own readings of each token; empty if the dictionary is to supply them.
     pub(crate) given: Vec<Vec<GivenReading>>,
+    /// The lexicon that it was read with, if not the built-in one.
+    pub(crate) lexicon: Option<Arc<Lexicon>>,
 }
 
 /// Where a sentence was read.
@@ -31,6 +36,9 @@ pub(crate) struct Origin {
     pub line: usize,
     /// Its place among all the sentences read, from 1.
     pub number: usize,
+    /// Whether it is the first of a file that output should name, and of a paragraph of raw text.
+    pub(super) opens_file: bool,
+    pub(super) opens_paragraph: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -50,7 +58,7 @@ pub struct Token<'a> {
     /// Its place in characters: in the whole source for raw text, and in [`Sentence::text`] for
     /// CoNLL-U, readings and [`Sentence::from_tokens`].
     pub offsets: Range<usize>,
-    /// Whether a space or the end of the sentence follows.
+    /// Whether a space or the end of the paragraph follows.
     pub space_after: bool,
 }
 
@@ -122,7 +130,18 @@ impl Sentence {
     }
 
     pub(crate) fn space_after(&self, index: usize) -> bool {
-        self.places.get(index + 1).is_none_or(|next| next.bytes.start > self.places[index].bytes.end)
+        self.places
+            .get(index + 1)
+            .map_or(!self.is_glued_to_next, |next| next.bytes.start > self.places[index].bytes.end)
+    }
+
+    /// Whether a line of the source ended inside this token.
+    pub(crate) fn is_wrapped(&self, index: usize) -> bool {
+        self.places[index].characters.len() > self.form(index).chars().count()
+    }
+
+    pub(crate) fn lexicon(&self) -> &Lexicon {
+        self.lexicon.as_ref().unwrap_or_else(|| Lexicon::russian())
     }
 
     /// The bytes of [`Self::text`] that a non-empty run of tokens covers.
@@ -169,6 +188,16 @@ impl Sentence {
 
     pub(crate) fn error(&self, cause: impl ToString) -> Error {
         Error::line(&self.origin.file, self.origin.line, cause)
+    }
+}
+
+impl Tokens for Sentence {
+    fn source(&self) -> &str {
+        &self.text
+    }
+
+    fn span(&self, index: usize) -> Option<Range<usize>> {
+        self.places.get(index).map(|place| place.bytes.clone())
     }
 }
 

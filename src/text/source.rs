@@ -7,8 +7,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::thread;
 use std::time::Duration;
 
-use flate2::read::MultiGzDecoder;
-
+use super::gzip::Gunzip;
 use crate::error::{Error, Result};
 
 const CHUNK: usize = 1 << 16;
@@ -18,6 +17,8 @@ const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 pub(crate) struct Source {
     pub name: String,
     stream: Stream,
+    /// A fault that waits until the bytes before it have been handed out.
+    failure: Option<io::Error>,
 }
 
 enum Stream {
@@ -98,13 +99,13 @@ impl Source {
         let stream = if ended {
             Stream::Stored(Box::new(io::empty()))
         } else if gzip {
-            Stream::Stored(Box::new(MultiGzDecoder::new(reader)))
+            Stream::Stored(Box::new(Gunzip::new(reader)))
         } else if live {
             Stream::Live(Pipe::new(reader))
         } else {
             Stream::Stored(Box::new(reader))
         };
-        Ok(Self { name: name.to_owned(), stream })
+        Ok(Self { name: name.to_owned(), stream, failure: None })
     }
 
     /// Whether no bytes, and no end either, arrive within `patience`.
@@ -120,7 +121,9 @@ impl Source {
     /// Appends the next bytes to `bytes`, and returns `false` at the end.
     pub(crate) fn read_more(&mut self, bytes: &mut Vec<u8>) -> Result<bool> {
         let before = bytes.len();
-        let result = if let Stream::Stored(reader) = &mut self.stream {
+        let result = if let Some(failure) = self.failure.take() {
+            Err(failure)
+        } else if let Stream::Stored(reader) = &mut self.stream {
             reader.take(CHUNK as u64).read_to_end(bytes)
         } else {
             bytes.resize(before + CHUNK, 0);
@@ -130,6 +133,10 @@ impl Source {
         };
         match result {
             Ok(length) => Ok(length > 0),
+            Err(error) if bytes.len() > before => {
+                self.failure = Some(error);
+                Ok(true)
+            }
             Err(error) if error.raw_os_error().is_some() => Err(Error::io(&self.name, error)),
             Err(error) => Err(Error::file(&self.name, format!("the file is damaged or cut short: {error}"))),
         }
@@ -138,7 +145,7 @@ impl Source {
 
 impl Read for Source {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.stream.read(buffer)
+        self.failure.take().map_or_else(|| self.stream.read(buffer), Err)
     }
 }
 

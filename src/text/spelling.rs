@@ -90,16 +90,23 @@ pub(crate) fn capitalise(word: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// Gives a lemma the capitals of its form; a name gets one in any case.
+/// Gives a lemma the capitals of its form, part by part; a name gets one in any case.
 pub(crate) fn match_case(lemma: &str, form: &str, name: bool) -> String {
-    let mut written = form.chars();
     let mut matched = String::with_capacity(lemma.len());
-    for letter in lemma.chars() {
-        match written.next() {
-            Some(capital) if capital.is_uppercase() && (name || capital.to_lowercase().eq([letter])) => {
-                matched.extend(letter.to_uppercase())
-            }
-            _ => matched.push(letter),
+    let mut parts = form.split('-');
+    for part in lemma.split_inclusive('-') {
+        let (mut written, mut alike) = (parts.next().unwrap_or("").chars(), true);
+        // Past the letters that the two share, the form's last such letter tells the case of the ending.
+        let mut capital = false;
+        for (at, letter) in part.chars().enumerate() {
+            let other = written.next();
+            alike &= other.is_some_and(|other| fold(&other.to_string()) == fold(&letter.to_string()));
+            capital = if alike || at == 0 && name {
+                other.is_some_and(char::is_uppercase)
+            } else {
+                capital && at > 1
+            };
+            if capital { matched.extend(letter.to_uppercase()) } else { matched.push(letter) }
         }
     }
     if name && matched.starts_with(is_cyrillic) { capitalise(&matched) } else { matched }

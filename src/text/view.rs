@@ -3,9 +3,16 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::LazyLock;
+
+use anyseg::Segmenter;
 
 use super::spelling::{clean, is_invisible, is_spacing_stress};
 use crate::dictionary::dictionary;
+
+/// What cuts a view.
+pub(super) static SEGMENTER: LazyLock<Segmenter> =
+    LazyLock::new(|| Segmenter::new("ru").expect("anyseg is built with Russian"));
 
 const ZERO_WIDTH_SPACE: char = '\u{200b}';
 /// It joins emoji into one, so only between letters is it damage.

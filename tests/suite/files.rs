@@ -90,7 +90,7 @@ fn the_enhanced_graph_stays_with_its_tree() {
     let rows =
         "1\tДом\tдом\tNOUN\t_\t_\t2\tnsubj\t2:nsubj\t_\n2\tстоит\tстоять\tVERB\t_\t_\t0\troot\t0:root\t_\n";
     assert_eq!(column(&ok(&["chunk", "--format", "conllu"], rows), 8), "2:nsubj 0:root");
-    assert_eq!(column(&ok(&["parse"], rows), 8), "_ _");
+    assert_eq!(column(&ok(&["parse"], rows.replace("2:nsubj", "2:obj")), 8), "2:nsubj 0:root");
 }
 
 #[test]

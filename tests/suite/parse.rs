@@ -7,7 +7,7 @@ use crate::common::*;
 
 #[test]
 fn conllu_has_the_chosen_readings_and_the_spacing() {
-    let expected = "# sent_id = 1\n# text = Вижу новую книгу.\n\
+    let expected = "# newpar\n# sent_id = 1\n# text = Вижу новую книгу.\n\
         1\tВижу\tвидеть\tVERB\t_\tAspect=Imp|Mood=Ind|Number=Sing|Person=1|Tense=Pres|VerbForm=Fin|Voice=Act\t0\troot\t_\t_\n\
         2\tновую\tновый\tADJ\t_\tCase=Acc|Degree=Pos|Gender=Fem|Number=Sing\t3\tamod\t_\t_\n\
         3\tкнигу\tкнига\tNOUN\t_\tAnimacy=Inan|Case=Acc|Gender=Fem|Number=Sing\t1\tobj\t_\tSpaceAfter=No\n\

@@ -1,7 +1,8 @@
 //! The options that say how to read a corpus, and reading it so.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -9,7 +10,9 @@ use indicatif::ProgressBar;
 
 use super::progress::bar;
 use crate::error::{Error, Result};
+use crate::grammar::Grammar;
 use crate::parallel::{map_batches, thread_count};
+use crate::text::lexicon::Lexicon;
 use crate::text::spelling::is_cyrillic;
 use crate::text::{Decoding, Encoding, InputFormat, ReadOptions, Reader, Sentence, foreign_kind};
 
@@ -28,6 +31,9 @@ pub(crate) struct Input {
     /// Threads to use [default: one for each core]
     #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
     pub threads: usize,
+    /// The lexicon of `--grammar`, once that has been read.
+    #[arg(skip)]
+    lexicon: OnceLock<Option<Arc<Lexicon>>>,
 }
 
 fn formats() -> impl TypedValueParser<Value = InputFormat> {
@@ -71,8 +77,20 @@ impl Input {
         self.encoding.map_or(Decoding::Guess, Decoding::InDoubt)
     }
 
+    /// Reads the grammar. From then on, text is read with its lexicon.
+    pub(crate) fn grammar(&self, path: &Path) -> Result<Grammar> {
+        let grammar = Grammar::read(path, self.decoding_of_others())?;
+        self.lexicon.get_or_init(|| grammar.lexicon().cloned());
+        Ok(grammar)
+    }
+
+    fn open(&self, files: impl IntoIterator<Item = PathBuf>, format: Option<InputFormat>) -> Reader {
+        let reader = Reader::from_files(files, ReadOptions { format, encoding: self.encoding });
+        reader.with_lexicon(self.lexicon.get().cloned().flatten())
+    }
+
     pub(crate) fn reader(&self, paths: &[PathBuf]) -> Result<Reader> {
-        Ok(Reader::from_files(expand(paths)?, ReadOptions { format: self.format, encoding: self.encoding }))
+        Ok(self.open(expand(paths)?, self.format))
     }
 
     /// Streams CoNLL-U. Of a folder, only the files with that name are read.
@@ -80,11 +98,7 @@ impl Input {
         let wanted = |file: &PathBuf| {
             paths.is_empty() || paths.contains(file) || file.to_string_lossy().contains(".conll")
         };
-        let files = expand(paths)?.into_iter().filter(wanted);
-        Ok(Reader::from_files(
-            files,
-            ReadOptions { format: Some(InputFormat::Conllu), encoding: self.encoding },
-        ))
+        Ok(self.open(expand(paths)?.into_iter().filter(wanted), Some(InputFormat::Conllu)))
     }
 
     /// Reads whole treebanks.

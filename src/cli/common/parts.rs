@@ -8,7 +8,6 @@ use super::input::Input;
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::{Error, Result};
-use crate::grammar::Grammar;
 use crate::lexcomb::Lexcomb;
 use crate::parser::{Parser, ParserBuilder};
 
@@ -23,7 +22,7 @@ fn coefficient(text: &str) -> Result<(Criterion, f32)> {
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Parser")]
 pub(crate) struct Parts {
-    /// A grammar in YAML [default: the built-in Russian one]
+    /// A grammar in YAML, which may have a lexicon of your own words [default: the built-in Russian one]
     #[arg(long, value_name = "FILE")]
     pub grammar: Option<PathBuf>,
     /// A lexical table, packed or in TSV [default: built in]
@@ -45,21 +44,19 @@ pub(crate) struct Parts {
 
 impl Parts {
     /// For a command that parses only `with` some option: the parser then, and otherwise a refusal of
-    /// the options that would do nothing.
+    /// the options that would do nothing. The grammar's lexicon applies to `input` either way.
     pub(crate) fn parser_if(&self, parses: bool, with: &str, input: &Input) -> Result<Option<Parser>> {
         let Self { grammar, lexcomb, model, k, strict, exact } = self;
         if parses {
             Ok(Some(self.parser(input)?.bare()))
-        } else if grammar.is_some()
-            || lexcomb.is_some()
-            || model.is_some()
-            || !k.is_empty()
-            || *strict
-            || *exact
-        {
+        } else if lexcomb.is_some() || model.is_some() || !k.is_empty() || *strict || *exact {
             Err(Error::Argument(format!(
-                "--grammar, --lexcomb, --model, --k, --strict and --exact are the parser's, and need {with}"
+                "--lexcomb, --model, --k, --strict and --exact are the parser's, and need {with}"
             )))
+        } else if let Some(path) = grammar
+            && input.grammar(path)?.lexicon().is_none()
+        {
+            Err(Error::Argument(format!("the --grammar has no lexicon, and its rules need {with}")))
         } else {
             Ok(None)
         }
@@ -84,7 +81,7 @@ impl Parts {
     pub(crate) fn builder(&self, input: &Input) -> Result<ParserBuilder> {
         let builder = self.builder_without_grammar(input)?;
         Ok(match &self.grammar {
-            Some(path) => builder.grammar(Grammar::read(path, input.decoding_of_others())?),
+            Some(path) => builder.grammar(input.grammar(path)?),
             None => builder,
         })
     }

@@ -58,6 +58,7 @@ impl Homonyms {
         Some(Word {
             spelling: common.spelling.clone(),
             traits: word.traits,
+            name: None,
             readings: [scaled(common, 1.0 - rarity), scaled(rare, rarity)].concat(),
         })
     }

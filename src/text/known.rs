@@ -1,0 +1,53 @@
+//! What the dictionary knows of a token, for those who decide where tokens and sentences end.
+
+use rumorph::Analysis;
+
+use super::old_spelling::modern;
+use super::spelling::clean;
+use crate::dictionary::dictionary;
+
+/// What the dictionary has for a word, likeliest first; nothing if it would have to guess.
+pub(crate) fn analyses(form: &str) -> Vec<Analysis> {
+    let form = clean(form);
+    let known = |form: &str| dictionary().is_known(form).then(|| dictionary().analyze(form));
+    known(&form).or_else(|| known(&modern(&form)?)).unwrap_or_default()
+}
+
+pub(crate) fn pos(analysis: &Analysis) -> &'static str {
+    dictionary().ud_tag(analysis.ud).map_or("X", |tag| tag.pos())
+}
+
+pub(crate) fn has(analysis: &Analysis, feature: &str, value: &str) -> bool {
+    dictionary().ud_tag(analysis.ud).is_some_and(|tag| tag.feat(feature) == Some(value))
+}
+
+/// Whether it is a word in its own right, of at least this many letters, and no abbreviation.
+pub(crate) fn is_whole_word(form: &str, letters: usize) -> bool {
+    form.chars().count() >= letters && analyses(form).first().is_some_and(|best| !has(best, "Abbr", "Yes"))
+}
+
+/// Whether it is a capital letter, with or without its full stop.
+pub(crate) fn is_capital_letter(form: &str) -> bool {
+    let mut letters = form.strip_suffix('.').unwrap_or(form).chars();
+    letters.next().is_some_and(char::is_uppercase) && letters.next().is_none()
+}
+
+/// Whether it is written as a person's name is, and names no place.
+pub(crate) fn is_person(form: &str) -> bool {
+    if !form.starts_with(char::is_uppercase) {
+        return false;
+    }
+    let found = analyses(form);
+    let named = |kind: &str| found.iter().any(|one| has(one, "NameType", kind));
+    is_capital_letter(form) || (named("Sur") || named("Giv")) && !named("Geo")
+}
+
+/// Digits, with any signs between them, or a Roman numeral.
+pub(crate) fn is_number(form: &str) -> bool {
+    let roman = !form.is_empty() && form.bytes().all(|letter| b"IVX".contains(&letter));
+    roman || form.starts_with(|digit: char| digit.is_ascii_digit()) && !form.contains(char::is_alphabetic)
+}
+
+pub(crate) fn is_superscript(sign: char) -> bool {
+    matches!(sign, '¹' | '²' | '³' | '⁰' | '⁴'..='⁹')
+}
