@@ -71,6 +71,8 @@ mod shallow;
 
 mod parser;
 
+mod query;
+
 mod eval;
 
 #[cfg(feature = "cli")]
@@ -88,6 +90,7 @@ pub use interrupt::Interrupt;
 pub use lexcomb::{Collocation, Lexcomb, write_counts};
 pub use morph::Reading;
 pub use parser::{Parser, ParserBuilder, Worker};
+pub use query::{Search, SearchOptions};
 pub use shallow::chunks::{Chunk, Chunker};
 pub use text::{Encoding, InputFormat, ReadOptions, Reader, Sentence, Token};
 pub use tree::{Fault, Link, Parse, Tree};
