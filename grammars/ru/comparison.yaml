@@ -1,0 +1,34 @@
+# Comparison.
+#
+# What a thing is compared with is `obl`: a genitive after a comparative, or a phrase with как, чем or словно. Before a
+# phrase those words are `case`; before a clause they are `mark`, as in clauses.yaml.
+
+rules:
+  - name: comparative-genitive
+    rule: AP|AdvP -> AP|AdvP NP
+    head: left
+    order: either
+    relation: obl
+    governor: {Degree: Cmp}
+    dependent: {is: argument, Case: Gen}
+    once: genitive
+    pass: wh
+    layer: group
+    example: выше дома
+  - name: comparison-word
+    rule: Verbless -> Sub|Prep|Particle Verbless
+    head: right
+    relation: case
+    governor: {not: [clause, uncounted]}
+    dependent: {lemma: [как, чем, словно, будто, точно, нежели, такой], not: [comma, dash]}
+    once: comparison
+    layer: link
+    example: как птица
+  - name: comparison
+    rule: Verbal|AP|AdvP -> Verbal|AP|AdvP Verbless
+    head: left
+    order: either
+    relation: obl
+    dependent: {is: whole, has: comparison, not: [conjunction, clause]}
+    layer: clause
+    example: выше, чем дом

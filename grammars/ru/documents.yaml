@@ -1,0 +1,1 @@
+# Documents: list markers, references and the like.

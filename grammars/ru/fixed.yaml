@@ -1,0 +1,278 @@
+# Fixed expressions: several words that work as one preposition, conjunction or adverb.
+#
+# The later words hang on the first as `fixed`, and the whole gets the category of the word that it stands for. A rule
+# pairs any of its first words with any of its second, so words share a rule only if the pairs that are not
+# expressions do not occur in text. The first two words of a longer expression are an Opening, which nothing else takes.
+#
+# Marks: `compound`, a preposition that takes the genitive; `linked`, one that awaits its last word; `phrasal`, one
+# that ends in a simple preposition; `fixed`, an adverb, a conjunction or a determiner.
+
+conditions:
+  # A single word that can be part of an expression.
+  plain: {has: word, not: [POS=PROPN, POS=X]}
+
+rules:
+  # ---- Prepositions
+  - name: preposition-noun
+    rule: Prep -> Prep NP
+    head: left
+    relation: fixed
+    governor: {has: word, lemma: в}
+    dependent: {is: plain, form: [течение, течении, ходе, виде, качестве, отношении, пользу]}
+    mark: compound
+    example: в течение года
+  - name: preposition-means
+    rule: Prep -> Prep NP
+    head: left
+    relation: fixed
+    governor: {has: word, form: [с, при]}
+    dependent: {is: plain, form: [помощью, помощи]}
+    mark: compound
+    example: с помощью ножа
+  - name: preposition-manner
+    rule: Prep -> Prep NP
+    head: left
+    relation: fixed
+    governor: {has: word, form: [по, за, во]}
+    dependent: {is: plain, form: [мере, поводу, счет, исключением, имя]}
+    mark: compound
+    example: по мере роста
+  - name: preposition-frame
+    rule: Prep -> Prep NP
+    head: left
+    relation: fixed
+    governor: {has: word, form: [в, во, со]}
+    dependent: {is: plain, form: [время, рамках, стороны]}
+    mark: compound
+    example: во время войны
+  - name: preposition-link
+    rule: Prep -> Prep NP
+    head: left
+    relation: fixed
+    governor: {has: word, form: [в, во, по]}
+    dependent: {is: plain, form: [связи, отличие, соответствии, зависимости, сравнению, отношению, главе]}
+    mark: linked
+    example: в связи с дождём
+  - name: link-preposition
+    rule: Prep -> Prep|AdvP|VP Prep
+    head: left
+    relation: fixed
+    governor: {any: [{has: linked}, {has: word, form: [несмотря, невзирая, судя, вплоть, исходя]}]}
+    dependent: {has: word, lemma: [с, от, на, по, до, к, из]}
+    once: phrasal
+    unmark: linked
+    take: Case
+    example: несмотря на дождь
+  - name: such-as
+    rule: Sub -> AP Sub
+    head: left
+    relation: fixed
+    governor: {has: word, lemma: такой, Number: Plur}
+    dependent: {has: word, form: как}
+    mark: fixed
+    set: {Case: none, Number: none}
+    example: страны, такие как Франция
+
+  # ---- Subordinators
+  - name: complex-subordinator
+    rule: Sub -> Sub|AdvP Sub
+    head: left
+    relation: fixed
+    governor: {has: word, form: [так, потому, тогда, прежде, оттого]}
+    dependent: {has: word, form: [как, что, чем]}
+    mark: fixed
+    example: ушёл, потому что устал
+  - name: subordinator-particle
+    rule: Sub -> Sub|AdvP Sub|AdvP|Particle
+    head: left
+    relation: fixed
+    governor: {has: word, form: как}
+    dependent: {has: word, form: [будто, только, и]}
+    mark: fixed
+    unmark: wh
+    example: ушёл, как только стемнело
+  - name: abbreviated-subordinator
+    rule: Sub -> Word Word
+    head: left
+    relation: fixed
+    governor: {has: word, form: [т., т], POS: [ADV, SCONJ]}
+    dependent: {is: plain, form: [к., е.]}
+    mark: fixed
+    example: ушёл, т. к. устал
+  - name: that-is
+    rule: Sub -> NP Aux|VP
+    head: left
+    relation: fixed
+    governor: {has: word, form: то, Case: Nom}
+    dependent: {has: word, form: есть, lemma: быть, Number: Sing}
+    mark: fixed
+    set: {Case: none, Number: none, Gender: none}
+    example: устал, то есть не придёт
+
+  # ---- Coordinators
+  - name: complex-coordinator
+    rule: Conj -> Conj Particle|Conj|AdvP
+    head: left
+    relation: fixed
+    governor: {has: word, form: а}
+    dependent: {has: word, form: [также, именно]}
+    mark: fixed
+    example: брат, а также сестра
+  - name: not-only
+    rule: Conj -> Particle Particle|AdvP
+    head: left
+    relation: fixed
+    governor: {has: word, lemma: не}
+    dependent: {has: word, form: [только, столько]}
+    mark: fixed
+    example: не только брат
+  - name: but-also
+    rule: Conj -> Conj|AdvP Particle|Conj
+    head: left
+    relation: fixed
+    governor: {has: word, form: [но, да, так]}
+    dependent: {has: word, form: и}
+    mark: fixed
+    example: не только брат, но и сестра
+  - name: either
+    rule: Conj -> Conj Particle|Conj
+    head: left
+    relation: fixed
+    governor: {has: word, form: [то, а]}
+    dependent: {has: word, form: [ли, то]}
+    mark: fixed
+    example: то ли дождь, то ли снег
+
+  # ---- Adverbs
+  - name: fixed-adverb
+    rule: AdvP -> NP|AdvP|Particle Word
+    head: left
+    relation: fixed
+    governor: {has: word, form: [все, всё], not: Number=Plur}
+    dependent: {is: plain, form: [еще, же, ж, равно]}
+    mark: fixed
+    set: {Case: none, Number: none, Gender: none}
+    example: всё ещё спит
+  - name: как-adverb
+    rule: AdvP -> AdvP|Sub Word
+    head: left
+    relation: fixed
+    governor: {has: word, form: как}
+    dependent: {is: plain, form: [раз, бы, можно, будто]}
+    mark: fixed
+    unmark: wh
+    example: как раз успел
+  - name: hardly
+    rule: AdvP -> AdvP|Particle Particle
+    head: left
+    relation: fixed
+    governor: {has: word, form: [едва, вряд, навряд, чуть]}
+    dependent: {has: word, form: [ли, ль]}
+    mark: fixed
+    example: вряд ли придёт
+  - name: at-least
+    rule: AdvP -> Particle Particle|Aux
+    head: left
+    relation: fixed
+    governor: {has: word, form: [хотя, лишь]}
+    dependent: {has: word, form: бы}
+    mark: fixed
+    example: хотя бы позвони
+  - name: all-the-more
+    rule: AdvP -> NP|Sub AdvP
+    head: left
+    relation: fixed
+    governor: {has: word, form: тем}
+    dependent: {has: word, form: [более, паче]}
+    mark: fixed
+    set: {Case: none, Number: none, Gender: none}
+    example: тем более придёт
+  - name: so-too
+    rule: AdvP -> AdvP Particle
+    head: left
+    relation: fixed
+    governor: {has: word, form: так}
+    dependent: {has: word, form: [и, вот]}
+    mark: fixed
+    example: так вот, он пришёл
+  - name: preposition-adverb
+    rule: AdvP -> Prep NP|AP
+    head: left
+    relation: fixed
+    governor: {has: word, lemma: в}
+    dependent: {is: plain, form: [частности, основном, общем]}
+    mark: fixed
+    example: в частности, пришёл
+  - name: besides
+    rule: AdvP -> Prep|AdvP|Particle NP
+    head: left
+    relation: fixed
+    governor: {has: word, form: [кроме, более, прежде, ни]}
+    dependent: {is: plain, form: [того, всего, разу]}
+    mark: fixed
+    example: ни разу не был
+  - name: fixed-abbreviation
+    rule: AdvP -> Word Word
+    head: left
+    relation: fixed
+    governor: {has: word, form: [т., т], POS: ADV}
+    dependent: {is: plain, form: [д., п., д, п]}
+    mark: fixed
+    example: столы и т. д. стоят
+  - name: fixed-opening
+    rule: Opening -> Prep|NP|Sub Word
+    head: left
+    relation: fixed
+    governor: {has: word, form: [до, в, по, тем, на]}
+    dependent: {is: plain, form: [сих, том, крайней, меньшей, не, конце, самом, первую]}
+    example: до сих пор спит
+  - name: fixed-phrase
+    rule: AdvP -> Opening Word
+    head: left
+    relation: fixed
+    dependent: {is: plain, form: [пор, числе, мере, менее, концов]}
+    mark: fixed
+    set: {Case: none, Number: none, Gender: none}
+    example: до сих пор спит
+  - name: fixed-idiom
+    rule: AdvP -> Opening NP
+    head: left
+    relation: fixed
+    dependent: {is: plain, form: [деле, очередь]}
+    mark: fixed
+    example: на самом деле спит
+
+  # ---- Pronouns
+  - name: what-kind
+    rule: AP -> NP Prep
+    head: left
+    relation: fixed
+    governor: {has: word, form: что, Case: Nom}
+    dependent: {has: word, lemma: за}
+    mark: fixed
+    set: {Case: none, Number: none, Gender: none}
+    example: что за жизнь
+  - name: reciprocal-preposition
+    rule: Opening -> NP Prep
+    head: left
+    relation: fixed
+    governor: {has: word, form: друг, POS: PRON}
+    dependent: {has: word}
+    example: думают друг о друге
+  - name: reciprocal-group
+    rule: PP -> Opening NP
+    head: left
+    relation: fixed
+    governor: {form: друг}
+    dependent: {has: word, lemma: друг, POS: PRON}
+    take: Case
+    mark: preposition
+    example: думают друг о друге
+  - name: reciprocal
+    rule: NP -> NP NP
+    head: left
+    relation: fixed
+    governor: {has: word, form: друг, POS: PRON}
+    dependent: {has: word, lemma: друг, POS: PRON}
+    take: Case
+    example: любят друг друга
