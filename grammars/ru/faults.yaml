@@ -59,7 +59,7 @@ rules:
     breaks: [numeral-governs, small-numeral-governs]
     example: пять столом
   - name: wrong-preposition
-    rule: PP -> Prep Phrase|Name
+    rule: PP -> Prep Phrase
     head: right
     relation: case
     mark: preposition
@@ -67,7 +67,7 @@ rules:
       preposition-locative]
     example: к стола
   - name: wrong-noun-modifier
-    rule: Verbless -> Verbless Nominal|Name
+    rule: Verbless -> Verbless Nominal
     head: left
     order: either
     relation: nmod
@@ -83,7 +83,7 @@ rules:
     breaks: [title-name, isolated-apposition]
     example: с братом, врачу
   - name: wrong-subject
-    rule: Phrase -> Nominal|Name Phrase
+    rule: Phrase -> Nominal Phrase
     head: right
     order: either
     relation: nsubj
@@ -94,7 +94,7 @@ rules:
     breaks: [subject-verb, pronoun-subject, subject-short-adjective, subject-copula]
     example: она пришёл
   - name: wrong-passive-subject
-    rule: VP -> Nominal|Name VP
+    rule: VP -> Nominal VP
     head: right
     order: either
     relation: nsubj:pass
@@ -123,7 +123,7 @@ rules:
     breaks: passive-auxiliary
     example: была построен
   - name: wrong-object
-    rule: Verbal -> Verbal Nominal|Name
+    rule: Verbal -> Verbal Nominal
     head: left
     order: either
     relation: obj
@@ -142,7 +142,7 @@ rules:
     breaks: [dative-object, instrumental-object]
     example: помог брата
   - name: wrong-oblique
-    rule: Phrase -> Phrase Nominal|Name
+    rule: Phrase -> Phrase Nominal
     head: left
     order: either
     relation: obl
@@ -162,7 +162,7 @@ rules:
     breaks: predicative-complement
     example: стал врачу
   - name: wrong-conjunct
-    rule: Content -> Content Phrase|Name
+    rule: Content -> Content Phrase
     head: left
     relation: conj
     dependent: loose

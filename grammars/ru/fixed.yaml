@@ -91,14 +91,6 @@ rules:
     mark: fixed
     unmark: wh
     example: ушёл, как только стемнело
-  - name: abbreviated-subordinator
-    rule: Sub -> Word Word
-    head: left
-    relation: fixed
-    governor: {has: word, form: [т., т], POS: [ADV, SCONJ]}
-    dependent: {is: plain, form: [к., е.]}
-    mark: fixed
-    example: ушёл, т. к. устал
   - name: that-is
     rule: Sub -> NP Aux|VP
     head: left
@@ -211,14 +203,6 @@ rules:
     dependent: {is: plain, form: [того, всего, разу]}
     mark: fixed
     example: ни разу не был
-  - name: fixed-abbreviation
-    rule: AdvP -> Word Word
-    head: left
-    relation: fixed
-    governor: {has: word, form: [т., т], POS: ADV}
-    dependent: {is: plain, form: [д., п., д, п]}
-    mark: fixed
-    example: столы и т. д. стоят
   - name: fixed-opening
     rule: Opening -> Prep|NP|Sub Word
     head: left

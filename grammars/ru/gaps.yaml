@@ -20,7 +20,7 @@ rules:
 
   # ---- Function words
   - name: any-preposition
-    rule: PP -> Prep Phrase|Symbol|Name|Particle
+    rule: PP -> Prep Phrase|Symbol|Particle
     head: right
     relation: case
     governor: {not: [uncounted, preposition], any: [{Case: none}, {has: quoted}, {has: quote}, {has: quantity},
@@ -215,7 +215,7 @@ rules:
     pass: wh
     relaxed: true
   - name: any-case-modifier
-    rule: Noun|AP|NumP -> Noun|AP|NumP Nominal|Name
+    rule: Noun|AP|NumP -> Noun|AP|NumP Nominal
     head: left
     order: either
     relation: nmod
@@ -242,20 +242,20 @@ rules:
     relaxed: true
     example: человек паук
   - name: any-label
-    rule: Verbless -> Verbless Content|Name
+    rule: Verbless -> Verbless Content
     head: left
     relation: appos
     dependent: {is: [loose, free], any: [set-off, {POS: [PROPN, X]}, {NumForm: Digit}], all: [{any: [{Case: Nom},
       unbound]}]}
     relaxed: true
   - name: any-flat
-    rule: Verbless -> Verbless Verbless|Name
+    rule: Verbless -> Verbless Verbless
     head: left
     relation: flat
     dependent: {is: loose, any: [{POS: [PROPN, X, NUM]}, {lemma: $months}, {NumForm: Digit}]}
     relaxed: true
   - name: any-name
-    rule: Noun -> Noun Verbless|Name
+    rule: Noun -> Noun Verbless
     head: left
     relation: flat:name
     governor: {Shape: [Title, Upper]}
@@ -399,7 +399,7 @@ rules:
     relaxed: true
     example: купил хлеба
   - name: any-quoted-object
-    rule: Verbal -> Verbal Verbless|Name
+    rule: Verbal -> Verbal Verbless
     head: left
     relation: obj
     governor: transitive

@@ -25,22 +25,13 @@ rules:
     example: Чехов Антон
   # Foreign names, and women's surnames in a consonant, often do not decline.
   - name: name-undeclined
-    rule: Noun -> Noun NP|Name
+    rule: Noun -> Noun NP
     head: left
     relation: flat:name
     governor: {POS: PROPN, not: NameType=Geo}
     dependent: {POS: PROPN, has: word, Case: Nom}
     layer: word
     example: с Анной Смит
-  - name: undeclined-first-name
-    rule: NP -> Name NP|Name
-    head: left
-    relation: flat:name
-    governor: {Case: Nom}
-    dependent: {POS: PROPN, has: word, not: NameType=Geo}
-    take: [Case, Gender]
-    set: {Person: 3}
-    layer: word
   - name: name-particle
     rule: Noun -> Noun Word
     head: left
@@ -77,7 +68,7 @@ rules:
     layer: group
     example: писатель Чехов
   - name: noun-quoted-name
-    rule: Noun -> Noun Content|Name
+    rule: Noun -> Noun Content
     head: left
     relation: appos
     governor: noun
@@ -104,7 +95,7 @@ rules:
     layer: group
     example: компания Google
   - name: place-name
-    rule: Noun -> Noun NP|Name
+    rule: Noun -> Noun NP
     head: left
     relation: appos
     governor: {lemma: [город, село, деревня, поселок, река, озеро, остров, гора, штат, станция, улица, провинция,
@@ -114,7 +105,7 @@ rules:
     layer: group
     example: на озере Байкал
   - name: noun-name
-    rule: Noun -> Noun NP|Name
+    rule: Noun -> Noun NP
     head: left
     relation: appos
     governor: {POS: NOUN, not: Source=Added}
@@ -141,7 +132,7 @@ rules:
     layer: group
     example: в сезоне 2007/08
   - name: hyphenated-apposition
-    rule: Noun -> Noun NP|NumP|Name
+    rule: Noun -> Noun NP|NumP
     head: left
     relation: appos
     dependent: {has: hyphen, not: [final, clause]}
@@ -196,7 +187,7 @@ rules:
     dependent: {is: whole, has: bracket, Script: Other, not: clause}
     example: Москва (Moscow)
   - name: bracketed-apposition
-    rule: Noun -> Noun NP|Name
+    rule: Noun -> Noun NP
     head: left
     relation: appos
     dependent: {is: whole, has: bracket, not: clause}

@@ -126,7 +126,7 @@ rules:
 
   # ---- Bare cases and infinitives
   - name: noun-genitive-name
-    rule: Noun -> Noun NP|Name
+    rule: Noun -> Noun NP
     head: left
     relation: nmod
     governor: {POS: NOUN}

@@ -149,7 +149,7 @@ rules:
     layer: clause
     example: стало известно
   - name: name-complement
-    rule: Verbal -> Verbal NP|Name
+    rule: Verbal -> Verbal NP
     head: left
     relation: xcomp
     governor: {lemma: [звать, зваться, называть, называться, назвать, именоваться]}

@@ -12,7 +12,7 @@ lists:
 
 rules:
   - name: closing-quote
-    rule: Content|Name -> Content|Name Punct
+    rule: Content -> Content Punct
     head: left
     relation: punct
     governor: {has: quote}
@@ -21,7 +21,7 @@ rules:
     mark: quoted
     example: «дом»
   - name: closing-bracket
-    rule: Content|Name -> Content|Name Punct
+    rule: Content -> Content Punct
     head: left
     relation: punct
     governor: {has: bracket}
@@ -70,14 +70,14 @@ rules:
     layer: edge
     example: брат — врач
   - name: opening-quote
-    rule: Content|Name -> Punct Content|Name
+    rule: Content -> Punct Content
     head: right
     relation: punct
     dependent: {form: $opening-quotes, not: Glued=Left}
     once: quote
     example: «дом»
   - name: opening-bracket
-    rule: Content|Name -> Punct Content|Name
+    rule: Content -> Punct Content
     head: right
     relation: punct
     dependent: {form: ["(", "["]}
@@ -93,7 +93,7 @@ rules:
     layer: edge
     example: встал, ушёл
   - name: hyphen
-    rule: NP|NumP|Name -> Punct NP|NumP|Name
+    rule: NP|NumP -> Punct NP|NumP
     head: right
     relation: punct
     governor: {has: word, not: Shape=Digits}

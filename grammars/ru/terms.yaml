@@ -4,7 +4,7 @@
 #
 # Categories: NP a noun group, PP one with its preposition, AP an adjective or determiner, NumP a numeral, AdvP an
 # adverb, VP a verb or short participle, PartP a full participle; Prep, Conj, Sub, Aux, Particle, Interjection, Symbol
-# and Punct. Name, Stray and Opening are explained in words.yaml and fixed.yaml.
+# and Punct. Stray and Opening are explained in words.yaml and fixed.yaml.
 #
 # Marks of punctuation
 #   comma, dash, colon, semicolon, bracket   that sign stands at its left edge
@@ -45,7 +45,7 @@ categories:
   Verbless: [NP, PP, AP, NumP, AdvP]   # what can be a predicate with no verb
   Phrase: [NP, PP, AP, NumP, AdvP, VP, PartP]
   Content: [NP, PP, AP, NumP, AdvP, VP, PartP, Particle, Interjection, Symbol]
-  Word: [NP, PP, AP, NumP, AdvP, VP, PartP, Particle, Interjection, Symbol, Prep, Conj, Sub, Aux, Stray, Name]
+  Word: [NP, PP, AP, NumP, AdvP, VP, PartP, Particle, Interjection, Symbol, Prep, Conj, Sub, Aux, Stray]
 
 lists:
   relative: [который, какой, чей, кто, что, где, куда, откуда, когда, сколько, почему, зачем, как, каков, отчего,

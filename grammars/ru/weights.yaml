@@ -52,7 +52,6 @@ relations:
 weights:
   words:
     stray-letter: 1.34
-    undeclined-name: 0.0
     relative-который: -0.1
     relative-pronoun: 0.05
     relative-adjective: -0.07
@@ -109,7 +108,6 @@ weights:
     such-as: 1
     complex-subordinator: 4
     subordinator-particle: 1
-    abbreviated-subordinator: 4
     that-is: 4
     complex-coordinator: 4
     not-only: 3
@@ -123,7 +121,6 @@ weights:
     so-too: 0
     preposition-adverb: 1
     besides: 0
-    fixed-abbreviation: 4
     fixed-opening: 1
     fixed-phrase: 4
     fixed-idiom: -1
@@ -155,7 +152,6 @@ weights:
     first-name-surname: 0.3
     name-name: -0.3
     name-undeclined: -1.5
-    undeclined-first-name: -1.5
     name-particle: 1
     name-number: 1
     foreign-phrase: 0.48

@@ -3,14 +3,12 @@
 # The first word rule that takes a reading gives it a category. Nouns get the third person, so that they agree with
 # verbs as pronouns do. Several rules differ only in their weights, which say how far to trust a kind of reading.
 #
-# Two categories keep unlikely readings from excusing bad agreement. A Stray is a one-letter preposition or conjunction
-# read as an abbreviation. A Name is a known word with a capital, read as a name that does not decline and has no
-# gender: it can be part of a name, but only a fault makes it a subject.
+# A Stray is a one-letter preposition or conjunction read as an abbreviation or a name. No strict rule takes one, or it
+# would excuse a wrong case after the preposition.
 
 words:
   - {name: stray-letter, category: Stray, when: {form: [а, в, и, из, к, о, от, по, с, у], Shape: Lower, POS: [NOUN,
     PROPN, ADJ, SCONJ]}}
-  - {name: undeclined-name, category: Name, when: {POS: PROPN, Source: Added, Number: Sing, Gender: none}}
   - {name: relative-который, category: NP, when: {lemma: который}, mark: wh, carry: [Number, Gender, Animacy]}
   - {name: relative-pronoun, category: NP, when: {POS: PRON, lemma: [кто, что]}, mark: wh, set: {Person: 3}}
   - {name: relative-adjective, category: AP, when: {POS: DET, lemma: $relative}, mark: wh}

@@ -27,6 +27,6 @@ fn strict_rules_reject_ungrammatical_phrases() {
     assert!(phrases.len() >= 50);
     for sentence in Reader::from_text(&phrases.join("\n"), InputFormat::Lines) {
         let parse = worker.parse(sentence.unwrap());
-        assert!(parse.tree().links().any(|link| link.relation == "dep"), "{parse}");
+        assert!(!parse.tree().is_full(), "{parse}");
     }
 }
