@@ -53,6 +53,8 @@ mod morph;
 
 mod tree;
 
+mod rewrite;
+
 mod render;
 
 mod find;
@@ -73,7 +75,11 @@ mod parser;
 
 mod query;
 
+mod pins;
+
 mod eval;
+
+mod learn;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -87,9 +93,11 @@ pub use find::{Match, MatchedToken, Patterns};
 pub use grammar::Grammar;
 #[doc(hidden)]
 pub use interrupt::Interrupt;
+pub use learn::{LearnOptions, Learned};
 pub use lexcomb::{Collocation, Lexcomb, write_counts};
 pub use morph::Reading;
 pub use parser::{Parser, ParserBuilder, Worker};
+pub use pins::Pin;
 pub use query::{Search, SearchOptions};
 pub use shallow::chunks::{Chunk, Chunker};
 pub use text::{Encoding, InputFormat, ReadOptions, Reader, Sentence, Token};

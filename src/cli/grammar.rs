@@ -83,8 +83,10 @@ fn check(path: Option<PathBuf>, encoding: Option<Encoding>, readings: Option<Pat
     let grammar = path
         .as_ref()
         .map_or_else(|| Ok(crate::Grammar::russian()), |path| crate::Grammar::read(path, encoding.into()))?;
-    let (rules, examples) =
-        (grammar.rules.len(), grammar.rules.iter().map(|rule| rule.examples.len()).sum::<usize>());
+    let of_rewrites = grammar.rewrites.iter().map(|rewrite| rewrite.examples.len());
+    let examples: Vec<usize> =
+        grammar.rules.iter().map(|rule| rule.examples.len()).chain(of_rewrites).collect();
+    let (rules, examples) = (examples.len(), examples.iter().sum::<usize>());
     let readings = readings.map(|path| read_readings(&path, encoding)).transpose()?;
     let problems = check_grammar(&Parser::builder().grammar(grammar).build()?, readings.as_ref())?;
     if problems.is_empty() {

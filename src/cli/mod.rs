@@ -6,6 +6,7 @@ mod eval;
 mod explain;
 mod find;
 mod grammar;
+mod learn;
 mod lexcomb;
 mod morphology;
 mod parse;
@@ -43,6 +44,7 @@ enum Command {
     Parse(parse::Parse),
     Explain(explain::Explain),
     Eval(eval::Eval),
+    Learn(learn::Learn),
     Tune(tune::Tune),
     Train(train::Train),
     #[command(subcommand)]
@@ -85,6 +87,7 @@ fn run(command: Command) -> Result<()> {
     match command {
         Command::Parse(command) => command.run(),
         Command::Eval(command) => command.run(),
+        Command::Learn(command) => command.run(),
         Command::Tune(command) => command.run(),
         Command::Train(command) => command.run(),
         Command::Grammar(command) => command.run(),

@@ -3,13 +3,15 @@
 use super::readings::OwnReadings;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::Result;
-use crate::grammar::{Force, TypeWeights};
+use crate::grammar::{Force, Grammar, TypeWeights};
 use crate::parser::Parser;
+use crate::rewrite::last_applies;
 use crate::text::{InputFormat, Reader, Sentence};
-use crate::tree::Reason;
+use crate::tree::{Parse, Reason};
 
-fn sentences(example: &str, readings: Option<&OwnReadings>) -> Result<Vec<Sentence>> {
-    let mut sentences: Vec<_> = Reader::from_text(example, InputFormat::Lines).collect::<Result<_>>()?;
+fn sentences(grammar: &Grammar, example: &str, readings: Option<&OwnReadings>) -> Result<Vec<Sentence>> {
+    let mut sentences: Vec<_> =
+        grammar.apply_lexicon(Reader::from_text(example, InputFormat::Lines)).collect::<Result<_>>()?;
     if let Some(readings) = readings {
         sentences.iter_mut().for_each(|sentence| readings.supply(sentence));
     }
@@ -45,15 +47,28 @@ pub(crate) fn check_grammar(parser: &Parser, readings: Option<&OwnReadings>) -> 
         );
         worker.parser = if rule.relaxed { favouring } else { favouring.strict() };
         for example in &rule.examples {
-            let parses = worker.parse_batch(sentences(example, readings)?);
+            let parses = worker.parse_batch(sentences(grammar, example, readings)?);
             let nodes = || parses.iter().flat_map(|parse| &parse.tree().nodes);
+            let fragments = |parse: &Parse| {
+                parse.tree().nodes.iter().filter(|node| node.reason == Reason::Fragment).count()
+            };
             // An example may be a phrase that no root rule takes.
-            if nodes().any(|node| node.reason == Reason::Fragment && node.head.is_some()) {
+            if parses.iter().any(|parse| fragments(parse) > 1) {
                 let rules = if rule.relaxed { "no rules" } else { "no strict rules" };
                 problems
                     .push(format!("rule {}: {rules} join the words of its example «{example}»", rule.name));
             } else if !nodes().any(|node| node.reason == Reason::Rule(index)) {
                 problems.push(format!("rule {}: it does not apply in its example «{example}»", rule.name));
+            }
+        }
+    }
+    worker.parser = parser.bare();
+    for (index, rewrite) in grammar.rewrites.iter().enumerate() {
+        for example in &rewrite.examples {
+            let parses = worker.parse_batch(sentences(grammar, example, readings)?);
+            if !parses.iter().any(|parse| last_applies(&grammar.rewrites[..=index], parse.tree())) {
+                problems
+                    .push(format!("rewrite {}: it does not apply in its example «{example}»", rewrite.name));
             }
         }
     }

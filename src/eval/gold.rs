@@ -85,7 +85,7 @@ impl Gold {
     }
 
     /// The gold text as a user would bring it.
-    fn resegmented(&self, format: InputFormat) -> Result<Vec<Sentence>> {
+    fn resegmented(&self, parser: &Parser, format: InputFormat) -> Result<Vec<Sentence>> {
         let mut text = String::new();
         for (index, sentence) in self.sentences.iter().enumerate() {
             let new_file = index == 0 || sentence.origin.file != self.sentences[index - 1].origin.file;
@@ -96,13 +96,13 @@ impl Gold {
                 sentence.text(),
             ]);
         }
-        Reader::from_text(&text, format).collect()
+        parser.grammar().apply_lexicon(Reader::from_text(&text, format)).collect()
     }
 
     pub(crate) fn run(&self, parser: &Parser, method: Method) -> Result<Vec<Annotated>> {
         let parses = match method {
             Method::Parse(format @ (InputFormat::Text | InputFormat::Lines)) => {
-                self.parse_anew(parser, self.resegmented(format)?)
+                self.parse_anew(parser, self.resegmented(parser, format)?)
             }
             Method::Parse(InputFormat::Tokens) => {
                 let bare = self

@@ -15,11 +15,12 @@ mod scores;
 pub(crate) mod tune;
 
 pub(crate) use ablation::{ablate, passes_paper_filter};
+pub(crate) use annotated::Annotated;
 pub(crate) use checks::check_grammar;
 pub(crate) use coverage::Coverage;
 pub(crate) use errors::ErrorKinds;
 pub use explain::Explanation;
-pub(crate) use explain::{Question, chart_cells, explain, one_sentence};
+pub(crate) use explain::{Question, chart_cells, explain, one_sentence, why_not};
 pub(crate) use files::ByFile;
 pub(crate) use gold::{Gold, Method};
 pub(crate) use readings::OwnReadings;

@@ -106,7 +106,7 @@ impl Run {
             .iter()
             .for_each(|record| earlier.entry(&record.forms).or_default().push_back(record));
         let (mut comparison, mut gains, mut totals) = (Comparison::default(), Vec::new(), [[0; 2]; 2]);
-        for (now, sentence) in self.sentences.iter().zip(&gold.sentences) {
+        for (index, (now, sentence)) in self.sentences.iter().zip(&gold.sentences).enumerate() {
             let Some(before) = earlier.get_mut(&now.forms[..]).and_then(VecDeque::pop_front) else {
                 continue;
             };
@@ -121,8 +121,13 @@ impl Run {
                 let words = changed
                     .map(|word| format!("{}: {} -> {}", now.forms[word], before.links[word], now.links[word]))
                     .collect();
-                let change =
-                    Change { sent_id: now.sent_id.clone(), text: sentence.text().to_owned(), links, words };
+                let change = Change {
+                    index,
+                    sent_id: now.sent_id.clone(),
+                    text: sentence.text().to_owned(),
+                    links,
+                    words,
+                };
                 if links > 0 { &mut comparison.fixed } else { &mut comparison.broken }.push(change);
                 gains.push(links);
             }
@@ -169,6 +174,8 @@ impl Comparison {
 
 #[derive(Clone, Serialize)]
 struct Change {
+    /// Its place among the gold sentences, from 0.
+    index: usize,
     sent_id: String,
     text: String,
     links: i64,

@@ -32,7 +32,7 @@ fn merged(sheets: &[Item<'_>], words: &Words) -> Vec<(String, Node)> {
     let section = |name: &str| {
         let mut all = None;
         for item in sheets.iter().filter_map(|sheet| sheet.get(name)) {
-            let is_list = matches!(name, "remove" | "words" | "roots" | "rules" | "lexicon");
+            let is_list = matches!(name, "remove" | "words" | "roots" | "rules" | "rewrites" | "lexicon");
             let written = |member: &Item<'_>| {
                 if name == "lexicon" { words.written_out(member) } else { vec![member.node.clone()] }
             };

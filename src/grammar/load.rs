@@ -408,6 +408,7 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         let part = Part { categories: loader.every_category(), condition: Default::default() };
         roots.push(RootRule { name: "root".to_owned(), part, relaxed: false });
     }
+    let rewrites = super::load_rewrite::rewrites(&outline, &mut loader.scope, &loader.relations, &rules)?;
     let Loader { scope: Scope { symbols, .. }, categories, relations, layers, .. } = loader;
     Ok(Grammar {
         k: coefficients(&outline)?,
@@ -423,5 +424,6 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         words,
         roots,
         rules,
+        rewrites,
     })
 }

@@ -9,11 +9,14 @@ mod lexicon;
 mod load;
 mod load_condition;
 mod load_numbers;
+mod load_rewrite;
+mod origin;
 mod outline;
 mod reach;
 mod refusal;
 mod rewrite;
 mod rule;
+mod shield;
 mod sources;
 mod symbols;
 mod yaml;
@@ -25,8 +28,8 @@ use std::sync::Arc;
 pub(crate) use condition::TestKind;
 use document::Place;
 pub(crate) use flags::Flags;
-#[allow(unused_imports)]
 pub(crate) use load::UD_RELATIONS;
+pub(crate) use load_rewrite::{SAME, is_relation};
 pub(crate) use reach::Reach;
 use rule::Lowering;
 pub(crate) use rule::{
@@ -38,6 +41,7 @@ use symbols::{Spelling, Symbols, WORD};
 use crate::criterion::PerCriterion;
 use crate::error::Result;
 use crate::morph::{Grammemes, Reading, Word, grammemes};
+use crate::rewrite::Rewrite;
 use crate::text::lexicon::Lexicon;
 use crate::text::spelling::fold;
 use crate::text::{Decoding, Reader};
@@ -58,6 +62,7 @@ pub struct Grammar {
     pub(crate) words: Vec<WordRule>,
     pub(crate) roots: Vec<RootRule>,
     pub(crate) rules: Vec<Rule>,
+    pub(crate) rewrites: Vec<Rewrite>,
     /// The rules that insist or forbid.
     deciding: Vec<usize>,
     /// The flags that binary and root rules can tell apart. Dropping the rest lets more constituents merge.
@@ -87,7 +92,6 @@ impl Grammar {
     }
 
     /// The same for a text that is to be the file at `path`, so that paths in it start from there.
-    #[allow(dead_code)]
     pub(crate) fn from_yaml_at(yaml: &str, path: &Path, decoding: Decoding) -> Result<Self> {
         let folder = path.parent().map_or_else(PathBuf::new, Path::to_owned);
         load::load(Sources::from_text(&path.display().to_string(), yaml, Place::Folder(folder), decoding)?)
@@ -226,7 +230,6 @@ impl Grammar {
     }
 
     /// The files that it was read from, less the built-in ones.
-    #[allow(dead_code)]
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
         self.sources.files()
     }

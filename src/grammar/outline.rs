@@ -1,6 +1,7 @@
 //! A grammar's sections, gathered from all its files, with what `extends` and `remove` say carried out.
 
 use super::document::{Fields, Item};
+use super::load_rewrite::REWRITE_KEYS;
 use super::sources::Sources;
 use crate::error::Result;
 use crate::hash::FastSet;
@@ -8,7 +9,7 @@ use crate::hash::FastSet;
 const MOST_RULES: usize = 4096;
 
 /// In the order in which an exported grammar has them.
-pub(super) const SECTIONS: [&str; 18] = [
+pub(super) const SECTIONS: [&str; 19] = [
     "version",
     "extends",
     "include",
@@ -27,6 +28,7 @@ pub(super) const SECTIONS: [&str; 18] = [
     "words",
     "roots",
     "rules",
+    "rewrites",
 ];
 const WORD_KEYS: [&str; 7] = ["name", "category", "when", "mark", "carry", "set", "weight"];
 const ROOT_KEYS: [&str; 5] = ["name", "category", "when", "relaxed", "weight"];
@@ -87,8 +89,8 @@ impl<'a> Rules<'a> {
         self.kept.iter().chain(&self.dropped)
     }
 
-    /// New rules go first; one with a known name takes the place of its namesake.
-    fn extend(&mut self, own: Vec<Written<'a>>) {
+    /// New rules go first, or `last`; one with a known name takes the place of its namesake.
+    fn extend(&mut self, own: Vec<Written<'a>>, last: bool) {
         let mut first = Vec::new();
         for rule in own {
             match self.kept.iter_mut().find(|old| old.name.is_some() && old.name == rule.name) {
@@ -96,7 +98,8 @@ impl<'a> Rules<'a> {
                 None => first.push(rule),
             }
         }
-        self.kept.splice(..0, first);
+        let at = if last { self.kept.len() } else { 0 };
+        self.kept.splice(at..at, first);
     }
 }
 
@@ -106,6 +109,7 @@ pub(super) struct Outline<'a> {
     pub words: Rules<'a>,
     pub roots: Rules<'a>,
     pub rules: Rules<'a>,
+    pub rewrites: Rules<'a>,
 }
 
 fn twice(item: &Item<'_>, name: &str) -> crate::Error {
@@ -119,24 +123,25 @@ impl<'a> Outline<'a> {
         if levels.iter().flatten().all(|sheet| sheet.get("rules").is_none()) {
             levels[0][0].require("rules", "[{rule: NOUN -> ADJ NOUN, head: right, relation: amod}]")?;
         }
-        let [mut words, mut roots, mut rules]: [Rules<'a>; 3] = Default::default();
+        let [mut words, mut roots, mut rules, mut rewrites]: [Rules<'a>; 4] = Default::default();
         for (level, sheets) in levels.iter().enumerate().rev() {
             for item in sheets.iter().flat_map(|sheet| sheet.list("remove")) {
-                remove(&item, [&mut words, &mut roots, &mut rules])?;
+                remove(&item, [&mut words, &mut roots, &mut rules, &mut rewrites])?;
             }
             let mut names = FastSet::default();
             for (section, keys, known) in [
                 ("words", &WORD_KEYS[..], &mut words),
                 ("roots", &ROOT_KEYS[..], &mut roots),
                 ("rules", &RULE_KEYS[..], &mut rules),
+                ("rewrites", &REWRITE_KEYS[..], &mut rewrites),
             ] {
                 let items: Vec<_> = sheets.iter().flat_map(|sheet| sheet.list(section)).collect();
                 within(&items, section, MOST_RULES - known.kept.len(), MOST_RULES)?;
                 let own = items.iter().map(|item| written(item.fields(keys)?, level, &mut names));
-                known.extend(own.collect::<Result<_>>()?);
+                known.extend(own.collect::<Result<_>>()?, section == "rewrites");
             }
         }
-        Ok(Self { levels, words, roots, rules })
+        Ok(Self { levels, words, roots, rules, rewrites })
     }
 
     /// Every value of a section, with its level. Those that are extended come first.
@@ -199,7 +204,7 @@ fn written<'a>(fields: Fields<'a>, level: usize, names: &mut FastSet<&'a str>) -
     Ok(Written { fields, name: Some(name), level })
 }
 
-fn remove(item: &Item<'_>, mut kinds: [&mut Rules<'_>; 3]) -> Result<()> {
+fn remove(item: &Item<'_>, mut kinds: [&mut Rules<'_>; 4]) -> Result<()> {
     let name = item.text()?;
     let known = || kinds.iter().flat_map(|kind| kind.all()).filter_map(|rule| rule.name);
     if !known().any(|known| known == name) {

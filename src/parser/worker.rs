@@ -64,6 +64,15 @@ impl Worker {
         let entries: Vec<_> = sentences.iter().map(|sentence| self.parser.entries(sentence)).collect();
         let steering: Vec<_> =
             sentences.iter().zip(&entries).map(|(sentence, entries)| steer(sentence, entries)).collect();
+        self.parse_entries(sentences, &entries, &steering)
+    }
+
+    pub(crate) fn parse_entries(
+        &mut self,
+        sentences: Vec<Sentence>,
+        entries: &[Vec<Arc<Entry>>],
+        steering: &[Steering],
+    ) -> Vec<Parse> {
         let split = |(index, sentence)| {
             pieces::split(sentence).into_iter().map(move |tokens| Piece { sentence: index, tokens })
         };
@@ -93,6 +102,7 @@ impl Worker {
                             None => parse.trees.push(tree),
                         }
                     }
+                    parse.drop_repeats();
                     parse.count = parse.count.map(|_| whole.then(|| chart.count(weights)).flatten());
                 });
             }
@@ -139,7 +149,7 @@ impl Worker {
     }
 }
 
-/// Gives a derivation its names and the parts of its weights.
+/// Gives a derivation its names and the parts of its weights, and applies the rewrites.
 pub(crate) fn build_tree(
     parser: &Parser,
     weights: &mut Weights<'_>,
@@ -171,6 +181,7 @@ pub(crate) fn build_tree(
         });
         nodes.push(Node {
             fault,
+            edit: None,
             word: weights.entries[word].word.clone(),
             reading: leaf.reading,
             word_rule: leaf.rule,
@@ -185,7 +196,14 @@ pub(crate) fn build_tree(
             category: step.category,
         });
     }
-    Tree { nodes, names: parser.names.clone(), k: parser.k(), weight: derivation.weight, exact }
+    let mut tree =
+        Tree { nodes, names: parser.names.clone(), k: parser.k(), weight: derivation.weight, exact };
+    parser.grammar().rewrite(&mut tree, |word| {
+        let (step, alone) =
+            (&derivation.steps[word], *weights.state(&weights.leaves()[derivation.steps[word].leaf]));
+        [alone, step.joined.map_or(alone, |[own, _]| own)]
+    });
+    tree
 }
 
 impl std::fmt::Debug for Worker {

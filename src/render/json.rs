@@ -111,15 +111,14 @@ impl<'a> TreeRecord<'a> {
             weights: link.weights,
             confidence: link.confidence.map(|confidence| round(confidence.into(), 4)),
         };
-        let joined =
-            tree.nodes.iter().zip(tree.links()).filter(|(node, _)| matches!(node.reason, Reason::Rule(_)));
+        let joined = tree.nodes.iter().enumerate().filter(|(_, node)| matches!(node.reason, Reason::Rule(_)));
         let mut constituents: Vec<_> = joined
-            .map(|(node, link)| ConstituentRecord {
+            .map(|(token, node)| ConstituentRecord {
                 category: &tree.names.categories[usize::from(node.category)],
                 first: node.span.start + 1,
                 last: node.span.end,
                 head: node.holder + 1,
-                rule: link.rule,
+                rule: tree.chart_rule(token).map(|rule| rule.name.as_str()),
             })
             .collect();
         constituents.sort_by_key(|constituent| (constituent.first, std::cmp::Reverse(constituent.last)));

@@ -11,4 +11,4 @@ pub(crate) mod table;
 mod terminal;
 
 pub(crate) use conllu::format_count;
-pub(crate) use svg::Picture;
+pub(crate) use svg::{Difference, Picture};

@@ -1,19 +1,24 @@
-//! Arcs over a line of words.
+//! A tree as a picture: arcs over a line of words, or beside a column of them.
 
 use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
 use super::escape::xml;
-use super::levels::levels;
+use super::levels::stack;
 use crate::text::Sentence;
 use crate::tree::{Parse, Tree};
 
-/// The height of one level of arcs, and generous widths of a letter in a word and in a label.
-const LEVEL: f32 = 24.0;
+/// Generous widths of a letter in a word and in a label.
 const WORD_LETTER: f32 = 9.2;
-const LABEL_LETTER: f32 = 6.6;
+const LABEL_LETTER: f32 = 7.0;
 const MARGIN: f32 = 10.0;
+/// The height of one level of arcs over a line, and its width beside a column.
+const LEVEL: f32 = 24.0;
+const LANE: f32 = 10.0;
+/// The height of a word in a column, and of a gold link under it.
+const ROW: f32 = 27.0;
+const GOLD_ROW: f32 = 17.0;
 
 /// Drawn trees, one under another.
 #[derive(Default)]
@@ -23,76 +28,225 @@ pub(crate) struct Picture {
     height: f32,
 }
 
-/// The middle of each word, with room for the labels of links between neighbours; then the whole width.
-fn places(sentence: &Sentence, tree: &Tree) -> (Vec<f32>, f32) {
-    let (mut middles, mut edge) = (Vec::<f32>::new(), MARGIN);
-    for (token, link) in tree.links().enumerate() {
-        let half = (sentence.form(token).width() as f32 * WORD_LETTER)
-            .max(link.reading.upos().len() as f32 * LABEL_LETTER * 1.1)
-            / 2.0;
-        let label = |dependent: usize, head: usize| {
-            (tree.nodes[dependent].head == Some(head)).then(|| tree.link(dependent).relation.len())
-        };
-        let label = token
-            .checked_sub(1)
-            .and_then(|before| label(token, before).or(label(before, token)))
-            .unwrap_or(0);
-        let middle =
-            (edge + half).max(middles.last().map_or(0.0, |last| last + label as f32 * LABEL_LETTER + 22.0));
-        middles.push(middle);
-        edge = middle + half + 12.0;
+/// A gold link that the tree lacks.
+pub(crate) struct Difference<'a> {
+    pub token: usize,
+    pub head: Option<usize>,
+    pub relation: &'a str,
+}
+
+/// One link to draw: first those of the tree, then the gold ones.
+struct Stroke<'a> {
+    token: usize,
+    head: Option<usize>,
+    relation: &'a str,
+    level: usize,
+    is_gold: bool,
+    colour: &'static str,
+    dashed: bool,
+}
+
+struct Drawing<'a> {
+    sentence: &'a Sentence,
+    tree: &'a Tree,
+    strokes: Vec<Stroke<'a>>,
+    /// The level of the root's arrow.
+    top: usize,
+}
+
+/// Where the parts of a stroke go.
+struct Shape {
+    path: String,
+    arrow: String,
+    label: (f32, f32),
+    form: (f32, f32),
+    upos: (f32, f32),
+}
+
+fn label_width(label: &str) -> f32 {
+    label.width() as f32 * LABEL_LETTER
+}
+
+impl<'a> Drawing<'a> {
+    fn new(sentence: &'a Sentence, tree: &'a Tree, differences: &[Difference<'a>]) -> Self {
+        let own = tree.links().enumerate().map(|(token, link)| {
+            let dashed = link.relaxed || link.rule.is_none();
+            let usual = if dashed { "#b4530a" } else { "#33506e" };
+            let colour = if differences.iter().any(|gold| gold.token == token) { "#c0261c" } else { usual };
+            Stroke {
+                token,
+                head: link.head,
+                relation: link.relation,
+                level: 0,
+                is_gold: false,
+                colour,
+                dashed,
+            }
+        });
+        let gold = differences.iter().map(|&Difference { token, head, relation }| Stroke {
+            token,
+            head,
+            relation,
+            level: 0,
+            is_gold: true,
+            colour: "#0b7a3b",
+            dashed: true,
+        });
+        let mut strokes: Vec<_> = own.chain(gold).collect();
+        let levels =
+            stack(&strokes.iter().map(|one| (one.token, one.head)).collect::<Vec<_>>(), sentence.len());
+        let top = levels.iter().max().unwrap_or(&0) + 1;
+        for (stroke, level) in strokes.iter_mut().zip(levels) {
+            stroke.level = if stroke.head.is_some() { level } else { top };
+        }
+        Self { sentence, tree, strokes, top }
     }
-    (middles, edge)
+
+    fn form_width(&self, token: usize) -> f32 {
+        self.sentence.form(token).width() as f32 * WORD_LETTER
+    }
+
+    fn upos(&self, token: usize) -> &str {
+        self.tree.link(token).reading.upos()
+    }
+
+    /// The middle of each word in a line, with room for the labels of links between neighbours; then the width.
+    fn middles(&self) -> (Vec<f32>, f32) {
+        let mut gaps = vec![0.0; self.sentence.len()];
+        for Stroke { token, head, relation, .. } in &self.strokes {
+            if let Some(head) = head.filter(|head| head.abs_diff(*token) == 1) {
+                gaps[head.max(*token)] = label_width(relation).max(gaps[head.max(*token)]);
+            }
+        }
+        let (mut middles, mut edge) = (Vec::<f32>::new(), MARGIN);
+        for (token, gap) in gaps.into_iter().enumerate() {
+            let half = self.form_width(token).max(label_width(self.upos(token))) / 2.0;
+            let middle = (edge + half).max(middles.last().map_or(0.0, |last| last + gap + 22.0));
+            middles.push(middle);
+            edge = middle + half + 12.0;
+        }
+        (middles, edge)
+    }
+
+    /// The shape of each stroke over a line that starts at the height `start`, and the corner of the whole.
+    fn line(&self, start: f32) -> (Vec<Shape>, (f32, f32)) {
+        let ((middles, width), base) = (self.middles(), start + MARGIN + 8.0 + self.top as f32 * LEVEL);
+        let shape = |stroke: &Stroke<'_>| {
+            let (middle, level) = (middles[stroke.token], stroke.level as f32);
+            let aside = if stroke.head.is_some_and(|head| head < stroke.token) { -8.0 } else { 8.0 };
+            let (x, y, tip) =
+                (middle + if stroke.is_gold { aside } else { 0.0 }, base - level * LEVEL, base - 5.0);
+            // Longer arcs leave nearer the middle of their head, so that they do not cross shorter ones.
+            let from =
+                stroke.head.map(|head| middles[head] + (x - middles[head]).signum() * (4.0 + 8.0 / level));
+            let path = from.map_or(format!("M{x:.1} {y}V{tip}"), |from| {
+                let bend = 7f32.copysign(x - from);
+                format!(
+                    "M{from:.1} {base}V{}q0 -7 {bend} -7H{:.1}q{bend} 0 {bend} 7V{tip}",
+                    y + 7.0,
+                    x - bend
+                )
+            });
+            Shape {
+                path,
+                arrow: format!("M{x:.1} {base}l-3.5 -7h7z"),
+                label: ((x + from.unwrap_or(x)) / 2.0, y - 4.0),
+                form: (middle, base + 17.0),
+                upos: (middle, base + 32.0),
+            }
+        };
+        (self.strokes.iter().map(shape).collect(), (width, base + 32.0 + MARGIN))
+    }
+
+    /// The same beside a column.
+    fn column(&self) -> (Vec<Shape>, (f32, f32)) {
+        let (own, gold) = self.strokes.split_at(self.sentence.len());
+        let (mut rows, mut height) = (Vec::new(), MARGIN / 2.0);
+        for token in 0..own.len() {
+            rows.push(height + ROW / 2.0);
+            height += ROW + if gold.iter().any(|stroke| stroke.token == token) { GOLD_ROW } else { 0.0 };
+        }
+        let base = 10.0 + self.top as f32 * LANE;
+        let forms =
+            base + 8.0 + self.strokes.iter().map(|stroke| label_width(stroke.relation)).fold(0.0, f32::max);
+        let upos = |token: usize| forms + self.form_width(token) + 8.0;
+        let shape = |stroke: &Stroke<'_>| {
+            let (y, level) =
+                (rows[stroke.token] + if stroke.is_gold { GOLD_ROW } else { 0.0 }, stroke.level as f32);
+            let (x, tip) = (base - 8.0 - level * LANE, base - 5.0);
+            let path = stroke.head.map_or(format!("M{x} {y}H{tip}"), |head| {
+                let from = rows[head] + (y - rows[head]).signum() * (4.0 + 6.0 / level);
+                let bend = 5f32.copysign(y - from);
+                format!(
+                    "M{base} {from:.1}H{}q-5 0 -5 {bend}V{:.1}q0 {bend} 5 {bend}H{tip}",
+                    x + 5.0,
+                    y - bend
+                )
+            });
+            Shape {
+                path,
+                arrow: format!("M{base} {y}l-7 -3.5v7z"),
+                label: (base + 4.0, y + 4.0),
+                form: (forms, y + 5.0),
+                upos: (upos(stroke.token), y + 4.0),
+            }
+        };
+        let width =
+            (0..own.len()).map(|token| upos(token) + label_width(self.upos(token))).fold(0.0, f32::max);
+        (self.strokes.iter().map(shape).collect(), (width + 4.0, height + MARGIN / 2.0))
+    }
+
+    fn write(&self, shapes: Vec<Shape>, out: &mut String) {
+        let text = |(x, y): (f32, f32), style: &str, text: &str| {
+            format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {style}>{}</text>", xml(text))
+        };
+        for (stroke, Shape { path, arrow, label, form, upos }) in self.strokes.iter().zip(shapes) {
+            let (Stroke { token, colour, .. }, link) = (stroke, self.tree.link(stroke.token));
+            let (class, title, word) = if stroke.is_gold {
+                let head =
+                    stroke.head.map_or(String::new(), |head| format!(" of {}", self.sentence.form(head)));
+                ("gold", format!("gold: {}{head}", stroke.relation), String::new())
+            } else {
+                let word =
+                    text(form, "class=\"word\" font-size=\"15\" fill=\"#111\"", self.sentence.form(*token))
+                        + &text(upos, "font-size=\"10\" fill=\"#666\"", link.reading.upos());
+                ("link", format!("{}; {}", link.reading, link.rule.unwrap_or("fragment")), word)
+            };
+            let _ = writeln!(
+                out,
+                "<g class=\"{class}\" data-token=\"{}\" fill=\"{colour}\"><title>{}</title>\
+                 <path d=\"{path}\" fill=\"none\" stroke=\"{colour}\"{}/><path d=\"{arrow}\"/>{}{word}</g>",
+                token + 1,
+                xml(&title),
+                if stroke.dashed { " stroke-dasharray=\"4 3\"" } else { "" },
+                text(label, "font-size=\"12\"", stroke.relation),
+            );
+        }
+    }
 }
 
 impl Picture {
     pub(crate) fn add(&mut self, sentence: &Sentence, tree: &Tree) {
-        let (levels, (middles, width)) = (levels(tree), places(sentence, tree));
-        let top = levels.iter().max().unwrap_or(&0) + 1;
-        let base = self.height + MARGIN + 8.0 + top as f32 * LEVEL;
-        for (token, link) in tree.links().enumerate() {
-            let (x, level) = (middles[token], if link.head.is_some() { levels[token] } else { top });
-            let y = base - level as f32 * LEVEL;
-            // Longer arcs leave nearer the middle of their head, so that they do not cross shorter ones.
-            let from = link
-                .head
-                .map(|head| middles[head] + (x - middles[head]).signum() * (4.0 + 8.0 / level as f32));
-            let path = match from {
-                Some(from) => {
-                    let bend = 7f32.copysign(x - from);
-                    format!(
-                        "M{from:.1} {base}V{}q0 -7 {bend} -7H{:.1}q{bend} 0 {bend} 7V{}",
-                        y + 7.0,
-                        x - bend,
-                        base - 5.0
-                    )
-                }
-                None => format!("M{x:.1} {y}V{}", base - 5.0),
-            };
-            let (colour, dashes) = if link.relaxed || link.rule.is_none() {
-                ("#b4530a", " stroke-dasharray=\"4 3\"")
-            } else {
-                ("#33506e", "")
-            };
-            let _ = writeln!(
-                self.body,
-                "<g class=\"link\" data-token=\"{}\" fill=\"{colour}\"><title>{}</title>\
-                 <path d=\"{path}\" fill=\"none\" stroke=\"{colour}\"{dashes}/><path d=\"M{x:.1} {base}l-3.5 -7h7z\"/>\
-                 <text x=\"{:.1}\" y=\"{}\" font-size=\"11\">{}</text>\
-                 <text x=\"{x:.1}\" y=\"{}\" font-size=\"15\" fill=\"#111\">{}</text>\
-                 <text x=\"{x:.1}\" y=\"{}\" font-size=\"10\" fill=\"#666\">{}</text></g>",
-                token + 1,
-                xml(&format!("{}; {}", link.reading, link.rule.unwrap_or("fragment"))),
-                (x + from.unwrap_or(x)) / 2.0,
-                y - 4.0,
-                xml(link.relation),
-                base + 17.0,
-                xml(sentence.form(token)),
-                base + 32.0,
-                link.reading.upos(),
-            );
-        }
-        (self.width, self.height) = (self.width.max(width.ceil()), base + 32.0 + MARGIN);
+        let drawing = Drawing::new(sentence, tree, &[]);
+        let (shapes, (width, bottom)) = drawing.line(self.height);
+        drawing.write(shapes, &mut self.body);
+        (self.width, self.height) = (self.width.max(width.ceil()), bottom);
+    }
+
+    /// One tree with the gold links that it lacks: in a line if that is no wider than `room`, and else in a column.
+    pub(crate) fn within(
+        room: f32,
+        sentence: &Sentence,
+        tree: &Tree,
+        differences: &[Difference<'_>],
+    ) -> Self {
+        let drawing = Drawing::new(sentence, tree, differences);
+        let line = Some(drawing.line(0.0)).filter(|(_, (width, _))| *width <= room);
+        let mut body =
+            format!("<g{}>\n", if line.is_some() { "" } else { " class=\"column\" text-anchor=\"start\"" });
+        let (shapes, (width, height)) = line.unwrap_or_else(|| drawing.column());
+        drawing.write(shapes, &mut body);
+        Self { body: body + "</g>\n", width: width.ceil(), height }
     }
 
     pub(crate) fn append(&mut self, below: &Self) {

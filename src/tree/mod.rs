@@ -1,5 +1,6 @@
 //! Dependency trees: those that the parser finds, and those that treebanks give.
 
+mod edit;
 mod gold;
 mod parse;
 

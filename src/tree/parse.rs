@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use super::edit::Edit;
 use crate::criterion::PerCriterion;
 use crate::morph::{Reading, Word};
 use crate::text::Sentence;
@@ -88,6 +89,7 @@ pub(crate) struct Node {
     pub values: PerCriterion,
     pub confidence: Option<f32>,
     pub fault: Option<Box<Fault>>,
+    pub edit: Option<Box<Edit>>,
     /// The tokens and the category of the constituent that the link made.
     pub span: Range<usize>,
     /// The head of that constituent, which is not the word's own if its link was lowered.
@@ -115,7 +117,7 @@ pub struct Link<'a> {
     pub relation: &'a str,
     /// The reading that the tree chose.
     pub reading: &'a Reading,
-    /// The rule that made the link; `None` for the head of a fragment.
+    /// The rule that made the link, or the rewrite that last changed it; `None` for the head of a fragment.
     pub rule: Option<&'a str>,
     /// Whether that rule is a relaxed one.
     pub relaxed: bool,
@@ -157,11 +159,14 @@ impl Tree {
             Reason::Root(rule) => Some(&names.roots[rule]),
             Reason::Fragment => None,
         };
+        // The root of a piece that was hung on another as a fragment is no longer what an edit made it.
+        let edit = node.edit.as_deref().filter(|edit| node.head.is_none() || &*edit.relation != "root");
+        let relation = rule.map_or(if node.head.is_some() { "dep" } else { "root" }, |rule| &rule.relation);
         Link {
             head: node.head,
-            relation: rule.map_or(if node.head.is_some() { "dep" } else { "root" }, |rule| &rule.relation),
+            relation: edit.map_or(relation, |edit| &edit.relation),
             reading: &node.word.readings[node.reading],
-            rule: rule.map(|rule| rule.name.as_str()),
+            rule: edit.map(|edit| &*edit.rule).or(rule.map(|rule| rule.name.as_str())),
             relaxed: rule.is_some_and(|rule| rule.relaxed),
             fault: node.fault.as_deref(),
             weights: node.values.times(&self.k),

@@ -24,6 +24,8 @@ pub(crate) enum Steering {
     Towards { wishes: Vec<Wish>, bonus: f32, breaks_ties: bool },
     /// These words may have no other head.
     Fixed(Vec<Option<usize>>),
+    /// These words may have no other head or relation.
+    Pinned(Vec<Wish>),
     /// Each link gets a seeded arbitrary weight between 0 and 1.
     Arbitrary(u64),
 }
@@ -45,7 +47,8 @@ impl Steering {
             Self::Fixed(heads) => {
                 Self::Fixed(heads[tokens.clone()].iter().map(|&head| shift(head)).collect())
             }
-            Self::None | Self::Arbitrary(_) => self.clone(),
+            // A sentence with pins is never so long that it is parsed in pieces.
+            Self::None | Self::Pinned(_) | Self::Arbitrary(_) => self.clone(),
         }
     }
 
@@ -54,7 +57,7 @@ impl Steering {
         match self {
             Self::Towards { bonus, .. } => bonus.max(0.0) / 5.0,
             Self::Arbitrary(_) => 0.2,
-            Self::None | Self::Fixed(_) => 0.0,
+            Self::None | Self::Fixed(_) | Self::Pinned(_) => 0.0,
         }
     }
 
@@ -69,6 +72,9 @@ impl Steering {
         match self {
             Self::Towards { wishes, bonus, .. } if wishes[dependent].head == Some(head) => *bonus,
             Self::Fixed(heads) if heads[dependent].is_some_and(|fixed| fixed != head) => f32::NEG_INFINITY,
+            Self::Pinned(wishes) if wishes[dependent].head.is_some_and(|pinned| pinned != head) => {
+                f32::NEG_INFINITY
+            }
             Self::Arbitrary(seed) => {
                 fastrand::Rng::with_seed(stable_hash(&[&format!("{seed} {head} {dependent}")])).f32()
             }
@@ -84,6 +90,11 @@ impl Steering {
                     Some(wished) if base_relation(wished) != base_relation(relation) => -bonus * 2.0 / 3.0,
                     _ => 0.0,
                 }
+            }
+            Self::Pinned(wishes)
+                if wishes[dependent].relation.as_ref().is_some_and(|pinned| pinned != relation) =>
+            {
+                f32::NEG_INFINITY
             }
             Self::Arbitrary(seed) => {
                 -0.2 * fastrand::Rng::with_seed(stable_hash(&[

@@ -36,8 +36,17 @@ impl Server {
     }
 
     fn call(&self, request: &str, body: &Value) -> Value {
-        serde_json::from_str(&self.send(request, &format!("Host: {}", self.address), &body.to_string()).1)
-            .unwrap()
+        let headers = format!("Host: {}\r\nContent-Type: application/json", self.address);
+        serde_json::from_str(&self.send(request, &headers, &body.to_string()).1).unwrap()
+    }
+
+    /// The first rule that is offered for making `её` an `nmod`.
+    fn offer(&self) -> Value {
+        self.call("POST /api/offers", &correction("nmod"))["offers"][0].clone()
+    }
+
+    fn accept(&self, offer: &Value) -> Value {
+        self.call("POST /api/accept", &json!({"offer": offer["id"]}))
     }
 
     fn state_when(&self, ready: impl Fn(&Value) -> bool) -> Value {
@@ -53,6 +62,10 @@ impl Drop for Server {
     fn drop(&mut self) {
         self.child.kill().and_then(|()| self.child.wait()).unwrap();
     }
+}
+
+fn correction(relation: &str) -> Value {
+    json!({"text": "Мы нашли её дом.", "pins": [{"word": 3, "head": 4, "relation": relation}], "word": 3})
 }
 
 #[test]
@@ -106,4 +119,113 @@ fn an_edit_reloads_and_a_mistake_leaves_the_last_good_grammar() {
     scratch.file("my.yaml", read(TINY).replace("Case: Nom", "Case: Nomn"));
     server.state_when(|state| state["error"].as_str().is_some_and(|error| error.contains("my.yaml:25")));
     assert_eq!(server.call("POST /api/parse", &request)["trees"][0]["tokens"][0]["deprel"], "obj");
+}
+
+#[test]
+fn a_half_sent_request_is_cut_off() {
+    let server = Server::start(&[]);
+    let halves = [
+        "GET / HTTP/1.1\r\nHo",
+        "POST /api/parse HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99\r\n\r\n{",
+    ];
+    let streams = halves.map(|half| {
+        let mut stream = TcpStream::connect(&server.address).unwrap();
+        stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+        stream.write_all(half.as_bytes()).unwrap();
+        stream
+    });
+    assert_eq!(server.send("GET /", "Host: localhost", "").0, 200);
+    let answers = streams.map(|stream| std::io::read_to_string(stream).expect("the server hangs up"));
+    assert!(answers[1].starts_with("HTTP/1.1 408"), "{answers:?}");
+}
+
+#[test]
+fn a_long_sentence_gets_fewer_trees() {
+    let answer =
+        Server::start(&[]).call("POST /api/parse", &json!({"text": "дом и сад ".repeat(30), "kbest": 50}));
+    assert_eq!(answer["trees"].as_array().unwrap().len(), 8);
+}
+
+#[test]
+fn an_offer_counts_its_effects_and_is_added_and_undone_around_other_edits() {
+    let scratch = Scratch::new();
+    let tree = |text: &str| ok(&["parse"], text);
+    let gold = tree("Он взял её книгу.").replace("\tdet\t", "\tnmod\t") + &tree("Я вижу этот дом.");
+    let (gold, corpus) =
+        (scratch.file("gold.conllu", gold), scratch.file("raw.txt", "Это её сад. Вот её кот и мой пёс."));
+    let grammar = scratch.file("my.yaml", "extends: ru\n");
+    let server = Server::start(&["--grammar", &grammar, "--gold", &gold, "--corpus", &corpus]);
+    let offer = server.offer();
+    assert_eq!(["fixed", "broken", "corpus"].map(|kind| offer[kind]["count"].as_u64().unwrap()), [1, 0, 2]);
+    scratch.file("my.yaml", "extends: ru\nk: {distance: 0.5}\n");
+    assert_has(server.accept(&offer)["error"].as_str().unwrap(), &["has changed since"]);
+    assert_eq!(server.accept(&server.offer())["revision"], 3);
+    assert_eq!(
+        server.state_when(|state| state["gold"]["up_to_date"] == true)["gold"]["scores"]["las"],
+        100.0
+    );
+    ok(&["grammar", "check", &grammar], "");
+    let mine = "  - {name: mine, dependent: {relation: obj}, relation: dobj}\n";
+    scratch.file("my.yaml", read(&grammar) + mine);
+    server.call("POST /api/undo", &json!({}));
+    assert_eq!(read(&grammar), format!("extends: ru\nk: {{distance: 0.5}}\n\nrewrites:\n{mine}"));
+}
+
+#[test]
+fn a_reading_that_the_dictionary_lacks_is_offered_as_a_lexicon_entry() {
+    let scratch = Scratch::new();
+    let server = Server::start(&["--grammar", &scratch.file("my.yaml", "extends: ru")]);
+    let pin = json!({"word": 3, "lemma": "ксарелто", "upos": "NOUN", "feats": "Gender=Neut"});
+    let offers =
+        server.call("POST /api/offers", &json!({"text": "Он пьёт ксарелто.", "pins": [pin], "word": 3}));
+    assert_eq!(offers["offers"][0]["section"], "lexicon", "{offers}");
+    server.accept(&offers["offers"][0]);
+    let token =
+        &server.call("POST /api/parse", &json!({"text": "Врач назначил ксарелто."}))["trees"][0]["tokens"][2];
+    assert_eq!([&token["lemma"], &token["upos"], &token["deprel"]], ["ксарелто", "NOUN", "obj"]);
+}
+
+#[test]
+fn corrections_are_added_and_replaced_but_never_over_an_edit() {
+    let scratch = Scratch::new();
+    let older = format!("# mine\n{}", ok(&["parse"], "Идёт дождь."));
+    let file = scratch.file("corrected.conllu", &older);
+    let server = Server::start(&["--corrections", &file]);
+    for relation in ["nmod", "poss"] {
+        assert_eq!(server.call("POST /api/save", &correction(relation))["sentences"], 2);
+    }
+    assert_eq!(column(read(&file).strip_prefix(&older).unwrap(), 7), "nsubj root poss obj punct");
+    let edited = read(&file).replace("poss", "amod");
+    scratch.file("corrected.conllu", &edited);
+    assert_has(
+        server.call("POST /api/save", &correction("nmod"))["error"].as_str().unwrap(),
+        &["was edited there"],
+    );
+    assert_eq!(server.call("POST /api/save", &json!({"text": "Мы спим."}))["sentences"], 3);
+    assert!(read(&file).starts_with(&edited));
+    assert_eq!(json(&["eval", "--json", &file], "")[0]["sentences"], 3);
+}
+
+#[test]
+fn another_sites_request_writes_nothing() {
+    let scratch = Scratch::new();
+    let (grammar, file) = (scratch.file("my.yaml", "extends: ru\n"), scratch.path("corrected.conllu"));
+    let server = Server::start(&["--grammar", &grammar, "--corrections", &file]);
+    let accept = json!({"offer": server.offer()["id"]});
+    for (route, body) in
+        [("POST /api/accept", accept), ("POST /api/save", correction("nmod")), ("POST /api/undo", json!({}))]
+    {
+        for (headers, status) in [
+            ("Content-Type: application/json\r\nOrigin: http://site.example", 403),
+            ("Content-Type: application/json\r\nOrigin: null", 403),
+            ("Content-Type: application/json\r\nSec-Fetch-Site: same-site", 403),
+            ("Content-Type: text/plain", 415),
+        ] {
+            assert_eq!(
+                server.send(route, &format!("Host: localhost\r\n{headers}"), &body.to_string()).0,
+                status
+            );
+        }
+    }
+    assert_eq!((read(&grammar).as_str(), std::fs::exists(file).unwrap()), ("extends: ru\n", false));
 }

@@ -1,32 +1,46 @@
-//! What the workbench knows and answers, apart from HTTP.
+//! What the workbench knows: the grammar as it stands, and the files that were named for it.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
-use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::criterion::PerCriterion;
+use super::corrections::Corrections;
+use super::mend::Ledger;
+use super::shelf::{Scored, Shelf};
 use crate::error::{Error, Result};
-use crate::eval::{Comparison, Gold, Method, Question, Run, Scores, chart_cells, explain, one_sentence};
+use crate::eval::Gold;
 use crate::grammar::Grammar;
 use crate::parser::{Parser, ParserBuilder, Team};
-use crate::render::Picture;
-use crate::render::json::TreeRecord;
-use crate::text::{Decoding, InputFormat};
+use crate::rewrite::Move;
+use crate::text::{Decoding, Sentence};
 
 const POLL: Duration = Duration::from_millis(200);
-const MOST_TREES: usize = 50;
+
+/// What the command line gave.
+pub(super) struct Materials {
+    pub builder: ParserBuilder,
+    pub grammar: Option<PathBuf>,
+    pub decoding: Decoding,
+    /// Both may be empty.
+    pub gold: Gold,
+    pub corpus: Vec<Sentence>,
+    pub corrections: Option<Corrections>,
+}
 
 pub(super) struct Workbench {
-    builder: ParserBuilder,
-    grammar: Option<PathBuf>,
-    decoding: Decoding,
-    gold: Option<Gold>,
-    team: Team,
+    pub given: Materials,
+    pub team: Team,
     current: Mutex<Current>,
+    /// Held while the grammar is read, so that an older text cannot be put in the place of a newer.
+    reading: Mutex<()>,
+    gold_relations: BTreeSet<String>,
+    pub gold: Shelf,
+    pub corpus: Shelf,
+    pub scored: Mutex<Option<Scored>>,
+    pub ledger: Mutex<Ledger>,
 }
 
 struct Current {
@@ -36,156 +50,131 @@ struct Current {
     revision: u64,
     /// What is wrong with the file as it stands.
     error: Option<String>,
-    scored: Option<Scored>,
+    files: Vec<PathBuf>,
 }
 
-struct Scored {
-    revision: u64,
-    scores: Scores,
-    run: Run,
-    change: Option<Comparison>,
+/// A request that was stopped leaves nothing half done, so a poisoned lock is as good as any.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Request {
-    text: String,
-    #[serde(default)]
-    k: BTreeMap<String, f32>,
-    kbest: Option<usize>,
-    #[serde(default)]
-    chart: bool,
-    #[serde(default)]
-    links: Vec<String>,
+fn files(parser: &Parser) -> Vec<PathBuf> {
+    parser.grammar().files().map(Path::to_owned).collect()
 }
 
-fn load(builder: &ParserBuilder, grammar: Option<&Path>, decoding: Decoding) -> Result<Parser> {
-    match grammar {
-        Some(path) => builder.clone().grammar(Grammar::read(path, decoding)?).build(),
-        None => builder.clone().build(),
+impl Materials {
+    fn load(&self) -> Result<Parser> {
+        match &self.grammar {
+            Some(path) => self.builder.clone().grammar(Grammar::read(path, self.decoding)?).build(),
+            None => self.builder.clone().build(),
+        }
     }
 }
 
 impl Workbench {
-    pub(super) fn new(
-        builder: ParserBuilder,
-        grammar: Option<PathBuf>,
-        decoding: Decoding,
-        gold: Option<Gold>,
-    ) -> Result<Self> {
-        let current = Mutex::new(Current {
-            parser: load(&builder, grammar.as_deref(), decoding)?,
-            revision: 1,
-            error: None,
-            scored: None,
-        });
-        Ok(Self { builder, grammar, decoding, gold, team: Team::default(), current })
+    pub(super) fn new(given: Materials) -> Result<Self> {
+        let parser = given.load()?;
+        let rows =
+            given.gold.sentences.iter().flat_map(|sentence| &sentence.block).flat_map(|block| &block.rows);
+        Ok(Self {
+            gold_relations: rows.map(|row| row.relation.clone()).collect(),
+            current: Mutex::new(Current { files: files(&parser), parser, revision: 1, error: None }),
+            given,
+            team: Team::default(),
+            reading: Mutex::default(),
+            gold: Shelf::default(),
+            corpus: Shelf::default(),
+            scored: Mutex::default(),
+            ledger: Mutex::default(),
+        })
     }
 
-    fn current(&self) -> MutexGuard<'_, Current> {
-        self.current.lock().unwrap_or_else(PoisonError::into_inner)
+    /// The parser, and the revision of its grammar.
+    pub(super) fn current(&self) -> (Parser, u64) {
+        let current = lock(&self.current);
+        (current.parser.clone(), current.revision)
     }
 
-    /// Starts the threads that follow the grammar file and keep the scores up with it.
+    fn stamps(&self) -> Vec<Option<(SystemTime, u64)>> {
+        let files = lock(&self.current).files.clone();
+        let stamp = |path| std::fs::metadata(path).and_then(|file| Ok((file.modified()?, file.len()))).ok();
+        self.given.grammar.iter().chain(&files).map(stamp).collect()
+    }
+
+    /// Starts the threads that follow the grammar's files and keep the gold file and the corpus up with them.
     pub(super) fn watch(self: &Arc<Self>) {
         let (watcher, scorer) = (self.clone(), self.clone());
         std::thread::spawn(move || {
             // Editors replace files in many ways, and polling sees them all.
-            let mut seen = None;
-            while let Some(path) = &watcher.grammar {
-                let stamp =
-                    Some(std::fs::metadata(path).and_then(|file| Ok((file.modified()?, file.len()))).ok());
-                if std::mem::replace(&mut seen, stamp) != stamp {
+            let mut seen = Vec::new();
+            while watcher.given.grammar.is_some() {
+                let stamps = watcher.stamps();
+                if std::mem::replace(&mut seen, stamps) != seen {
                     watcher.reload();
                 }
                 std::thread::sleep(POLL);
             }
         });
         std::thread::spawn(move || {
-            while let Some(gold) = &scorer.gold {
-                scorer.score(gold);
+            loop {
+                scorer.parsed_gold();
+                scorer.parsed_corpus();
                 std::thread::sleep(POLL);
             }
         });
     }
 
-    fn reload(&self) {
-        let loaded = load(&self.builder, self.grammar.as_deref(), self.decoding);
-        let mut current = self.current();
-        current.error = loaded.as_ref().err().map(Error::to_string);
-        if let Some(parser) =
-            loaded.ok().filter(|parser| parser.grammar().to_string() != current.parser.grammar().to_string())
-        {
+    pub(super) fn reload(&self) {
+        let _turn = lock(&self.reading);
+        let (loaded, before) = (self.given.load(), self.current().0);
+        let error = loaded.as_ref().err().map(Error::to_string);
+        let files = loaded.as_ref().ok().map(files);
+        let changed =
+            loaded.ok().filter(|parser| parser.grammar().to_string() != before.grammar().to_string());
+        let mut current = lock(&self.current);
+        current.error = error;
+        if let Some(files) = files {
+            current.files = files;
+        }
+        if let Some(parser) = changed {
             (current.parser, current.revision) = (parser, current.revision + 1);
         }
     }
 
-    fn score(&self, gold: &Gold) {
-        let (parser, revision) = {
-            let current = self.current();
-            if current.scored.as_ref().is_some_and(|scored| scored.revision == current.revision) {
-                return;
-            }
-            (current.parser.bare(), current.revision)
-        };
-        let Ok(trees) = gold.run(&parser, Method::Parse(InputFormat::Conllu)) else { return };
-        let (run, scores) = (Run::new(gold, &trees), Scores::new(&gold.trees, &trees));
-        let mut current = self.current();
-        let change = current.scored.as_ref().and_then(|before| run.compare(&before.run, gold));
-        current.scored = Some(Scored { revision, scores, run, change });
+    /// Those of the grammar and of the gold file.
+    fn relations<'a>(&'a self, grammar: &'a Grammar) -> BTreeSet<&'a str> {
+        let rewritten = grammar.rewrites.iter().flat_map(|rewrite| {
+            let demoted =
+                if let Move::Swap { demoted, .. } = &rewrite.action.movement { demoted } else { &None };
+            rewrite.action.relation.iter().chain(demoted).map(|name| &**name)
+        });
+        let own = grammar.relations.iter().map(String::as_str).chain(rewritten);
+        own.chain(self.gold_relations.iter().map(String::as_str))
+            .filter(|name| !matches!(*name, "root" | "_"))
+            .collect()
     }
 
     pub(super) fn state(&self) -> Value {
-        let current = self.current();
-        let scored = current.scored.as_ref();
-        let gold = self.gold.as_ref().map(|_| {
-            let up_to_date = scored.is_some_and(|scored| scored.revision == current.revision);
-            let (scores, change) = scored.map(|scored| (&scored.scores, &scored.change)).unzip();
+        let (parser, revision, error) = {
+            let current = lock(&self.current);
+            (current.parser.clone(), current.revision, current.error.clone())
+        };
+        let gold = (!self.given.gold.sentences.is_empty()).then(|| {
+            let scored = lock(&self.scored);
+            let up_to_date = scored.as_ref().is_some_and(|scored| scored.revision == revision);
+            let (scores, change) = scored.as_ref().map(|scored| (&scored.scores, &scored.change)).unzip();
             json!({"up_to_date": up_to_date, "scores": scores, "change": change})
         });
-        let grammar = self.grammar.as_ref().map(|path| path.display().to_string());
-        let Current { revision, error, parser, .. } = &*current;
-        json!({"revision": revision, "grammar": grammar, "error": error, "k": parser.k(), "gold": gold})
-    }
-
-    fn parser(&self, request: &Request) -> Result<Parser> {
-        let parser = self.current().parser.clone();
-        let mut k = parser.k();
-        for (name, &value) in &request.k {
-            let criterion = name.parse()?;
-            k.set(criterion, PerCriterion::check(criterion, value)?);
-        }
-        Ok(parser.with_k(k))
-    }
-
-    pub(super) fn parse(&self, request: &Request) -> Result<Value> {
-        let (mut parser, sentence) =
-            (self.parser(request)?, one_sentence(&request.text, InputFormat::Lines)?);
-        parser.kbest = Some(request.kbest.unwrap_or(1)).filter(|count| (1..=MOST_TREES).contains(count));
-        if parser.kbest.is_none() {
-            return Err(Error::Argument(format!("kbest must be from 1 to {MOST_TREES}")));
-        }
-        let (parse, chart) = self.team.with_worker(&parser, |worker| {
-            (worker.parse(sentence), request.chart.then(|| chart_cells(worker)))
-        });
-        let trees = parse.trees().iter().map(|tree| {
-            let (mut record, mut picture) =
-                (json!(TreeRecord::new(parse.sentence(), tree)), Picture::default());
-            picture.add(parse.sentence(), tree);
-            record["svg"] = picture.finish().into();
-            record
-        });
-        let trees: Vec<Value> = trees.collect();
-        Ok(json!({"text": parse.sentence().text(), "k": parser.k(), "trees": trees, "chart": chart}))
-    }
-
-    pub(super) fn explain(&self, request: &Request) -> Result<Value> {
-        let question = (!request.links.is_empty()).then(|| Question::Links(request.links.clone()));
-        Ok(json!(explain(
-            &self.parser(request)?,
-            one_sentence(&request.text, InputFormat::Lines)?,
-            question.as_ref(),
-            request.chart
-        )?))
+        json!({
+            "revision": revision,
+            "grammar": self.given.grammar.as_ref().map(|path| path.display().to_string()),
+            "error": error,
+            "k": parser.k(),
+            "relations": self.relations(parser.grammar()),
+            "gold": gold,
+            "corpus": self.given.corpus.len(),
+            "corrections": self.given.corrections.as_ref().map(|file| file.path.display().to_string()),
+            "undo": lock(&self.ledger).last_accepted(),
+        })
     }
 }

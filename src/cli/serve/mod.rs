@@ -1,7 +1,14 @@
 //! `hurma serve`: the workbench page and its JSON API.
 
 mod bench;
+mod connections;
+mod corrections;
+mod guarded;
 mod http;
+mod mend;
+mod request;
+mod shelf;
+mod view;
 
 use std::net::{IpAddr, TcpListener};
 use std::path::PathBuf;
@@ -9,22 +16,35 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use self::bench::Workbench;
+use self::bench::{Materials, Workbench};
+use self::corrections::Corrections;
 use super::common::{Input, Parts, emit};
 use crate::error::{Error, Result};
 use crate::eval::Gold;
+use crate::parser::LONGEST_SENTENCE;
+use crate::text::Sentence;
 
-/// Open the grammar workbench in a browser: arcs, weights, the chart and sliders
+/// Open the workbench in a browser: look into trees, correct them, and accept the rules that mend them
 ///
-/// Saving the grammar file reloads it. The server reads no file but those named here.
+/// Saving the grammar file reloads it. The server writes no file but those of --grammar and --corrections.
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  hurma serve\n  hurma serve --grammar my.yaml --gold gold.conllu --port 8080"
-)]
+#[command(after_help = "Examples:
+  hurma serve
+  hurma serve --grammar my.yaml --gold gold.conllu --port 8080
+  hurma serve --grammar my.yaml --corpus texts.txt --corrections corrected.conllu")]
 pub(super) struct Serve {
-    /// A treebank to score after each edit. May be repeated
+    /// A treebank to walk, and to score after each edit. May be repeated
     #[arg(long, value_name = "FILE")]
     gold: Vec<PathBuf>,
+    /// Raw text to walk, least confident sentences first, and to try rules on. May be repeated
+    #[arg(long, value_name = "FILE")]
+    corpus: Vec<PathBuf>,
+    /// The words of the corpus that are read; they are parsed again after each edit
+    #[arg(long, value_name = "N", default_value_t = 50_000)]
+    corpus_words: usize,
+    /// The CoNLL-U file to which corrected trees are saved
+    #[arg(long, value_name = "FILE")]
+    corrections: Option<PathBuf>,
     /// The address to listen on. There is no login, so anyone who can reach it can use it
     #[arg(long, value_name = "IP", default_value = "127.0.0.1")]
     host: IpAddr,
@@ -41,20 +61,51 @@ pub(super) struct Serve {
 }
 
 impl Serve {
+    fn corpus(&self) -> Result<Vec<Sentence>> {
+        let (mut sentences, mut words) = (Vec::new(), 0);
+        if self.corpus.is_empty() {
+            return Ok(sentences);
+        }
+        // From here on the input is cut by the grammar's lexicon.
+        self.parts.builder(&self.input)?;
+        for sentence in self.input.reader(&self.corpus)? {
+            if words >= self.corpus_words {
+                log::warn!("only the first {words} words of the corpus are used; --corpus-words takes more");
+                break;
+            }
+            let sentence = sentence?;
+            if sentence.len() <= LONGEST_SENTENCE {
+                words += sentence.len();
+                sentences.push(sentence);
+            }
+        }
+        Ok(sentences)
+    }
+
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
-        let gold =
-            (!self.gold.is_empty()).then(|| Gold::new(self.input.treebank(&self.gold)?)).transpose()?;
-        let bench = Arc::new(Workbench::new(
-            self.parts.builder_without_grammar(&self.input)?,
-            self.parts.grammar,
-            self.input.decoding_of_others(),
-            gold,
-        )?);
+        let bench = Arc::new(Workbench::new(Materials {
+            builder: self.parts.builder_without_grammar(&self.input)?,
+            grammar: self.parts.grammar.clone(),
+            decoding: self.input.decoding_of_others(),
+            gold: Gold::new(if self.gold.is_empty() {
+                Vec::new()
+            } else {
+                self.input.treebank(&self.gold)?
+            })?,
+            corpus: self.corpus()?,
+            corrections: self.corrections.as_deref().map(Corrections::open).transpose()?,
+        })?);
         let failed = |error| Error::io(std::net::SocketAddr::new(self.host, self.port), error);
         let listener = TcpListener::bind((self.host, self.port)).map_err(failed)?;
+        if !self.host.is_loopback() && (self.parts.grammar.is_some() || self.corrections.is_some()) {
+            log::warn!(
+                "anyone who can reach this address can add to the files of --grammar and --corrections"
+            );
+        }
         emit(None, &format!("The workbench is at http://{}/\n", listener.local_addr().map_err(failed)?))?;
         bench.watch();
-        http::serve(listener, bench, self.allow_host).map_err(failed)
+        let routes = http::routes(bench, self.allow_host, self.host.is_loopback());
+        connections::serve(listener, routes).map_err(failed)
     }
 }

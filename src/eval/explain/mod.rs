@@ -215,7 +215,6 @@ pub(crate) fn explain(
 }
 
 /// What stands against these links, without the rest of an explanation.
-#[allow(dead_code)]
 pub(crate) fn why_not(worker: &mut Worker, sentence: &Sentence, links: &[String]) -> Result<String> {
     let sentence = within_limit(sentence.clone())?;
     let winner = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {

@@ -1,0 +1,56 @@
+// Walking the gold file or the corpus, and the scores on the gold file.
+import { byId, call, counted, element, note, reporting } from "./common.js";
+import { currentTree, on, open, view } from "./view.js";
+
+// The order is fixed when a walk starts, so that a rule accepted on the way does not shuffle it.
+let walk = null;
+
+const position = () => (walk && walk.list === view.item?.list ? walk.order.indexOf(view.item.index) : -1);
+const go = (to) => open({ item: { list: walk.list, index: walk.order[to] } });
+
+async function load(list) {
+  byId("place").textContent = "parsing…";
+  walk = { list, order: (await call("walk", { list })).order };
+}
+
+function drawWalk() {
+  const [at, { gold, corpus }, list] = [position(), view.server, view.item?.list];
+  byId("walk").hidden = !gold && !corpus;
+  for (const name of ["gold", "corpus"]) {
+    Object.assign(byId(`walk-${name}`), { hidden: !view.server[name], ariaPressed: list === name });
+  }
+  byId("back").disabled = at < 1;
+  byId("forth").disabled = at < 0 || at + 1 === walk.order.length;
+  const differences = currentTree()?.differences.length;
+  const kind = list === "corpus" ? "least confident first" : differences ? `${counted(differences, "link")} in red; gold is green` : "as in gold";
+  byId("place").textContent = at < 0 ? "" : `${at + 1} of ${walk.order.length} · ${kind}`;
+}
+
+function drawGold() {
+  const { up_to_date: upToDate, scores, change } = view.server.gold ?? {};
+  byId("gold").hidden = !view.server.gold;
+  const figures = scores && `UAS ${scores.uas.toFixed(2)} · LAS ${scores.las.toFixed(2)} · whole trees ${scores.whole_trees.toFixed(2)}`;
+  byId("scores").textContent = [figures, !upToDate && "scoring…"].filter(Boolean).join(" · ");
+  const sentence = (kind) => ({ index, text, links, words }) => element("button", {
+    className: kind,
+    onclick: () => open({ text, item: { list: "gold", index } }),
+  }, `${links > 0 ? "+" : ""}${links} ${text}`, ...words.map((word) => element("small", {}, word)));
+  const summary = change
+    ? `The last edit fixed ${change.fixed.length} and broke ${change.broken.length}: LAS ${change.las_before} → ${change.las_after}, p = ${change.p_value.toFixed(3)}`
+    : "Add a rule, or save the grammar file, to see what that fixes and breaks. Sliders do not count here.";
+  byId("change").replaceChildren(note(summary), ...(change?.broken ?? []).map(sentence("broken")), ...(change?.fixed ?? []).map(sentence("fixed")));
+}
+
+on("server", drawGold);
+on("server", drawWalk);
+on("tree", () => {
+  drawWalk();
+  // A link, or an example under a rule, leads into the middle of a file.
+  if (view.result && view.item && walk?.list !== view.item.list) load(view.item.list).then(drawWalk, drawWalk);
+});
+
+for (const list of ["gold", "corpus"]) {
+  byId(`walk-${list}`).onclick = reporting(() => load(list).then(() => go(0)));
+}
+byId("back").onclick = () => go(position() - 1);
+byId("forth").onclick = () => go(position() + 1);

@@ -1,0 +1,29 @@
+//! Where a grammar came from, for those who write another on top of it.
+
+use std::path::Path;
+
+use super::Grammar;
+
+impl Grammar {
+    /// The file that it was read from, if that still holds it. A grammar given as text may have any name.
+    pub(crate) fn own_file(&self) -> Option<&Path> {
+        let holds_it = |path: &&Path| {
+            path.is_file()
+                && Self::read(path, self.sources.decoding)
+                    .is_ok_and(|read| read.to_string() == self.to_string())
+        };
+        self.files().next().filter(holds_it)
+    }
+
+    /// What stands after `extends:` in a grammar that starts from this one and needs no other file.
+    pub(crate) fn as_base(&self) -> String {
+        if self.sources.main().is_built_in() {
+            return " ru".to_owned();
+        }
+        let text = self.to_string();
+        text.lines()
+            .filter(|line| !matches!(line.trim_end(), "---" | "..."))
+            .flat_map(|line| ["\n  ", line])
+            .collect()
+    }
+}

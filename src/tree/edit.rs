@@ -1,0 +1,50 @@
+//! Links that were changed after the chart made them, by a rewrite or a pin.
+
+use std::sync::Arc;
+
+use super::parse::{Parse, Reason, RuleName, Tree};
+
+#[derive(Clone)]
+pub(crate) struct Edit {
+    pub relation: Arc<str>,
+    /// What changed it last.
+    pub rule: Arc<str>,
+    /// The way from the word to the head that the chart gave it, which stays true when pieces are joined.
+    to_chart_head: Option<isize>,
+}
+
+impl Tree {
+    /// A token's head and relation as the chart made them.
+    pub(crate) fn chart_link(&self, token: usize) -> (Option<usize>, &str) {
+        let node = &self.nodes[token];
+        let head = node.edit.as_ref().map_or(node.head, |edit| token.checked_add_signed(edit.to_chart_head?));
+        (
+            head,
+            self.chart_rule(token).map_or(if head.is_some() { "dep" } else { "root" }, |rule| &rule.relation),
+        )
+    }
+
+    /// The binary rule that joined a token in the chart.
+    pub(crate) fn chart_rule(&self, token: usize) -> Option<&RuleName> {
+        if let Reason::Rule(rule) = self.nodes[token].reason { Some(&self.names.rules[rule]) } else { None }
+    }
+
+    /// The caller sees to it that the heads make a tree again.
+    pub(crate) fn edit(&mut self, token: usize, head: Option<usize>, relation: Arc<str>, rule: Arc<str>) {
+        let to_chart_head = self.chart_link(token).0.map(|head| head as isize - token as isize);
+        let node = &mut self.nodes[token];
+        (node.head, node.edit) = (head, Some(Box::new(Edit { relation, rule, to_chart_head })));
+    }
+}
+
+impl Parse {
+    /// Keeps the best of the trees that edits have made alike.
+    pub(crate) fn drop_repeats(&mut self) {
+        if self.trees.len() > 1
+            && self.trees.iter().flat_map(|tree| &tree.nodes).any(|node| node.edit.is_some())
+        {
+            let mut seen = crate::hash::FastSet::default();
+            self.trees.retain(|tree| seen.insert(format!("{tree:?}")));
+        }
+    }
+}
