@@ -1,5 +1,7 @@
 //! What annotated input says of a sentence beyond its tokens.
 
+use std::borrow::Cow;
+
 pub(crate) const PARTS_OF_SPEECH: [&str; 17] = [
     "NOUN", "PROPN", "PRON", "ADJ", "DET", "NUM", "VERB", "AUX", "ADV", "ADP", "CCONJ", "SCONJ", "PART",
     "INTJ", "PUNCT", "SYM", "X",
@@ -37,13 +39,13 @@ impl Block {
 pub(crate) struct Row {
     pub lemma: String,
     pub upos: String,
-    pub(super) xpos: String,
+    pub(super) xpos: Cow<'static, str>,
     pub feats: String,
     /// Counted from 1; 0 is the root.
     pub head: Option<usize>,
     pub relation: String,
-    pub(super) deps: String,
-    pub(super) misc: String,
+    pub(super) deps: Cow<'static, str>,
+    pub(super) misc: Cow<'static, str>,
     pub line: usize,
 }
 

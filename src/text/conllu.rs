@@ -15,6 +15,9 @@ use crate::error::{Error, Result};
 const OWN_COMMENTS: [&str; 3] = ["tree_rank", "tree_weight", "tree_count"];
 const OWN_MISC: [&str; 3] = ["Fragment=Yes", "Fault=", "FaultReason="];
 
+/// The bytes of a Russian word with its space, on the generous side.
+const USUAL_WORD: usize = 14;
+
 /// Whether a line is shaped like the first row of a sentence.
 pub(super) fn looks_like_row(line: &str) -> bool {
     line.split('\t').count() >= 10
@@ -22,18 +25,33 @@ pub(super) fn looks_like_row(line: &str) -> bool {
 }
 
 fn columns(line: &str) -> Result<[&str; 10], String> {
-    let mut fields: Vec<&str> = line.split('\t').map(|field| field.trim_matches(' ')).collect();
-    while fields.len() > 10 && fields.last() == Some(&"") {
-        fields.pop();
+    let (mut row, mut start, mut found) = ([""; 10], 0, 0);
+    for (column, end) in memchr::memchr_iter(b'\t', line.as_bytes()).chain([line.len()]).enumerate() {
+        let field = &line[start..end];
+        let is_padded = matches!(field.as_bytes(), [b' ', ..] | [.., b' ']);
+        let field = if is_padded { field.trim_matches(' ') } else { field };
+        if let Some(place) = row.get_mut(column) {
+            *place = if field.is_empty() && column > 1 { "_" } else { field };
+        }
+        // Empty columns after the tenth do not count.
+        found = if column < row.len() || !field.is_empty() { column + 1 } else { found };
+        start = end + 1;
     }
-    let hint = if fields.len() == 1 { "; columns are separated by tabs, not spaces" } else { "" };
-    let row = <[&str; 10]>::try_from(fields)
-        .map_err(|fields| format!("expected 10 columns, found {}{hint}", fields.len()))?;
-    Ok(std::array::from_fn(|column| if row[column].is_empty() && column > 1 { "_" } else { row[column] }))
+    let hint = if found == 1 { "; columns are separated by tabs, not spaces" } else { "" };
+    if found == row.len() { Ok(row) } else { Err(format!("expected 10 columns, found {found}{hint}")) }
 }
 
 fn glued(misc: &str) -> bool {
-    misc.split('|').any(|item| item == "SpaceAfter=No")
+    misc != "_" && misc.split('|').any(|item| item == "SpaceAfter=No")
+}
+
+/// A column that is nearly always one of two values, which then take no memory of their own.
+fn seldom_filled(column: &str) -> Cow<'static, str> {
+    match column {
+        "_" | "" => "_".into(),
+        "SpaceAfter=No" => "SpaceAfter=No".into(),
+        _ => column.to_owned().into(),
+    }
 }
 
 #[derive(Default)]
@@ -103,18 +121,21 @@ impl Builder {
             }
         };
         self.multiword.take_if(|(last, _)| *last == next);
-        let kept: Vec<&str> =
-            misc.split('|').filter(|item| !OWN_MISC.iter().any(|own| item.starts_with(own))).collect();
-        self.block.had_fragments |= misc.contains(OWN_MISC[0]);
+        let mut misc = seldom_filled(misc);
+        if matches!(misc, Cow::Owned(_)) && OWN_MISC.iter().any(|own| misc.contains(own)) {
+            self.block.had_fragments |= misc.contains(OWN_MISC[0]);
+            let kept = misc.split('|').filter(|item| !OWN_MISC.iter().any(|own| item.starts_with(own)));
+            misc = seldom_filled(&kept.collect::<Vec<_>>().join("|"));
+        }
         self.block.rows.push(Row {
             lemma: lemma.into(),
             upos: upos.into(),
-            xpos: xpos.into(),
+            xpos: seldom_filled(xpos),
             feats: feats.into(),
             head,
             relation: relation.into(),
-            deps: deps.into(),
-            misc: if kept.is_empty() { "_".into() } else { kept.join("|") },
+            deps: seldom_filled(deps),
+            misc,
             line: line.number,
         });
         Ok(())
@@ -128,6 +149,11 @@ pub(super) fn is_comment(line: &Line) -> bool {
 /// Reads the lines of one sentence, of which at least one is not a comment.
 pub(super) fn parse(lines: &[Line], file: &str) -> Result<Sentence> {
     let mut builder = Builder::default();
+    // Growing these row by row would take much of the time of reading.
+    builder.block.rows.reserve_exact(lines.len());
+    builder.sentence.places.reserve_exact(lines.len());
+    builder.block.surface.reserve(USUAL_WORD * lines.len());
+    builder.sentence.text.reserve(USUAL_WORD * lines.len());
     for line in lines {
         if is_comment(line) {
             builder.comment(&line.text);
