@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use super::common::{Frequencies, Input, Output, Parts, Progress, emit};
-use crate::error::Result;
+use super::common::{Input, Output, Parts, Progress, emit};
+use crate::error::{Error, Result};
 use crate::eval::percent;
-use crate::parser::{Parser, Worker};
+use crate::parser::{Parser, Worker, embedded_table};
+use crate::query::{Reference, Sheet, Terms};
 use crate::render::escape::printable;
 use crate::render::json::versioned;
 use crate::render::table::{align, row};
@@ -25,16 +26,21 @@ enum Format {
     Json,
     /// CoNLL-U with Chunk=B, I, BH or IH in MISC, and Term= on each head
     Conllu,
-    /// A frequency list of dictionary forms
+    /// A frequency list of dictionary forms; --rank puts the telling ones first
     #[value(alias = "freq")]
     Terms,
+    /// The ranked terms as CSV that Excel opens
+    Csv,
+    /// The same for Excel under Russian settings, with semicolons and decimal commas
+    CsvRu,
 }
 
 /// Find noun phrases, each with its head and its dictionary form
 #[derive(Args)]
 #[command(after_help = "Examples:
   echo \"Решение Верховного суда вступило в силу.\" | hurma chunk
-  hurma chunk --format terms corpus.txt.gz
+  hurma chunk --rank --min-length 2 --min-count 5 corpus.txt.gz
+  hurma chunk --reference news/ --format csv laws/ -o terms.csv
   hurma chunk --train treebank.conllu -o my.crf
   hurma chunk --crf my.crf --eval dev.conllu")]
 pub(super) struct Chunks {
@@ -62,6 +68,18 @@ pub(super) struct Chunks {
     /// Score phrases and heads against the input's gold trees
     #[arg(long, conflicts_with = "train")]
     eval: bool,
+    /// List the terms by how much commoner they are than in the built-in counts
+    #[arg(long, conflicts_with_all = ["eval", "train"], help_heading = "Terms")]
+    rank: bool,
+    /// Rank them against this file or folder. May be repeated
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["eval", "train"], help_heading = "Terms")]
+    reference: Vec<PathBuf>,
+    /// Leave out terms of fewer words
+    #[arg(long, value_name = "WORDS", default_value_t = 1, help_heading = "Terms")]
+    min_length: usize,
+    /// Leave out rarer terms
+    #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Terms")]
+    min_count: u64,
     /// Train a model on the input's trees, gold or a parser's, and write it to --output
     #[arg(long, requires = "output", help_heading = "Training")]
     train: bool,
@@ -156,7 +174,28 @@ impl Chunks {
         write_file(path, &trainer.train(&|share| progress.set(share))?.to_bytes())
     }
 
-    pub(super) fn run(self) -> Result<()> {
+    /// The kind of table, if terms are to be ranked. The options for terms make them the default format.
+    fn ranking(&mut self) -> Result<Option<Sheet>> {
+        let ranks = self.rank || !self.reference.is_empty();
+        let is_for_terms = ranks || self.min_length > 1 || self.min_count > 1;
+        let sheet = match self.format {
+            Format::Json | Format::Conllu if is_for_terms => {
+                let cause =
+                    "--rank, --reference, --min-length and --min-count need the format terms, csv or csv-ru";
+                return Err(Error::Argument(cause.to_owned()));
+            }
+            Format::Csv => Some(Sheet::Csv),
+            Format::CsvRu => Some(Sheet::RussianCsv),
+            _ => ranks.then_some(Sheet::Tsv),
+        };
+        if is_for_terms || sheet.is_some() {
+            self.format = Format::Terms;
+        }
+        Ok(sheet)
+    }
+
+    pub(super) fn run(mut self) -> Result<()> {
+        let ranking = self.ranking()?;
         if let Some(path) = self.output.as_ref().filter(|_| self.train) {
             return self.train(if self.recursive { Kind::Recursive } else { Kind::Base }, path);
         }
@@ -198,29 +237,37 @@ impl Chunks {
         let worker = || {
             let mut worker = parser.as_ref().map(Parser::worker);
             move |batch| {
-                let (mut text, mut terms) = (String::new(), Vec::new());
+                let (mut text, mut terms) = (String::new(), Terms::default());
                 for (chunks, sentence) in chunk(&mut worker, batch)? {
                     match self.format {
                         Format::Text => write_brackets(&sentence, &chunks, &mut text),
                         Format::Json => write_json(&sentence, &chunks, &mut text),
                         Format::Conllu => write_conllu(&sentence, &chunks, &mut text),
-                        Format::Terms => terms.extend(chunks.into_iter().map(|chunk| chunk.term)),
+                        Format::Terms | Format::Csv | Format::CsvRu => {
+                            terms.add(&sentence, chunks.into_iter().map(|chunk| chunk.term))
+                        }
                     }
                 }
                 Ok((text, terms))
             }
         };
-        let (mut output, mut frequencies) = (Output::open(self.output.as_deref())?, Frequencies::default());
-        self.input.stream(
-            &self.files,
-            output.is_terminal() && self.format != Format::Terms,
-            worker,
-            |(text, terms)| {
-                frequencies.add(terms);
+        let mut output = Output::open(self.output.as_deref())?;
+        let mut read = |files: &[PathBuf]| {
+            let (mut all, quiet) = (Terms::default(), output.is_terminal() && self.format != Format::Terms);
+            self.input.stream(files, quiet, worker, |(text, terms)| {
+                all.append(terms);
                 output.put(&text)
-            },
-        )?;
-        output.put(&frequencies.to_tsv())?;
+            })?;
+            Ok::<_, Error>(all)
+        };
+        let corpus = (!self.reference.is_empty()).then(|| read(&self.reference)).transpose()?;
+        let mut terms = read(&self.files)?;
+        terms.keep(self.min_length, self.min_count);
+        output.put(&match (ranking, corpus) {
+            (None, _) => terms.by_count(),
+            (Some(sheet), Some(corpus)) => terms.by_keyness(&Reference::Corpus(corpus), sheet),
+            (Some(sheet), None) => terms.by_keyness(&Reference::Table(&embedded_table()), sheet),
+        })?;
         output.finish()
     }
 }

@@ -1,15 +1,16 @@
 //! `hurma find`.
 
-use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::Once;
 
 use clap::{Args, ColorChoice, ValueEnum};
 
-use super::common::{Frequencies, Input, Output};
+use super::common::{Frequencies, Input, Output, Parts};
 use crate::error::{Error, Result};
-use crate::find::{Match, Patterns};
-use crate::render::escape::{printable, tsv};
+use crate::find::Patterns;
+use crate::query::{Field, Groups, Layout, Part, Report, Search, SearchOptions, Sheet};
 use crate::text::Sentence;
+use crate::tree::annotated_rows;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
@@ -23,19 +24,37 @@ enum Format {
     /// A frequency list of the matches, by their lemmas
     #[value(alias = "freq")]
     Lemmas,
+    /// TSV with the columns left, match and right, one for each capture, and the file
+    #[value(alias = "kwic")]
+    Concordance,
+    /// The concordance, or the counts of --group-by, as CSV that Excel opens
+    Csv,
+    /// The same for Excel under Russian settings, with semicolons and decimal commas
+    CsvRu,
 }
 
-const COLUMNS: &str = "file\tline\tsent_id\tstart\tend\tpattern\tmatch\tlemmas\tcaptures\tsentence\n";
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Sort {
+    Count,
+    #[value(alias = "logdice")]
+    Score,
+}
 
-/// Search text by pattern, over all the readings of its words
+/// Search text by pattern: for words in a row, or for links in its trees
 ///
 /// A word is `[lemma;pos;features]`, with any part left out. Features are case=i, case=-i (not),
 /// case+ (agree) and case- (differ). ! means "in every reading", & joins two readings of one word,
 /// and [2:...] captures. Groups, | ? * + {m,n} ^ $ are as in regular expressions.
+///
+/// `A >obj B` says that B is the object of A, and `A <obj B` the reverse. >> and << reach any depth, and
+/// !> says that there is no such word. `A . B` and `A .. B` say that B comes next, or later. For links, the
+/// sentences that could match are parsed on the way.
 #[derive(Args)]
 #[command(after_help = "Examples:
   hurma find '[БЫТЬ;verb;tense=past]' texts/
   hurma find '[;!adj;case+,number+,gender+]+[;!noun;case+,number+,gender+]' --format lemmas corpus.txt.gz
+  hurma find '[1:принять;verb;] >nsubj [2:] >obj [3:;noun;]' texts/ --format csv -o found.csv
+  hurma find '[принять] >obj [1:]' --group-by 1 --trust-tags corpus.conllu
   hurma find -f my.patterns --format tsv corpus.txt")]
 pub(super) struct Find {
     /// The pattern; with -f, the first file to search
@@ -48,7 +67,7 @@ pub(super) struct Find {
     #[arg(short, long, visible_alias = "patterns", value_name = "FILE")]
     file: Vec<PathBuf>,
     /// Print only the number of matches
-    #[arg(short, long, conflicts_with = "format")]
+    #[arg(short, long, conflicts_with_all = ["format", "captures", "group_by"])]
     count: bool,
     /// What to write
     #[arg(long, value_enum, default_value_t = Format::Text)]
@@ -59,52 +78,32 @@ pub(super) struct Find {
     /// Write to this file, which appears only when it is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Use the tags and the trees of CoNLL-U input, and parse nothing
+    #[arg(long, conflicts_with_all = ["parse", "min_confidence"])]
+    trust_tags: bool,
+    /// Parse for a pattern without links too, so that it sees one reading of each word
+    #[arg(long)]
+    parse: bool,
+    /// Follow no link whose confidence is under this, from 0 to 1
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0, hide_default_value = true)]
+    min_confidence: f32,
+    /// The captures' columns: N, or N:form, N:lemma, N:phrase, N:upos, N:feats [default: each one's form]
+    #[arg(long, value_name = "N[:PART],...", value_delimiter = ',', help_heading = "Tables")]
+    captures: Vec<Field>,
+    /// Count the matches by these captures' lemmas or other parts, and score the last against the rest
+    #[arg(long, value_name = "N[:PART],...", value_delimiter = ',', help_heading = "Tables")]
+    #[arg(conflicts_with = "captures")]
+    group_by: Vec<Field>,
+    /// Leave out smaller groups
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "group_by", help_heading = "Tables")]
+    min_count: u64,
+    /// What to put the groups in order by
+    #[arg(long, value_enum, default_value_t = Sort::Count, requires = "group_by", help_heading = "Tables")]
+    sort: Sort,
     #[command(flatten)]
     input: Input,
-}
-
-/// A sentence with its matches marked; those that overlap are marked as one.
-fn highlight(sentence: &Sentence, spans: &[Range<usize>], [open, close]: [&str; 2], out: &mut String) {
-    let (text, mut written, mut spans) = (sentence.text(), 0, spans.iter().peekable());
-    while let Some(mut span) = spans.next().cloned() {
-        while let Some(next) = spans.next_if(|next| next.start < span.end) {
-            span.end = span.end.max(next.end);
-        }
-        let bytes = sentence.bytes(span);
-        out.extend([&printable(&text[written..bytes.start]), open, &printable(&text[bytes.clone()]), close]);
-        written = bytes.end;
-    }
-    out.extend([&printable(&text[written..]), "\n"]);
-}
-
-fn tsv_row(sentence: &Sentence, found: &Match<'_>) -> String {
-    let captures: Vec<String> = found
-        .tokens()
-        .iter()
-        .filter_map(|token| Some(format!("{}={}", token.capture?, sentence.form(token.token))))
-        .collect();
-    let (origin, Range { start, end }) = (&sentence.origin, found.offsets());
-    let fields = [
-        &origin.file,
-        &*origin.line.to_string(),
-        &sentence.id(),
-        &start.to_string(),
-        &end.to_string(),
-        found.pattern(),
-        found.text(),
-        &found.lemmas(),
-        &captures.join(" "),
-        sentence.text(),
-    ]
-    .map(tsv);
-    fields.join("\t") + "\n"
-}
-
-#[derive(Default)]
-struct Results {
-    text: String,
-    lemmas: Vec<String>,
-    count: usize,
+    #[command(flatten)]
+    parts: Parts,
 }
 
 impl Find {
@@ -118,49 +117,102 @@ impl Find {
         Ok(Patterns::join(self.file.iter().map(read).collect::<Result<_>>()?))
     }
 
+    fn search(&mut self) -> Result<Search> {
+        let patterns = self.patterns()?;
+        let Self { parse, trust_tags, min_confidence, .. } = *self;
+        let parses = !trust_tags && (parse || patterns.first_with_links().is_some());
+        let parser = self.parts.parser_if(
+            parses,
+            "a pattern with links or --parse, and no --trust-tags",
+            &self.input,
+        )?;
+        Search::new(patterns, SearchOptions { parser, parse, trust_tags, min_confidence })
+    }
+
+    fn layout(&self, output: &Output) -> Result<Layout> {
+        let sheet = match self.format {
+            Format::Csv => Sheet::Csv,
+            Format::CsvRu => Sheet::RussianCsv,
+            _ => Sheet::Tsv,
+        };
+        let (grouped, has_columns) = (!self.group_by.is_empty(), !self.captures.is_empty());
+        Ok(match self.format {
+            _ if self.count => Layout::Count,
+            Format::Json | Format::Lemmas if grouped || has_columns => {
+                return Err(Error::Argument(
+                    "--captures and --group-by need a table: tsv, csv or csv-ru".to_owned(),
+                ));
+            }
+            _ if grouped => Layout::Groups(sheet),
+            Format::Text if !has_columns => {
+                let automatic = output.is_terminal() && std::env::var_os("NO_COLOR").is_none();
+                let colour =
+                    self.color == ColorChoice::Always || self.color == ColorChoice::Auto && automatic;
+                Layout::Highlighted {
+                    marks: if colour { ["\x1b[1;31m", "\x1b[0m"] } else { ["⟦", "⟧"] },
+                    with_files: self.files.len() > 1 || self.files.iter().any(|path| path.is_dir()),
+                }
+            }
+            Format::Tsv => Layout::Tsv,
+            Format::Json => Layout::Json,
+            Format::Lemmas => Layout::Lemmas,
+            Format::Text | Format::Concordance | Format::Csv | Format::CsvRu => Layout::Concordance(sheet),
+        })
+    }
+
+    fn report(&self, search: &Search, output: &Output) -> Result<Report> {
+        let (layout, known) = (self.layout(output)?, search.patterns.captures());
+        let mut fields = [&self.captures[..], &self.group_by].concat();
+        if let Some(field) = fields.iter().find(|field| !known.contains(&field.capture)) {
+            let capture = field.capture;
+            return Err(Error::Argument(format!(
+                "there is no capture {capture}; write it as [{capture}:...]"
+            )));
+        }
+        if fields.iter().any(|field| field.part == Some(Part::Phrase))
+            && !(self.trust_tags || self.parse || search.patterns.all_have_links())
+        {
+            return Err(Error::Argument("a phrase needs a tree; add --parse or --trust-tags".to_owned()));
+        }
+        // Programs count on the ten columns that TSV has for runs of words.
+        if fields.is_empty() && !(layout == Layout::Tsv && search.patterns.are_runs()) {
+            fields.extend(known.into_iter().map(|capture| Field { capture, part: None }));
+        }
+        Ok(Report { layout, fields })
+    }
+
     pub(super) fn run(mut self) -> Result<()> {
-        let (patterns, mut output) = (self.patterns()?, Output::open(self.output.as_deref())?);
-        let automatic = output.is_terminal() && std::env::var_os("NO_COLOR").is_none();
-        let colour = self.color == ColorChoice::Always || self.color == ColorChoice::Auto && automatic;
-        let marks = if colour { ["\x1b[1;31m", "\x1b[0m"] } else { ["⟦", "⟧"] };
-        let name_files = self.files.len() > 1 || self.files.iter().any(|path| path.is_dir());
-        let search =
-            |sentence: &Sentence, results: &mut Results| match self.format {
-                Format::Text => {
-                    let spans = patterns.spans(sentence);
-                    results.count += spans.len();
-                    if !self.count && !spans.is_empty() {
-                        results.text.extend(name_files.then(|| {
-                            format!("{}:{}: ", printable(&sentence.origin.file), sentence.origin.line)
-                        }));
-                        highlight(sentence, &spans, marks, &mut results.text);
-                    }
-                }
-                Format::Tsv => {
-                    results.text.extend(patterns.find(sentence).iter().map(|found| tsv_row(sentence, found)))
-                }
-                Format::Json => {
-                    results.text.extend(patterns.find(sentence).iter().map(|found| found.to_json() + "\n"))
-                }
-                Format::Lemmas => results.lemmas.extend(patterns.find(sentence).iter().map(Match::lemmas)),
-            };
+        let (search, mut output) = (self.search()?, Output::open(self.output.as_deref())?);
+        let (report, advised) = (self.report(&search, &output)?, Once::new());
         let worker = || {
             |batch: Vec<Sentence>| {
-                let mut results = Results::default();
-                batch.iter().for_each(|sentence| search(sentence, &mut results));
-                Ok(results)
+                let has_tree = |sentence: &Sentence| annotated_rows(sentence).is_ok();
+                if search.parses() && !self.parse && batch.first().is_some_and(has_tree) {
+                    advised.call_once(|| {
+                        log::warn!("the input's trees are left aside; --trust-tags searches them")
+                    });
+                }
+                Ok(report.search(&search, batch))
             }
         };
-        let (mut count, mut frequencies, mut header) =
-            (0, Frequencies::default(), (self.format == Format::Tsv).then_some(COLUMNS));
-        let quiet = output.is_terminal() && !self.count && self.format != Format::Lemmas;
-        self.input.stream(&self.files, quiet, worker, |results| {
+        let (mut count, mut frequencies, mut groups) = (0, Frequencies::default(), Groups::default());
+        let mut header = report.header();
+        let at_the_end = matches!(report.layout, Layout::Count | Layout::Lemmas | Layout::Groups(_));
+        self.input.stream(&self.files, output.is_terminal() && !at_the_end, worker, |results| {
             count += results.count;
             frequencies.add(results.lemmas);
-            output.put(header.take().unwrap_or_default())?;
-            output.put(&results.text)
+            groups.append(results.groups);
+            output.put(&(std::mem::take(&mut header) + &results.text))?;
+            results.failure.map_or(Ok(()), Err)
         })?;
-        output.put(&if self.count { format!("{count}\n") } else { frequencies.to_tsv() })?;
+        output.put(&match report.layout {
+            Layout::Count => format!("{count}\n"),
+            Layout::Lemmas => frequencies.to_tsv(),
+            Layout::Groups(sheet) => {
+                groups.table(&report.fields, &search, self.min_count, self.sort == Sort::Score, sheet)
+            }
+            _ => header,
+        })?;
         output.finish()
     }
 }

@@ -1,16 +1,17 @@
 //! `hurma lexcomb`.
 
-use std::path::{Path, PathBuf};
+mod show;
+
+use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
+use self::show::Show;
 use super::common::{Input, Output, Parts, emit, expand};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::eval::percent;
 use crate::lexcomb::{Collocation, Counter, Extractor, USUAL_MEGABYTES, Vectors, Yield, from_tree, pack};
-use crate::morph::Word;
 use crate::parallel::thread_count;
-use crate::parser::embedded_table;
 use crate::render::table::{align, row};
 use crate::storage::write_file;
 use crate::text::{Encoding, Sentence};
@@ -67,23 +68,7 @@ pub(super) enum Lexcomb {
         #[arg(long, value_name = "NAME")]
         encoding: Option<Encoding>,
     },
-    /// List a word's partners by relation, with counts and scores
-    #[command(after_help = "Examples:
-  hurma lexcomb show чай
-  hurma lexcomb show --lexcomb counts.tsv.gz --top 30 пить")]
-    Show {
-        /// A lemma, or any form of it
-        word: String,
-        /// The table [default: the built-in one]
-        #[arg(long, value_name = "FILE")]
-        lexcomb: Option<PathBuf>,
-        /// Partners to list for each relation
-        #[arg(long, value_name = "N", default_value_t = 10)]
-        top: usize,
-        /// The encoding of a TSV table [default: guessed]
-        #[arg(long, value_name = "NAME")]
-        encoding: Option<Encoding>,
-    },
+    Show(Show),
 }
 
 /// Count collocations: from the trees of CoNLL-U, and from raw text by patterns
@@ -213,44 +198,7 @@ impl Lexcomb {
                     &pack(counter.finish().collect::<Result<_>>()?, min_count, vectors.as_ref())?.to_bytes(),
                 )
             }
-            Self::Show { word, lexcomb, top, encoding } => show(&word, lexcomb.as_deref(), top, encoding),
+            Self::Show(show) => show.run(),
         }
     }
-}
-
-fn show(word: &str, path: Option<&Path>, top: usize, encoding: Option<Encoding>) -> Result<()> {
-    let table = path.map_or_else(
-        || Ok(embedded_table()),
-        |path| crate::Lexcomb::read(path, encoding.into()).map(Into::into),
-    )?;
-    let readings = Word::analyse_plainly(word).readings;
-    let mut spellings = std::iter::once(word).chain(readings.iter().map(crate::Reading::lemma));
-    let Some((word, lemma)) = spellings.find_map(|word| Some((word, table.lemma(word)?))) else {
-        return Err(Error::file(
-            path.map_or("ru.lexcomb".into(), Path::to_string_lossy),
-            format!("the table has no word `{word}`"),
-        ));
-    };
-    let mut rows = vec![row!["relation", "head", "dependent", "count", "score"]];
-    for group in table
-        .partners(lemma)
-        .chunk_by(|one, other| (one.governs, one.relation) == (other.governs, other.relation))
-    {
-        rows.extend(group.iter().take(top).map(|partner| {
-            let (head, dependent) =
-                if partner.governs { (word, partner.lemma) } else { (partner.lemma, word) };
-            let dependent = partner
-                .preposition
-                .map_or(dependent.to_owned(), |preposition| format!("{preposition} {dependent}"));
-            row![partner.relation, head, dependent, partner.count, format!("{:.2}", partner.score)]
-        }));
-    }
-    let similar: Vec<String> =
-        table.similar(lemma).iter().map(|(other, similarity)| format!("{other} {similarity:.2}")).collect();
-    let similar = if similar.is_empty() {
-        String::new()
-    } else {
-        format!("\ninterchangeable with: {}\n", similar.join(", "))
-    };
-    emit(None, &(align(&rows) + &similar))
 }

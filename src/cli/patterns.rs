@@ -75,6 +75,9 @@ pub(super) struct Apply {
     /// Use the tags of CoNLL-U input. Without this, a word has a tag only if its readings nearly all share it
     #[arg(long)]
     trust_tags: bool,
+    /// A grammar whose lexicon has words of your own; its rules are not used
+    #[arg(long, value_name = "FILE", conflicts_with = "trust_tags")]
+    grammar: Option<PathBuf>,
     /// Score the links against the input's gold trees
     #[arg(long)]
     eval: bool,
@@ -138,6 +141,13 @@ impl Mine {
 
 impl Apply {
     fn run(self) -> Result<()> {
+        if let Some(path) = &self.grammar
+            && self.input.grammar(path)?.lexicon().is_none()
+        {
+            return Err(Error::Argument(
+                "the --grammar has no lexicon, and its rules are not used here".to_owned(),
+            ));
+        }
         let (patterns, tagger) = (
             LinkPatterns::load(self.patterns.as_deref(), self.input.decoding_of_others())?,
             Tagger::new(self.trust_tags),

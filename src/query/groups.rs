@@ -1,5 +1,7 @@
 //! Matches counted by the values of some captures, with Rychlý's logDice.
 
+use std::sync::Arc;
+
 use super::field::{Field, Part};
 use super::search::Search;
 use super::sheet::{Cell, Sheet};
@@ -7,6 +9,7 @@ use crate::error::Result;
 use crate::find::Match;
 use crate::hash::FastMap;
 use crate::text::Sentence;
+use crate::text::lexicon::Lexicon;
 use crate::text::spelling::fold;
 
 /// The counts of a corpus, or of a part of it.
@@ -17,6 +20,8 @@ pub(crate) struct Groups {
     /// Every word of the input, by its lemma if the input gives one and it is wanted, and else by its form.
     lemmas: FastMap<String, u64>,
     forms: FastMap<String, u64>,
+    /// The user's lexicon, if the input was read with one.
+    lexicon: Option<Arc<Lexicon>>,
 }
 
 /// A group, with the frequency of its last value in the whole input.
@@ -42,6 +47,7 @@ impl Groups {
     /// Counts the words of a sentence, whether or not it has a match.
     pub(crate) fn add_words(&mut self, sentence: &Sentence, fields: &[Field], search: &Search) {
         let part = last_part(fields);
+        self.lexicon.clone_from(&sentence.lexicon);
         let rows = sentence.block.as_ref().filter(|_| search.trusts_tags()).map(|block| &block.rows);
         for word in (0..sentence.len()).filter(|_| matches!(part, Part::Lemma | Part::Form)) {
             let given = sentence.given.get(word).and_then(|given| given.first()).map(|given| &given.lemma);
@@ -61,6 +67,7 @@ impl Groups {
 
     /// Adds the counts of a later part of the corpus.
     pub(crate) fn append(&mut self, later: Self) {
+        self.lexicon = later.lexicon.or(self.lexicon.take());
         for (key, (values, count)) in later.rows {
             self.rows.entry(key).or_insert((values, 0)).1 += count;
         }
@@ -71,10 +78,11 @@ impl Groups {
     /// By folded lemma or form. Most sentences may never be parsed, so a form counts for its likeliest lemma.
     fn frequencies(&self, part: Part, search: &Search) -> FastMap<String, u64> {
         let mut frequencies = FastMap::default();
+        let lexicon: &Lexicon = self.lexicon.as_ref().unwrap_or_else(|| Lexicon::russian());
         self.lemmas.iter().for_each(|(lemma, &count)| add(&mut frequencies, &fold(lemma), count));
         for (form, &count) in &self.forms {
             let alone = Sentence::from_tokens([form]).ok().filter(|_| part == Part::Lemma);
-            let words = alone.map(|alone| search.patterns.words.entries(&alone, |word| word));
+            let words = alone.map(|alone| search.patterns.words.entries_under(&alone, lexicon, |word| word));
             add(
                 &mut frequencies,
                 &fold(words.as_ref().map_or(form, |words| words[0].readings[0].lemma())),

@@ -3,20 +3,22 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
+use crate::criterion::Criterion;
 use crate::error::{Error, Result, suggest};
 use crate::find::{Asked, Masks, Match, Patterns};
 use crate::grammar::UD_RELATIONS;
 use crate::morph::Lexicon;
 use crate::parser::{Parser, Worker};
 use crate::text::Sentence;
-use crate::text::conllu::PARTS_OF_SPEECH;
+use crate::text::conllu::{PARTS_OF_SPEECH, Row};
+use crate::tree::base_relation;
 
 /// Where a [`Search`] takes readings and trees from. By default a pattern with links is put to the
 /// built-in parser's trees, and any other to all the readings of each word.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct SearchOptions {
-    /// The parser, whose grammar's lexicon is used even where nothing is parsed.
+    /// The parser. If its grammar has a lexicon, [give that](crate::Grammar::apply_lexicon) to the reader too.
     pub parser: Option<Parser>,
     /// Put patterns without links to the parse too, so that they see one reading of each word.
     pub parse: bool,
@@ -63,7 +65,7 @@ struct Parses {
 
 /// The first relation of the patterns that is neither UD's nor one of `own`, with advice.
 fn strange_relation(patterns: &Patterns, own: &[String]) -> Option<String> {
-    let own = own.iter().map(|relation| crate::tree::base_relation(relation));
+    let own = own.iter().map(|relation| base_relation(relation));
     let known: Vec<&str> = UD_RELATIONS.split_whitespace().chain(own).collect();
     let is_known = |name: &&str| known.iter().any(|known| known.to_lowercase() == *name);
     let name = patterns.relations().into_iter().find(|name| !is_known(name))?;
@@ -89,12 +91,16 @@ impl Search {
             strange_relation(&patterns, &[]).inspect(|cause| log::warn!("{cause}"));
             Source::Tags
         } else if parse || has_links {
-            let parser = parser.unwrap_or_default();
+            let mut parser = parser.unwrap_or_default();
+            parser.confident = true;
+            if min_confidence > 0.0 && parser.k().get(Criterion::Context) == 0.0 {
+                return refuse("links have no confidence when `context` is 0");
+            }
             if let Some(cause) = strange_relation(&patterns, &parser.grammar().relations) {
                 return refuse(&cause);
             }
             Source::Parses(Box::new(Parses {
-                masks: Lexicon::default(),
+                masks: Lexicon::full(patterns.cached_forms()),
                 parser: if min_confidence > 0.0 { parser.single() } else { parser.bare() },
                 idle: Mutex::default(),
                 asked: if parse { Asked::All } else { Asked::WithLinks },
@@ -123,7 +129,7 @@ impl Search {
                 sentences.iter().try_for_each(|sentence| deliver(patterns.find_in_readings(sentence)))
             }
             Source::Tags => sentences.into_iter().try_for_each(|mut sentence| {
-                let is_tagged = |row: &crate::text::conllu::Row| PARTS_OF_SPEECH.contains(&row.upos.as_str());
+                let is_tagged = |row: &Row| PARTS_OF_SPEECH.contains(&row.upos.as_str());
                 if !sentence.block.as_ref().is_some_and(|block| block.rows.iter().all(is_tagged)) {
                     // This passes only the `readings` input, and otherwise says what is missing.
                     sentence.trust_tags()?;
@@ -155,10 +161,9 @@ impl Parses {
         deliver: &mut dyn FnMut(Vec<Match<'_>>) -> Result<()>,
     ) -> Result<()> {
         let could_match = |sentence: &Sentence| {
-            patterns.could_match(
-                &self.masks.entries(sentence, |word| patterns.masks_before_parsing(&word)),
-                self.asked,
-            )
+            let prepare = |word| patterns.masks_before_parsing(&word);
+            patterns
+                .could_match(&self.masks.entries_under(sentence, self.parser.words(), prepare), self.asked)
         };
         let wanted: Vec<bool> = sentences.iter().map(could_match).collect();
         let batch = sentences.iter().zip(&wanted).filter(|(_, wanted)| **wanted).map(|(one, _)| one.clone());

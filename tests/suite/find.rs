@@ -1,3 +1,6 @@
+mod brute_force;
+mod links;
+
 use hurma::{InputFormat, Patterns, Reader};
 
 use crate::common::*;

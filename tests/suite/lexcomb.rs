@@ -104,3 +104,51 @@ fn a_table_that_went_through_a_spreadsheet_reads_the_same() {
         &["<stdin>:1", "not a whole number"],
     );
 }
+
+/// Lemmas that a `csv` reader or a spreadsheet would take for something else.
+const AWKWARD: [&str; 9] = ["\"", "\"\"", "\"а\"", "-", "-а", "+1", "=а", "'-а", "'а"];
+
+#[test]
+fn tables_read_as_csv_and_hold_no_formula() {
+    let rows: String = AWKWARD.iter().map(|lemma| format!("{lemma}\tpunct\t_\t{lemma}\t1\n")).collect();
+    let table = ok(&["lexcomb", "merge"], format!("# hurma lexcomb counts, version 1\n{rows}"));
+    assert_eq!(table, read("tests/formats/counts-2.tsv"));
+    let mut reader = csv::ReaderBuilder::new();
+    let reader = reader.delimiter(b'\t').comment(Some(b'#')).from_reader(table.as_bytes());
+    let heads: Vec<String> = reader.into_records().map(|row| row.unwrap()[0].to_owned()).collect();
+    assert_eq!(heads, ["\"", "\"\"", "\"а\"", "''-а", "'а", "'+1", "'-", "'-а", "'=а"]);
+    // With its first line, and as a program that drops comments saves it.
+    assert_eq!(ok(&["lexcomb", "merge"], &table), table);
+    assert_eq!(ok(&["lexcomb", "merge"], table.split_once('\n').unwrap().1), table);
+}
+
+#[test]
+fn a_word_cut_in_mid_character_spoils_no_other_vector() {
+    let scratch = Scratch::new();
+    let (cut, table) = (&"длинный".as_bytes()[..9], scratch.path("table"));
+    let utf8 =
+        [b"4 2\n", cut, " 1 1\nчай 1 0\n".as_bytes(), b"x\xd0_NOUN 0 1\n", "пить 0.6 0.8\n".as_bytes()]
+            .concat();
+    // In Windows-1251, `в` alone looks like a cut character.
+    let cp1251 = encoding_rs::WINDOWS_1251.encode("в 1 1\nчай 1 0\nхороший 0 1\nпить 0.6 0.8\n").0.to_vec();
+    for content in [utf8, cp1251] {
+        ok(&["lexcomb", "pack", "--vectors", &scratch.file("v.txt", content), "-o", &table], "");
+        assert_abs_diff_eq!(value(&table, "lexical", "пьёт чай"), 2.0 * 0.6, epsilon = 0.02);
+    }
+}
+
+#[test]
+fn passive_subjects_are_shown_apart() {
+    let scratch = Scratch::new();
+    let table = scratch.path("counts.tsv");
+    ok(&["lexcomb", "build", "--parse", "-o", &table], "Парламент принял закон. Решение было принято.");
+    let show = |relation, format| {
+        ok(
+            &["lexcomb", "show", "принять", "--lexcomb", &table, "--relation", relation, "--format", format],
+            "",
+        )
+    };
+    assert_eq!(column(&show("nsubj", "tsv"), 3), "dependent парламент");
+    assert_eq!(column(&show("nsubj:*,obj", "tsv"), 0), "relation nsubj nsubj:pass obj");
+    assert_has(&show("nsubj:pass", "csv"), &["\u{feff}relation,head,", "\r\nnsubj:pass,принять,,решение,1,"]);
+}

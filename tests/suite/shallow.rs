@@ -104,3 +104,19 @@ fn conjoined_nouns_keep_their_number() {
         "1\tкошки и собаки\n"
     );
 }
+
+#[test]
+fn terms_are_ranked_against_the_built_in_counts_or_a_corpus() {
+    let text = "Человек спит. ".repeat(4) + &"Исковая давность истекла. ".repeat(2) + "Прошла долгая ночь.";
+    let terms = |extra: &[&str]| column(&ok(&[&["chunk"], extra].concat(), &text), 1);
+    assert_eq!(terms(&["--format", "terms"]), "человек исковая давность долгая ночь");
+    assert_eq!(terms(&["--rank"]), "term исковая давность долгая ночь человек");
+    assert_eq!(terms(&["--min-length", "2", "--min-count", "2"]), "исковая давность");
+    let scratch = Scratch::new();
+    let reference = scratch.file("laws.txt", "Исковая давность истекла. ".repeat(9));
+    assert_eq!(terms(&["--reference", &reference]), "term человек долгая ночь исковая давность");
+    assert_has(
+        &ok(&["chunk", "--format", "csv"], &text),
+        &["\u{feff}count,term,reference,keyness\r\n2,исковая"],
+    );
+}
