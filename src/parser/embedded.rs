@@ -13,19 +13,22 @@ pub(crate) fn grammar() -> Arc<Grammar> {
 
 pub(crate) fn model() -> Arc<Model> {
     static MODEL: LazyLock<Arc<Model>> = LazyLock::new(|| {
-        Arc::new(
-            Model::from_bytes(include_bytes!("../../models/ru.model"), "ru.model")
-                .expect("the built-in model is tested"),
-        )
+        Arc::new(Model::from_bytes(hurma_models::NETWORK, "ru.model").expect("the built-in model is tested"))
     });
     MODEL.clone()
+}
+
+impl Model {
+    /// The built-in model, to go on [training](Self::train) from.
+    pub fn russian() -> Self {
+        model().as_ref().clone()
+    }
 }
 
 pub(crate) fn table() -> Arc<Lexcomb> {
     static TABLE: LazyLock<Arc<Lexcomb>> = LazyLock::new(|| {
         Arc::new(
-            Lexcomb::from_bytes(include_bytes!("../../lexcomb/ru.lexcomb"), "ru.lexcomb")
-                .expect("the built-in table is tested"),
+            Lexcomb::from_bytes(hurma_lexcomb::TABLE, "ru.lexcomb").expect("the built-in table is tested"),
         )
     });
     TABLE.clone()
