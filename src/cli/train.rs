@@ -2,18 +2,23 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{ArgGroup, Args};
 
 use super::common::{self, Input};
-use crate::context::Model;
 use crate::context::train::{Progress, Settings, Trainer};
+use crate::context::{Model, Trained};
 use crate::error::{Error, Result};
 use crate::parser::embedded_model;
 use crate::storage::{OutputFile, write_file};
 
 /// Train the context model on treebanks
+///
+/// It goes on from the built-in model, keeps what that knows, and adds the relations that it lacks. It
+/// writes the model that did best on held-out trees, with its probabilities calibrated on them.
 #[derive(Args)]
+#[command(group(ArgGroup::new("any_text").multiple(true)))]
 #[command(after_help = "Examples:
+  hurma train corrected.conllu -o my.model
   hurma train train.conllu --dev dev.conllu -o my.model
   hurma train train.conllu --text corpus.txt.gz --teacher a.model --teacher b.model --epochs 2 -o small.model")]
 pub(super) struct Train {
@@ -23,7 +28,8 @@ pub(super) struct Train {
     /// Where to write the model
     #[arg(short, long, value_name = "MODEL")]
     output: PathBuf,
-    /// A treebank to report scores on; it is not trained on. May be repeated
+    /// A treebank to choose the best epoch on; it is not trained on. May be repeated [default: a seventh
+    /// of the trees, when going on from a model]
     #[arg(long, value_name = "FILE")]
     dev: Vec<PathBuf>,
     /// Start from this model [default: the built-in one]
@@ -33,29 +39,35 @@ pub(super) struct Train {
     #[arg(long, conflicts_with = "from")]
     from_scratch: bool,
     /// Raw text for --teacher or --pretrain. May be repeated
-    #[arg(long, value_name = "FILE", requires = "use_of_text")]
+    #[arg(long, value_name = "FILE", group = "any_text", requires = "use_of_text")]
     text: Vec<PathBuf>,
-    /// A model that labels the raw text for this one to learn from. May be repeated
-    #[arg(long, value_name = "MODEL", group = "use_of_text", requires = "text")]
+    /// CoNLL-U from a parser, which may have blanks. Sentences that break agreement are left out. May be repeated
+    #[arg(long, value_name = "FILE", group = "any_text", conflicts_with = "pretrain")]
+    parsed: Vec<PathBuf>,
+    /// A model that labels the raw text, and adds its doubts to the parsed text. May be repeated
+    #[arg(long, value_name = "MODEL", group = "use_of_text", requires = "any_text")]
     teacher: Vec<PathBuf>,
     /// Learn only embeddings and a first layer from the raw text, for a later --from
     #[arg(long, group = "use_of_text", requires = "text")]
     pretrain: bool,
-    /// Passes over the data
-    #[arg(long, default_value_t = 30, value_parser = clap::value_parser!(u16).range(1..))]
-    epochs: u16,
-    /// Units in each direction of each layer, a multiple of 16
-    #[arg(long, default_value_t = 96)]
-    hidden: usize,
-    /// BiLSTM layers
-    #[arg(long, default_value_t = 2)]
-    layers: usize,
-    /// The share of units dropped in training
-    #[arg(long, default_value_t = 0.25)]
-    dropout: f32,
-    /// The highest learning rate
-    #[arg(long, default_value_t = 0.003)]
-    rate: f32,
+    /// Write the last model even if an earlier one did better, as a stage of longer training
+    #[arg(long)]
+    keep_last: bool,
+    /// Passes over the data [default: 20 when going on from a model with trees alone, else 30]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..))]
+    epochs: Option<u16>,
+    /// Units in each direction of each layer, a multiple of 16 [default: as in the model, or 96]
+    #[arg(long)]
+    hidden: Option<usize>,
+    /// BiLSTM layers [default: as in the model, or 2]
+    #[arg(long)]
+    layers: Option<usize>,
+    /// The share of units dropped in training [default: 0.25]
+    #[arg(long)]
+    dropout: Option<f32>,
+    /// The highest learning rate [default: 0.003, and less when going on from a model with few trees]
+    #[arg(long)]
+    rate: Option<f32>,
     /// The same seed and data give the same model on one kind of processor
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -65,7 +77,9 @@ pub(super) struct Train {
 
 impl Train {
     pub(super) fn run(self) -> Result<()> {
-        if !(0.0..0.9).contains(&self.dropout) || !(0.0..=1.0).contains(&self.rate) {
+        if self.dropout.is_some_and(|dropout| !(0.0..0.9).contains(&dropout))
+            || self.rate.is_some_and(|rate| !(0.0..=1.0).contains(&rate))
+        {
             return Err(Error::Argument(
                 "--dropout must be from 0 to 0.9, and --rate from 0 to 1".to_owned(),
             ));
@@ -78,19 +92,35 @@ impl Train {
             None => Some(embedded_model().as_ref().clone()),
         };
         let teachers = self.teacher.iter().map(Model::from_file).collect::<Result<_>>()?;
-        let Self { seed, hidden, layers, dropout, rate, .. } = self;
-        let settings =
-            Settings { seed, epochs: self.epochs.into(), hidden, layers, dropout, rate, parent, teachers };
-        let mut trainer = Trainer::default();
-        self.input.treebank(&self.treebanks)?.into_iter().for_each(|sentence| trainer.add_gold(sentence));
+        let Self { seed, hidden, layers, dropout, rate, pretrain, keep_last, .. } = self;
+        let epochs = self.epochs.map(usize::from);
+        let mut trainer = Trainer::new(Settings {
+            seed,
+            epochs,
+            hidden,
+            layers,
+            dropout,
+            rate,
+            parent,
+            teachers,
+            pretrain,
+            keep_last,
+        })?;
+        self.input
+            .treebank(&self.treebanks)?
+            .into_iter()
+            .try_for_each(|sentence| trainer.add_gold(sentence))?;
         for path in &self.dev {
             let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            trainer.add_development(name, self.input.treebank(std::slice::from_ref(path))?);
+            trainer.add_development(name, self.input.treebank(std::slice::from_ref(path))?)?;
         }
         if !self.text.is_empty() {
             self.input
                 .reader(&self.text)?
                 .try_for_each(|sentence| sentence.map(|sentence| trainer.add_raw(&sentence)))?;
+        }
+        if !self.parsed.is_empty() {
+            self.input.conllu(&self.parsed)?.try_for_each(|sentence| trainer.add_parsed(&sentence?))?;
         }
         let bar = common::Progress::new();
         let mut report = |progress: Progress<'_>| match progress {
@@ -98,7 +128,11 @@ impl Train {
             Progress::Message(message) => bar.0.suspend(|| log::info!("{message}")),
         };
         self.input.set_threads();
-        let model = trainer.train(&settings, self.pretrain, &mut report)?;
-        write_file(&self.output, &model.to_bytes())
+        let trained: Trained = trainer.train(&mut report)?;
+        write_file(&self.output, &trained.model.to_bytes())?;
+        if trained.after.is_some() {
+            trained.to_string().lines().for_each(|line| report(Progress::Message(line)));
+        }
+        Ok(())
     }
 }

@@ -48,6 +48,14 @@ impl Dense {
         Self { inputs, lines: weights.as_chunks().0.iter().copied().map(Line).collect(), scales, bias }
     }
 
+    /// The same map with more outputs, which are always 0.
+    pub(super) fn widened(mut self, outputs: usize) -> Self {
+        self.lines.resize(outputs / LANES * self.inputs / 2, Line([0; 2 * LANES]));
+        self.scales.resize(outputs, 0.0);
+        self.bias.resize(outputs, 0.0);
+        self
+    }
+
     pub(super) fn weights(&self) -> Vec<i16> {
         self.lines.iter().flat_map(|line| line.0).collect()
     }

@@ -2,8 +2,10 @@
 //!
 //! A word's input is a sum of embeddings of the [`features`] of all its readings. BiLSTM layers
 //! follow, then a biaffine score for each head and classifiers for the relation and the grammemes.
+//! All three also see which words can be in [`agreement`].
 //! [`train`] holds the floating-point network; [`Scorer`] runs its 16-bit twin.
 
+mod agreement;
 mod features;
 mod kernel;
 mod math;
@@ -18,3 +20,4 @@ pub use model::Model;
 pub(crate) use projective::best_projective_tree;
 pub(crate) use scorer::Scorer;
 pub(crate) use scores::Scores;
+pub use train::Trained;

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use multiversion::multiversion;
 
+use super::agreement::{Inflection, OUTCOMES, SIGNALS};
 use super::features::features;
 use super::kernel::Dense;
 use super::math::quantise;
@@ -14,7 +15,7 @@ use crate::morph::{Grammemes, Word};
 use crate::storage::{Decoder, Encoder, Format, find_hash};
 use crate::text::read_bytes;
 
-const FORMAT: Format = Format { magic: b"HURMANET", version: 1, noun: "context model" };
+const FORMAT: Format = Format { magic: b"HURMANET", version: 2, noun: "context model" };
 pub(super) const WIDEST: usize = 1024;
 pub(super) const MOST_LAYERS: usize = 8;
 pub(super) const MOST_RELATIONS: usize = 255;
@@ -32,6 +33,28 @@ pub struct Model {
     pub(super) relation: Dense,
     pub(super) arc_distance: Vec<f32>,
     pub(super) label_distance: Vec<f32>,
+    /// A row for each outcome of the agreement tests, added to the relation classifier's hidden layer.
+    pub(super) label_agreement: Vec<f32>,
+    /// A row for each signal of agreement, added to a word's embedding.
+    pub(super) signals: Vec<i16>,
+    pub(super) sharpness: Sharpness,
+    /// For each relation, the one that it grew out of when training added it; else itself.
+    pub(super) origins: Vec<u8>,
+}
+
+/// What scores are multiplied by to make their probabilities true: the inverses of temperatures.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Sharpness {
+    pub heads: f32,
+    pub relations: f32,
+    /// A reading's features are predicted apart but go together, so the sum of their log-probabilities
+    /// counts one doubt several times.
+    pub readings: f32,
+}
+
+impl Sharpness {
+    /// That of a model that met no unseen trees, and of every model of version 1.
+    pub(super) const UNFITTED: Self = Self { heads: 1.0, relations: 1.0, readings: 0.4 };
 }
 
 /// 8-bit rows with a scale each, sorted by feature key.
@@ -64,7 +87,7 @@ fn embed(embeddings: &Embeddings, width: usize, word: &Word) -> Box<[i16]> {
             *sum += factor * f32::from(value);
         }
     }
-    sum.into_iter().map(quantise).collect()
+    sum.into_iter().map(quantise).chain(Inflection::of(word).packed()).collect()
 }
 
 impl Model {
@@ -82,6 +105,7 @@ impl Model {
     /// If they are cut short, damaged or from a newer version.
     pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self> {
         let mut file = Decoder::new(&FORMAT, bytes, name)?;
+        let is_first_version = bytes[8..12] == 1u32.to_le_bytes();
         let shape = read_shape(&mut file)?;
         let keys: Vec<u64> = file.array()?;
         file.require(keys.is_sorted(), "its features are out of order")?;
@@ -98,19 +122,36 @@ impl Model {
                 file.weights(outputs)?,
             ))
         };
-        let hidden = shape.hidden;
-        Ok(Self {
+        let (hidden, layout) = (shape.hidden, shape.layout());
+        // Version 1 knew nothing of agreement, which is the same as giving it no weight.
+        let mut model = Self {
             embeddings,
             cells: (0..2 * shape.layers)
                 .map(|cell| dense(shape.input(cell / 2) + hidden, 4 * hidden))
                 .collect::<Result<_>>()?,
-            output: dense(2 * hidden, shape.layout().tags.end)?,
+            output: dense(2 * hidden, if is_first_version { layout.tags.end } else { layout.width() })?
+                .widened(layout.width()),
             query: dense(shape.arc, shape.arc)?,
             relation: dense(shape.label, shape.relation_columns())?,
             arc_distance: file.weights(DISTANCES)?,
             label_distance: file.weights(DISTANCES * shape.label)?,
+            label_agreement: vec![0.0; OUTCOMES * shape.label],
+            signals: vec![0; SIGNALS * shape.embedding],
+            sharpness: Sharpness::UNFITTED,
+            origins: (0..shape.relations.len() as u8).collect(),
             shape,
-        })
+        };
+        if !is_first_version {
+            model.label_agreement = file.weights(model.label_agreement.len())?;
+            model.signals = file.sized(model.signals.len())?;
+            let factors = file.weights(3)?;
+            file.require(factors.iter().all(|&factor| factor > 0.0), "a temperature is not positive")?;
+            model.sharpness = Sharpness { heads: factors[0], relations: factors[1], readings: factors[2] };
+            model.origins = file.sized(model.origins.len())?;
+            let is_older = |(relation, &origin): (usize, &u8)| usize::from(origin) <= relation;
+            file.require(model.origins.iter().enumerate().all(is_older), "a relation has no origin")?;
+        }
+        Ok(model)
     }
 
     /// The bytes of the model's file.
@@ -134,6 +175,10 @@ impl Model {
         }
         file.array(&self.arc_distance);
         file.array(&self.label_distance);
+        file.array(&self.label_agreement);
+        file.array(&self.signals);
+        file.array(&[self.sharpness.heads, self.sharpness.relations, self.sharpness.readings]);
+        file.array(&self.origins);
         file.finish()
     }
 
@@ -142,7 +187,22 @@ impl Model {
         &self.shape.relations
     }
 
-    /// The network's input for a word, which depends on nothing else.
+    /// The name of each of [`Self::relations`] for a grammar that `knows` some names. A relation that
+    /// training added and the grammar lacks goes by the name that the model gave such links before.
+    pub(crate) fn relations_for(&self, knows: impl Fn(&str) -> bool) -> Vec<&str> {
+        let mut names: Vec<&str> = Vec::new();
+        for (name, &origin) in self.relations().iter().zip(&self.origins) {
+            names.push(names.get(usize::from(origin)).filter(|_| !knows(name)).unwrap_or(&name.as_str()));
+        }
+        names
+    }
+
+    /// Whether it has learned from trees. One that is only pretrained has not.
+    pub(super) fn parses(&self) -> bool {
+        self.arc_distance.iter().any(|&weight| weight != 0.0)
+    }
+
+    /// The network's input for a word, which depends on nothing else: its embedding, then its inflection.
     pub(crate) fn embed(&self, word: &Word) -> Box<[i16]> {
         embed(&self.embeddings, self.shape.embedding, word)
     }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use multiversion::multiversion;
 
+use super::agreement::{Inflection, signals};
 use super::math::{quantise, sigmoid, tanh};
 use super::model::Model;
 use super::scores::Scores;
@@ -19,6 +20,7 @@ pub(crate) struct Scorer {
     /// A row for each word: the current layer's input, and in the end the last layer's output.
     rows: Vec<i16>,
     next: Vec<i16>,
+    inflections: Vec<Inflection>,
     step: Step,
 }
 
@@ -43,6 +45,18 @@ fn activate(gates: &[f32], memory: &mut [f32], state: &mut [i16]) {
     }
 }
 
+#[multiversion(targets("x86_64+avx2"))]
+fn add_signals(model: &Model, sentence: &[Inflection], rows: &mut [i16]) {
+    let width = model.shape.embedding;
+    for (row, signals) in rows.chunks_exact_mut(width).zip(signals(sentence)) {
+        for signal in signals {
+            for (value, added) in row.iter_mut().zip(&model.signals[signal * width..][..width]) {
+                *value = value.saturating_add(*added);
+            }
+        }
+    }
+}
+
 impl Scorer {
     /// Reads a batch. Each sentence is the [`Model::embed`] of its words.
     pub(crate) fn read<'a, S: IntoIterator<Item = &'a [i16]>>(
@@ -52,13 +66,19 @@ impl Scorer {
     ) {
         let shape = &model.shape;
         self.rows.clear();
+        self.inflections.clear();
         self.starts.clear();
         self.starts.push(0);
         for sentence in sentences {
-            sentence.into_iter().for_each(|word| self.rows.extend_from_slice(word));
-            self.starts.push(self.rows.len() / shape.embedding);
+            let start = self.inflections.len();
+            for (embedding, inflection) in sentence.into_iter().map(|word| word.split_at(shape.embedding)) {
+                self.rows.extend_from_slice(embedding);
+                self.inflections.push(Inflection::unpacked(inflection));
+            }
+            add_signals(model, &self.inflections[start..], &mut self.rows[start * shape.embedding..]);
+            self.starts.push(self.inflections.len());
         }
-        let words = self.rows.len() / shape.embedding;
+        let words = self.inflections.len();
         let mut spans: Vec<_> = self.starts.windows(2).map(|pair| pair[0]..pair[1]).collect();
         spans.sort_by_key(|span| Reverse(span.len()));
         for layer in 0..shape.layers {
@@ -102,7 +122,7 @@ impl Scorer {
 
     /// Fills `scores` for one sentence of the batch that was last read.
     pub(crate) fn score(&self, model: &Model, sentence: usize, scores: &mut Scores) {
-        let width = 2 * model.shape.hidden;
-        scores.fill(model, &self.rows[self.starts[sentence] * width..self.starts[sentence + 1] * width]);
+        let (width, start, end) = (2 * model.shape.hidden, self.starts[sentence], self.starts[sentence + 1]);
+        scores.fill(model, &self.rows[start * width..end * width], &self.inflections[start..end]);
     }
 }

@@ -2,12 +2,11 @@
 
 use multiversion::multiversion;
 
-use super::math::{dot, log_softmax, quantise};
+use super::agreement::{Agreement, Inflection};
+use super::math::{add_scaled, dot, log_softmax, quantise};
 use super::model::Model;
 use super::shape::distance_class;
 use crate::morph::Grammemes;
-
-const READING_SCALE: f32 = 0.4;
 
 /// Log-probabilities of heads, relations and grammemes. The root is its own head.
 #[derive(Clone, Default)]
@@ -21,15 +20,18 @@ pub(crate) struct Scores {
     /// For each word, the log-probability of each built-in grammeme; 0 for those not predicted.
     grammemes: Vec<[f32; Grammemes::COUNT]>,
     predicted: Grammemes,
+    reading_sharpness: f32,
+    pub(super) agreement: Agreement,
     fixed: Vec<i16>,
     queries: Vec<f32>,
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn fill(scores: &mut Scores, model: &Model, states: &[i16]) {
+fn fill(scores: &mut Scores, model: &Model, states: &[i16], inflections: &[Inflection]) {
     let (shape, layout) = (&model.shape, model.shape.layout());
     let (words, width) = (states.len() / model.output.inputs, model.output.outputs());
-    (scores.words, scores.width) = (words, width);
+    (scores.words, scores.width, scores.reading_sharpness) = (words, width, model.sharpness.readings);
+    scores.agreement.fill(inflections);
     scores.outputs.resize(words * width, 0.0);
     model.output.apply(states, &mut scores.outputs);
     scores.fixed.clear();
@@ -56,9 +58,14 @@ fn fill(scores: &mut Scores, model: &Model, states: &[i16]) {
     for (dependent, (row, query)) in
         scores.heads.chunks_exact_mut(words).zip(scores.queries.chunks_exact(shape.arc)).enumerate()
     {
+        let own = &scores.outputs[dependent * width..][layout.agreement_as_dependent.clone()];
         for (head, (score, output)) in row.iter_mut().zip(scores.outputs.chunks_exact(width)).enumerate() {
-            *score = dot(query, &output[layout.as_head.clone()])
+            let mut sum = dot(query, &output[layout.as_head.clone()])
                 + model.arc_distance[distance_class(head, dependent)];
+            for outcome in scores.agreement.between(head, dependent) {
+                sum += own[outcome] + output[layout.agreement_as_head.start + outcome];
+            }
+            *score = sum * model.sharpness.heads;
         }
         log_softmax(row);
     }
@@ -71,18 +78,22 @@ fn relations(scores: &Scores, model: &Model, head: usize, dependent: usize, foun
     let from_dependent = &scores.outputs[dependent * scores.width + 2 * arc + label..][..label];
     let from_distance = &model.label_distance[distance_class(head, dependent) * label..][..label];
     let mut hidden = [0i16; super::model::WIDEST];
-    for (unit, hidden) in hidden[..label].iter_mut().enumerate() {
-        *hidden = quantise(from_head[unit] + from_dependent[unit] + from_distance[unit]).max(0);
+    found.clear();
+    found.extend((0..label).map(|unit| from_head[unit] + from_dependent[unit] + from_distance[unit]));
+    for outcome in scores.agreement.between(head, dependent) {
+        add_scaled(found, 1.0, &model.label_agreement[outcome * label..][..label]);
     }
+    hidden.iter_mut().zip(&*found).for_each(|(hidden, &sum)| *hidden = quantise(sum).max(0));
     found.resize(model.relation.outputs(), 0.0);
     model.relation.apply(&hidden[..label], found);
     found.truncate(model.shape.relations.len());
+    found.iter_mut().for_each(|score| *score *= model.sharpness.relations);
     log_softmax(found);
 }
 
 impl Scores {
-    pub(super) fn fill(&mut self, model: &Model, states: &[i16]) {
-        fill(self, model, states);
+    pub(super) fn fill(&mut self, model: &Model, states: &[i16], inflections: &[Inflection]) {
+        fill(self, model, states, inflections);
     }
 
     /// The log-probability of each word as the head of `dependent`.
@@ -101,9 +112,8 @@ impl Scores {
         (grammemes & self.predicted).indices().map(|index| self.grammemes[word][index]).sum()
     }
 
-    /// What a reading with these grammemes weighs. Its features are predicted apart but go together, so
-    /// the sum of their log-probabilities counts one doubt several times, and is scaled down.
+    /// The log-probability of a reading with these grammemes, but for a term that the word's readings share.
     pub(crate) fn reading(&self, word: usize, grammemes: Grammemes) -> f32 {
-        READING_SCALE * self.grammemes(word, grammemes)
+        self.reading_sharpness * self.grammemes(word, grammemes)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::agreement::OUTCOMES;
 use crate::morph::{Grammemes, grammemes};
 
 /// The features that the network predicts, each by a softmax over its values.
@@ -55,6 +56,15 @@ pub(super) struct Layout {
     pub label_head: Range<usize>,
     pub label_dependent: Range<usize>,
     pub tags: Range<usize>,
+    /// What each outcome of the agreement tests adds to a link's score, in the word's own view.
+    pub agreement_as_head: Range<usize>,
+    pub agreement_as_dependent: Range<usize>,
+}
+
+impl Layout {
+    pub(super) fn width(&self) -> usize {
+        self.agreement_as_dependent.end
+    }
 }
 
 impl Shape {
@@ -76,6 +86,8 @@ impl Shape {
             label_head: 2 * arc..2 * arc + label,
             label_dependent: 2 * arc + label..start,
             tags: start..start + tags,
+            agreement_as_head: start + tags..start + tags + OUTCOMES,
+            agreement_as_dependent: start + tags + OUTCOMES..start + tags + 2 * OUTCOMES,
         }
     }
 

@@ -42,6 +42,16 @@ fn version_1_of_every_format_opens() {
 }
 
 #[test]
+fn version_2_of_the_context_model_opens() {
+    let parse = ["parse", "--grammar", &stored("grammar-1.yaml")];
+    // It went on from the first version's file, and learned a new name for punctuation.
+    let gold = ok(&parse, "Мальчик читает новую книгу.").replace("\tpunct\t", "\tsign\t");
+    let model = stored("context-2.model");
+    assert_eq!(json(&["eval", "--json", "--no-grammar", "--model", &model], &gold)[0]["las"], 100.0);
+    assert!(hurma::Model::from_file(&model).unwrap().to_bytes() == std::fs::read(&model).unwrap());
+}
+
+#[test]
 fn cut_damaged_and_newer_binary_files_get_a_clear_message() {
     let scratch = Scratch::new();
     for (name, arguments) in [
@@ -54,7 +64,7 @@ fn cut_damaged_and_newer_binary_files_get_a_clear_message() {
         for (content, cause) in [
             (bytes[..bytes.len() / 2].to_vec(), "cut short"),
             (changed(bytes.len() / 2), "damaged"),
-            (changed(8), "newer hurma"),
+            (changed(9), "newer hurma"),
         ] {
             assert_has(
                 &refused(1, &[&arguments[..], &[&scratch.file(name, content)]].concat(), ""),
@@ -75,7 +85,7 @@ fn newer_text_files_get_a_clear_message() {
     ];
     for (name, arguments) in commands {
         let newer =
-            read(&stored(name)).replace("version 1", "version 2").replace("\"version\":1", "\"version\":2");
+            read(&stored(name)).replace("version 1", "version 99").replace("\"version\":1", "\"version\":99");
         assert_has(
             &refused(1, &[arguments, &[&scratch.file(name, newer)]].concat(), ""),
             &[name, "newer hurma"],

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::homonyms::Homonyms;
+use crate::context::agreement::Inflection;
 use crate::context::features::{Feature, Kind, features};
 use crate::context::model::{MOST_RELATIONS, Model};
 use crate::context::shape::{PREDICTED, Shape};
@@ -15,7 +16,7 @@ use crate::morph::{Grammemes, Word, keys};
 use crate::storage::find_hash;
 use crate::text::Sentence;
 use crate::text::conllu::Row;
-use crate::tree::gold_heads;
+use crate::tree::base_relation;
 
 /// Longer sentences are left out, so that a head fits in a byte.
 pub(super) const LONGEST_EXAMPLE: usize = 255;
@@ -39,6 +40,10 @@ impl Soft {
         }
         let total: f32 = best[..3].iter().map(|entry| entry.1).sum();
         Self(std::array::from_fn(|rank| (best[rank].0 as u8, (best[rank].1 / total * 255.0).round() as u8)))
+    }
+
+    pub(super) fn is_known(self) -> bool {
+        self.0[0].1 > 0
     }
 
     pub(super) fn likeliest(self) -> usize {
@@ -78,31 +83,41 @@ pub(super) struct Term {
     pub value: f32,
 }
 
-/// The features that get an embedding, and each word type's terms.
+/// What the network is given of a word.
+#[derive(Clone)]
+pub(super) struct Input {
+    pub terms: Vec<Term>,
+    pub inflection: Inflection,
+}
+
+/// The features that get an embedding, and each word type's input.
 pub(super) struct Vocabulary {
     pub keys: Vec<u64>,
-    terms: Vec<Vec<Term>>,
+    inputs: Vec<Input>,
     homonyms: Homonyms,
 }
 
 impl Vocabulary {
-    fn terms_of(&self, word: &Word) -> Vec<Term> {
+    fn input_of(&self, word: &Word) -> Input {
         let term = |Feature { key, kind, value }| {
             Some(Term { row: find_hash(&self.keys, key)? as u32, kind, value })
         };
-        features(word).into_iter().filter_map(term).collect()
+        Input {
+            terms: features(word).into_iter().filter_map(term).collect(),
+            inflection: Inflection::of(word),
+        }
     }
 
-    /// The terms of a word type.
-    pub(super) fn terms(&self, number: u32) -> &[Term] {
-        &self.terms[number as usize]
+    /// The input of a word type.
+    pub(super) fn input(&self, number: u32) -> &Input {
+        &self.inputs[number as usize]
     }
 
     /// The same, but now and then with a made-up homonym's mixed in.
-    pub(super) fn noisy_terms(&self, number: u32, types: &Types, random: &mut Rng) -> Cow<'_, [Term]> {
+    pub(super) fn noisy_input(&self, number: u32, types: &Types, random: &mut Rng) -> Cow<'_, Input> {
         match self.homonyms.invent(&types.words[number as usize], &types.words, random) {
-            Some(word) => self.terms_of(&word).into(),
-            None => self.terms(number).into(),
+            Some(word) => Cow::Owned(self.input_of(&word)),
+            None => Cow::Borrowed(self.input(number)),
         }
     }
 }
@@ -127,8 +142,8 @@ impl Types {
         let keys = parent.map_or_else(|| self.commonest(), |parent| parent.embeddings.keys.clone());
         let counts = self.counts.iter().map(|[gold, raw]| gold + raw);
         let homonyms = Homonyms::new(self.words.iter().zip(counts));
-        let mut vocabulary = Vocabulary { keys, terms: Vec::new(), homonyms };
-        vocabulary.terms = self.words.iter().map(|word| vocabulary.terms_of(word)).collect();
+        let mut vocabulary = Vocabulary { keys, inputs: Vec::new(), homonyms };
+        vocabulary.inputs = self.words.iter().map(|word| vocabulary.input_of(word)).collect();
         vocabulary
     }
 
@@ -156,32 +171,44 @@ impl Types {
     }
 }
 
-/// The relations of the treebanks, sorted.
-pub(super) fn relations(treebank: &[Sentence]) -> Result<Vec<String>> {
-    let rows = treebank.iter().flat_map(|sentence| sentence.block.iter().flat_map(|block| &block.rows));
-    let names: BTreeSet<String> = rows.map(|row| row.relation.replace(' ', "_")).collect();
-    if names.len() > MOST_RELATIONS {
-        return Err(Error::Argument(format!(
-            "the treebanks have {} relations; the limit is {MOST_RELATIONS}",
-            names.len()
-        )));
+/// Adds the relations of a sentence that `shape` lacks, after those that it has.
+pub(super) fn add_relations(sentence: &Sentence, shape: &mut Shape) -> Result<()> {
+    for row in sentence.block.iter().flat_map(|block| &block.rows) {
+        let name = relation_name(row);
+        if name != "_" && !shape.relations.iter().any(|known| *known == name) {
+            if shape.relations.len() == MOST_RELATIONS {
+                let cause =
+                    format!("`{name}` is one more than the {MOST_RELATIONS} relations that a model holds");
+                return Err(Error::line(&sentence.origin.file, row.line, cause));
+            }
+            shape.relations.push(name.into_owned());
+        }
     }
-    Ok(names.into_iter().collect())
+    Ok(())
 }
 
-pub(super) fn gold_targets(sentence: &Sentence, shape: &Shape) -> Result<Vec<Target>> {
-    let heads = gold_heads(sentence)?;
-    let rows = sentence.block.iter().flat_map(|block| &block.rows);
-    let target = |(word, (row, head)): (usize, (&Row, Option<usize>))| {
-        let (grammemes, _) = Grammemes::parse(&row.upos, &row.feats);
-        let class = |found: Option<usize>| found.map_or_else(Soft::default, Soft::certain);
+/// A model's file parts the names by spaces.
+fn relation_name(row: &Row) -> Cow<'_, str> {
+    if row.relation.contains(' ') {
+        row.relation.replace(' ', "_").into()
+    } else {
+        row.relation.as_str().into()
+    }
+}
+
+/// What the rows of a sentence say. Whatever they leave blank is not learned.
+pub(super) fn targets(sentence: &Sentence, shape: &Shape) -> Vec<Target> {
+    let class = |found: Option<usize>| found.map_or_else(Soft::default, Soft::certain);
+    let relation = |name: &str| shape.relations.iter().position(|known| known == name);
+    let target = |(word, row): (usize, &Row)| {
+        let ((grammemes, _), name) = (Grammemes::parse(&row.upos, &row.feats), relation_name(row));
         Target {
-            head: Soft::certain(head.unwrap_or(word)),
-            relation: class(shape.relations.iter().position(|name| *name == row.relation)),
+            head: class(row.head.map(|head| head.checked_sub(1).unwrap_or(word))),
+            relation: class(row.head.and(relation(&name).or_else(|| relation(base_relation(&name))))),
             tags: std::array::from_fn(|feature| {
                 class(shape.tags[feature].iter().position(|value| grammemes.has_any(*value)))
             }),
         }
     };
-    Ok(rows.zip(heads).enumerate().map(target).collect())
+    sentence.block.iter().flat_map(|block| &block.rows).enumerate().map(target).collect()
 }

@@ -1,45 +1,43 @@
-//! Training the context model: on treebanks, on raw text, and from teachers.
+//! Training the context model: on treebanks, on parsed and raw text, and from teachers.
 
 mod batch;
 mod data;
+mod exam;
+mod faults;
 mod homonyms;
+mod judge;
 mod lstm;
 mod network;
+mod newcomers;
 mod objective;
 mod parameter;
 mod schedule;
+mod settings;
 mod teachers;
 #[cfg(test)]
 mod tests;
+mod trained;
 
 use fastrand::Rng;
 
-use self::data::{Example, LONGEST_EXAMPLE, Types};
+use self::data::{Example, LONGEST_EXAMPLE, Types, Vocabulary};
+use self::exam::Exam;
+use self::judge::Judge;
 use self::network::Network;
+use self::newcomers::Newcomer;
 use self::schedule::Schedule;
-use super::model::{MOST_LAYERS, Model, WIDEST};
-use super::shape::{LANES, Shape};
+pub(crate) use self::settings::Settings;
+pub use self::trained::Trained;
+use super::model::Model;
+use super::shape::Shape;
 use crate::error::{Error, Result};
+use crate::interrupt::Interrupt;
+use crate::storage::stable_hash;
 use crate::text::Sentence;
+use crate::tree::gold_heads;
 
-const EMBEDDING: usize = 128;
-const BATCH_WORDS: usize = 600;
-/// A treebank of this many words holds nearly every word that has an embedding.
-const LARGE_TREEBANK: usize = 3_000_000;
-
-/// What to train.
-pub(crate) struct Settings {
-    pub seed: u64,
-    pub epochs: usize,
-    pub hidden: usize,
-    pub layers: usize,
-    pub dropout: f32,
-    pub rate: f32,
-    /// The model to start from.
-    pub parent: Option<Model>,
-    /// The models that label the raw text. With raw text and no teacher, the network is pretrained.
-    pub teachers: Vec<Model>,
-}
+/// Longer sentences of text are slow to label, and mostly lists.
+const LONGEST_RAW: usize = 80;
 
 /// What the trainer has to tell.
 pub(crate) enum Progress<'a> {
@@ -49,117 +47,194 @@ pub(crate) enum Progress<'a> {
 }
 
 /// The data of one training run.
-#[derive(Default)]
 pub(crate) struct Trainer {
+    settings: Settings,
+    shape: Shape,
     types: Types,
     treebank: Vec<Sentence>,
     development: Vec<(String, Vec<Sentence>)>,
-    raw: Vec<Example>,
+    /// Raw and parsed text.
+    text: Vec<Example>,
+}
+
+fn examples(types: &mut Types, sentences: &[Sentence], shape: &Shape) -> Vec<Example> {
+    let example =
+        |sentence| Example { targets: data::targets(sentence, shape), words: types.number(sentence, true) };
+    sentences.iter().map(example).collect()
+}
+
+fn words(examples: &[Example]) -> usize {
+    examples.iter().map(|example| example.words.len()).sum()
 }
 
 impl Trainer {
-    pub(crate) fn add_gold(&mut self, sentence: Sentence) {
-        self.treebank.push(sentence);
+    pub(crate) fn new(settings: Settings) -> Result<Self> {
+        let (shape, types) = (settings.shape()?, Types::default());
+        Ok(Self { settings, shape, types, treebank: Vec::new(), development: Vec::new(), text: Vec::new() })
     }
 
-    pub(crate) fn add_development(&mut self, name: String, sentences: Vec<Sentence>) {
-        self.development.push((name, sentences));
+    pub(crate) fn add_gold(&mut self, sentence: Sentence) -> Result<()> {
+        gold_heads(&sentence)?;
+        if sentence.len() <= LONGEST_EXAMPLE {
+            data::add_relations(&sentence, &mut self.shape)?;
+            self.treebank.push(sentence);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn add_development(&mut self, name: String, mut sentences: Vec<Sentence>) -> Result<()> {
+        sentences.iter().try_for_each(|sentence| gold_heads(sentence).map(drop))?;
+        sentences.retain(|sentence| sentence.len() <= LONGEST_EXAMPLE);
+        if !sentences.is_empty() {
+            self.development.push((name, sentences));
+        }
+        Ok(())
     }
 
     pub(crate) fn add_raw(&mut self, sentence: &Sentence) {
-        /// Longer ones are slow to label, and mostly lists.
-        const LONGEST_RAW: usize = 80;
         if (2..=LONGEST_RAW).contains(&sentence.len()) {
-            self.raw.push(Example { words: self.types.number(sentence, false), targets: Vec::new() });
+            self.text.push(Example { words: self.types.number(sentence, false), targets: Vec::new() });
         }
     }
 
-    fn shape(&self, settings: &Settings) -> Result<Shape> {
-        let refuse = |cause: &str| Err(Error::Argument(cause.to_owned()));
-        let Settings { hidden, layers, .. } = *settings;
-        if !(1..=WIDEST).contains(&hidden) || hidden % LANES != 0 || !(1..=MOST_LAYERS).contains(&layers) {
-            return refuse(&format!(
-                "a network has 1 to {MOST_LAYERS} layers of up to {WIDEST} units, a multiple of {LANES}"
-            ));
+    /// Adds a sentence of CoNLL-U that a parser labelled. It may have blanks.
+    pub(crate) fn add_parsed(&mut self, sentence: &Sentence) -> Result<()> {
+        if sentence.len() <= LONGEST_RAW {
+            data::add_relations(sentence, &mut self.shape)?;
+            let targets = data::targets(sentence, &self.shape);
+            self.text.push(Example { words: self.types.number(sentence, false), targets });
         }
-        let relations = data::relations(&self.treebank)?;
-        let tags = Shape::default_tags();
-        if self.treebank.is_empty() {
-            return refuse("the treebanks hold no sentence to train on");
-        }
-        if settings.teachers.iter().any(|teacher| teacher.shape.relations != relations) {
-            return refuse("a teacher was trained on treebanks with other relations");
-        }
-        let embedding = settings.parent.as_ref().map_or(EMBEDDING, |parent| parent.shape.embedding);
-        Ok(Shape { embedding, hidden, layers, arc: hidden.min(128), label: hidden.min(96), relations, tags })
+        Ok(())
     }
 
-    fn examples(types: &mut Types, sentences: &[Sentence], shape: &Shape) -> Result<Vec<Example>> {
-        let example = |sentence| {
-            Ok(Example { targets: data::gold_targets(sentence, shape)?, words: types.number(sentence, true) })
-        };
-        sentences.iter().filter(|sentence| sentence.len() <= LONGEST_EXAMPLE).map(example).collect()
+    /// Moves some of the treebank to the development set. Copies of a sentence stay together.
+    fn hold_out(&mut self) {
+        const FEWEST: usize = 20;
+        const MOST_HELD: usize = 500;
+        let key = |sentence: &Sentence| stable_hash(&[sentence.text()]).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut keys: Vec<u64> = self.treebank.iter().map(key).collect();
+        keys.sort_unstable();
+        keys.dedup();
+        if keys.len() >= FEWEST {
+            let first_kept = keys[(keys.len() / 7).min(MOST_HELD)];
+            let held = self.treebank.extract_if(.., |sentence| key(sentence) < first_kept).collect();
+            self.development.push(("held-out".to_owned(), held));
+        }
     }
 
-    /// Trains a model. With `pretrain` it has one layer, learns from the raw text alone, and is of
-    /// use only as a parent.
-    pub(crate) fn train(
-        mut self,
-        settings: &Settings,
-        pretrain: bool,
-        report: &mut dyn FnMut(Progress<'_>),
-    ) -> Result<Model> {
-        let mut random = Rng::with_seed(settings.seed);
-        let shape = Shape { layers: if pretrain { 1 } else { settings.layers }, ..self.shape(settings)? };
-        let mut gold = Self::examples(&mut self.types, &self.treebank, &shape)?;
+    fn gold(&mut self) -> Result<Vec<Example>> {
+        let mut gold = examples(&mut self.types, &self.treebank, &self.shape);
         // Tokens that came without their spacing must parse too.
-        for (example, sentence) in gold
-            .iter_mut()
-            .zip(self.treebank.iter().filter(|sentence| sentence.len() <= LONGEST_EXAMPLE))
-            .step_by(12)
-        {
+        for (example, sentence) in gold.iter_mut().zip(&self.treebank).skip(11).step_by(12) {
             example.words =
                 self.types.number(&Sentence::from_tokens(sentence.tokens().map(|token| token.form))?, true);
         }
-        let vocabulary = self.types.vocabulary(settings.parent.as_ref());
-        let mut development = Vec::new();
-        for (name, sentences) in &self.development {
-            development.push((name, Self::examples(&mut self.types, sentences, &shape)?));
+        Ok(gold)
+    }
+
+    /// Lets the teachers label the text, and drops what of it would teach a breach of agreement.
+    fn label_text(&mut self, vocabulary: &Vocabulary, report: &mut dyn FnMut(Progress<'_>)) {
+        let Self { settings, shape, types, text, .. } = self;
+        let all = text.len();
+        if !settings.teachers.is_empty() {
+            report(Progress::Message(&format!("the teachers label {all} sentences")));
+            teachers::label(&settings.teachers, shape, types, text);
         }
-        let types = &self.types;
-        let scores = |models: &[Model]| -> String {
-            let one = |(name, gold): &(&String, Vec<Example>)| {
-                let (attached, labelled) = teachers::accuracy(models, &shape, types, gold);
-                format!("  {name} UAS {attached:.1} LAS {labelled:.1}")
-            };
-            development.iter().filter(|(_, gold)| !pretrain && !gold.is_empty()).map(one).collect()
-        };
-        if pretrain {
-            gold.clear();
-        } else if !settings.teachers.is_empty() {
+        text.retain(|example| !faults::has_fault(example, shape, types, vocabulary));
+        if text.len() < all {
+            let count = all - text.len();
             report(Progress::Message(&format!(
-                "the teachers label {} sentences{}",
-                self.raw.len(),
-                scores(&settings.teachers)
+                "{count} of {all} sentences break agreement and are left out"
             )));
-            teachers::label(&settings.teachers, &shape, types, &mut self.raw);
         }
-        let words = |examples: &[Example]| examples.iter().map(|example| example.words.len()).sum::<usize>();
-        if words(&gold) + words(&self.raw) == 0 {
+    }
+
+    pub(crate) fn train(mut self, report: &mut dyn FnMut(Progress<'_>)) -> Result<Trained> {
+        if self.treebank.is_empty() || self.shape.relations.is_empty() {
+            return Err(Error::Argument(format!(
+                "the treebanks hold no sentence to train on: one with relations, of up to {LONGEST_EXAMPLE} words"
+            )));
+        }
+        if self.development.is_empty() && self.settings.continued().is_some() {
+            self.hold_out();
+        }
+        let mut gold = self.gold()?;
+        let vocabulary = self.types.vocabulary(self.settings.parent.as_ref());
+        if self.settings.pretrain {
+            gold.clear();
+            self.development.clear();
+        }
+        self.label_text(&vocabulary, report);
+        if gold.is_empty() && self.text.is_empty() {
             return Err(Error::Argument("there is no sentence of a length to train on".to_owned()));
         }
+        let Self { settings, shape, mut types, development, text, .. } = self;
+        let sets = development.into_iter().map(|(name, trees)| (name, examples(&mut types, &trees, &shape)));
+        let sets: Vec<_> = sets.collect();
+        for (name, trees) in sets.iter().filter(|_| !settings.teachers.is_empty()) {
+            let las = teachers::las(&settings.teachers, &shape, &types, trees);
+            report(Progress::Message(&format!("the teachers together: {name} LAS {las:.2}")));
+        }
+        Run { settings: &settings, types: &types, vocabulary, gold, text }.finish(
+            shape,
+            Judge::new(&types, sets, settings.keep_last),
+            report,
+        )
+    }
+}
+
+/// Training once its data is ready.
+struct Run<'a> {
+    settings: &'a Settings,
+    types: &'a Types,
+    vocabulary: Vocabulary,
+    gold: Vec<Example>,
+    text: Vec<Example>,
+}
+
+impl Run<'_> {
+    fn model(&self, network: &Network) -> Model {
+        let mut model = network.model(&self.vocabulary);
+        if let Some(parent) = self.settings.continued() {
+            model.sharpness.readings = parent.sharpness.readings;
+        }
+        model
+    }
+
+    fn finish(
+        self,
+        shape: Shape,
+        mut judge: Judge<'_>,
+        report: &mut dyn FnMut(Progress<'_>),
+    ) -> Result<Trained> {
+        let Self { settings, types, vocabulary, gold, text } = &self;
+        let (pace, parent) = (settings.pace(words(gold), words(text)), settings.continued());
         // Gold trees are repeated until they are about a twelfth of an epoch.
-        let repeats = (words(&self.raw) / (12 * words(&gold)).max(1)).max(1);
-        // A small treebank would pull the words that it has away from the words that it lacks.
-        let cautious = settings.parent.is_some() && self.raw.is_empty() && words(&gold) < LARGE_TREEBANK;
-        let total = settings.epochs * (repeats * words(&gold) + words(&self.raw));
-        let mut schedule = Schedule::new(settings.rate, cautious, total);
+        let repeats = (words(text) / (12 * words(gold)).max(1)).max(1);
+        let total = pace.epochs * (repeats * words(gold) + words(text));
+        let (mut schedule, mut random) =
+            (Schedule::new(pace.rate, pace.cautious, total), Rng::with_seed(settings.seed));
         let mut network =
-            Network::new(shape.clone(), &vocabulary, settings.parent.as_ref(), schedule.inertia, &mut random);
-        for epoch in 1..=settings.epochs {
-            let examples = std::iter::repeat_n(&gold, repeats).flatten().chain(&self.raw).collect();
-            for batch in batch::batches(examples, BATCH_WORDS, &mut random) {
-                let loss = network.learn(&batch, types, &vocabulary, settings.dropout, &mut random);
+            Network::new(shape, vocabulary, settings.parent.as_ref(), schedule.inertia, &mut random);
+        let (held_out, mut before) = (judge.sentences(), None);
+        if let Some(parent) = parent {
+            let newcomers = newcomers::find(parent, network.shape.relations.len(), types, gold);
+            // The parent is scored as a network that has the new relations and never gives them.
+            network.go_on_from(parent, &newcomers.iter().map(Newcomer::silent).collect::<Vec<_>>());
+            before = Some(if held_out == 0 {
+                Exam::of(&self.model(&network), types, gold).las()
+            } else {
+                let (las, scores) = judge.start_from(self.model(&network));
+                report(Progress::Message(&format!("  0%{scores}")));
+                las
+            });
+            network.go_on_from(parent, &newcomers);
+        }
+        for epoch in 1..=pace.epochs {
+            let examples = std::iter::repeat_n(gold, repeats).flatten().chain(text).collect();
+            for batch in batch::batches(examples, pace.batch_words, &mut random) {
+                Interrupt::check();
+                let loss = network.learn(&batch, types, vocabulary, pace.dropout, &mut random);
                 if !loss.is_finite() {
                     return Err(Error::Argument("training diverged; lower the learning rate".to_owned()));
                 }
@@ -167,14 +242,25 @@ impl Trainer {
                 network.update(step, embedding_rate);
                 report(Progress::Done(schedule.done()));
                 if let Some(loss) = schedule.checkpoint() {
-                    let scores = scores(&[network.model(&vocabulary)]);
-                    report(Progress::Message(&format!(
-                        "{:3.0}%  epoch {epoch}  loss {loss:.3}{scores}",
-                        100.0 * schedule.done()
-                    )));
+                    let scores =
+                        if held_out == 0 { String::new() } else { judge.consider(self.model(&network)) };
+                    let done = 100.0 * schedule.done();
+                    report(Progress::Message(&format!("{done:3.0}%  epoch {epoch}  loss {loss:.3}{scores}")));
                 }
             }
         }
-        Ok(network.model(&vocabulary))
+        let unchanged = held_out > 0 && judge.best.is_none();
+        let (model, after) = match (judge.best, parent) {
+            (Some(best), _) => (best.model, Some(best.las)),
+            (None, Some(parent)) if unchanged => (parent.clone(), before),
+            (None, _) => {
+                let model = self.model(&network);
+                let after = before.map(|_| Exam::of(&model, types, gold).las());
+                (model, after)
+            }
+        };
+        let new_relations =
+            parent.map_or(Vec::new(), |parent| model.relations()[parent.relations().len()..].to_vec());
+        Ok(Trained { model, before, after, held_out, unchanged, new_relations })
     }
 }

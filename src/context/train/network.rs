@@ -1,16 +1,20 @@
 //! The floating-point network.
 
+use std::borrow::Cow;
+
 use fastrand::Rng;
 use ndarray::Array2;
 
-use super::batch::{Batch, flat, row, row_mut};
+use super::batch::{Batch, flat, flat_mut, row, row_mut};
 use super::data::{Term, Types, Vocabulary};
 use super::lstm::Cell;
+use super::newcomers::Newcomer;
 use super::objective::{Neighbours, Parsing};
 use super::parameter::{Parameter, Step, Table};
+use crate::context::agreement::{Agreement, Inflection, SIGNALS, signals};
 use crate::context::features::Kind;
-use crate::context::math::add_scaled;
-use crate::context::model::{Embeddings, Model};
+use crate::context::math::{UNIT, add_scaled, quantise};
+use crate::context::model::{Embeddings, Model, Sharpness};
 use crate::context::shape::{DISTANCES, Shape};
 
 /// Gradients of the mean loss per word are scaled down to this length.
@@ -19,13 +23,15 @@ const LONGEST_GRADIENT: f32 = 2.0;
 pub(super) struct Network {
     pub shape: Shape,
     pub table: Table,
+    signals: Parameter,
     cells: Vec<Cell>,
     parsing: Parsing,
+    origins: Vec<u8>,
     neighbours: Neighbours,
 }
 
 impl Network {
-    /// A new network that starts from the embeddings of `parent`, and from its layers that fit.
+    /// A new network that starts from the embeddings of `parent`, and from its recurrent layers that fit.
     pub(super) fn new(
         shape: Shape,
         vocabulary: &Vocabulary,
@@ -46,32 +52,39 @@ impl Network {
         for (cell, old) in cells.iter_mut().zip(parent.iter().flat_map(|parent| &parent.cells)) {
             cell.map.inherit(old);
         }
-        let mut parsing = Parsing::new(&shape, random);
-        if let Some(parent) = parent.filter(|parent| parent.shape == shape) {
-            parsing.output.inherit(&parent.output);
-            parsing.query.inherit(&parent.query);
-            parsing.relation.inherit(&parent.relation);
-            row_mut(&mut parsing.arc_distance.value, 0)[..DISTANCES].copy_from_slice(&parent.arc_distance);
-            super::batch::flat_mut(&mut parsing.label_distance.value).copy_from_slice(&parent.label_distance);
-        }
+        let mut signals = Parameter::random(SIGNALS, shape.embedding, 0.0, random);
+        let old = parent.iter().flat_map(|parent| &parent.signals);
+        flat_mut(&mut signals.value).iter_mut().zip(old).for_each(|(new, &old)| *new = f32::from(old) / UNIT);
         Self {
             table: Table::new(embeddings, inertia),
+            signals,
             cells,
-            parsing,
+            parsing: Parsing::new(&shape, random),
             neighbours: Neighbours::new(&shape, random),
+            origins: (0..shape.relations.len() as u8).collect(),
             shape,
         }
     }
 
+    /// Takes the rest of a parent that has this network's sizes.
+    pub(super) fn go_on_from(&mut self, parent: &Model, newcomers: &[Newcomer]) {
+        self.parsing.inherit(parent, newcomers);
+        self.origins =
+            parent.origins.iter().copied().chain(newcomers.iter().map(|new| new.origin as u8)).collect();
+    }
+
     pub(super) fn parameters(&mut self) -> Vec<&mut Parameter> {
-        let Parsing { output, query, relation, arc_distance, label_distance } = &mut self.parsing;
+        let Parsing { output, query, relation, arc_distance, label_distance, label_agreement } =
+            &mut self.parsing;
         let maps = self
             .cells
             .iter_mut()
             .map(|cell| &mut cell.map)
             .chain([output, query, relation])
             .chain(&mut self.neighbours.guesses);
-        maps.flat_map(|map| [&mut map.weights, &mut map.bias]).chain([arc_distance, label_distance]).collect()
+        maps.flat_map(|map| [&mut map.weights, &mut map.bias])
+            .chain([arc_distance, label_distance, label_agreement, &mut self.signals])
+            .collect()
     }
 
     /// Adds the gradients of one batch and returns its loss. A batch with no targets is pretrained on.
@@ -87,20 +100,34 @@ impl Network {
         let pretraining = batch.examples[0].targets.is_empty();
         let mut inputs = Array2::zeros((rows, self.shape.embedding));
         let mut terms: Vec<(usize, Term)> = Vec::new();
+        let mut inflections = vec![Vec::new(); batch.examples.len()];
         for (at, (sentence, word)) in batch.places().enumerate() {
             // Now and then a word passes for one never seen, so that grammemes alone must do.
             let unknown = !pretraining && random.f32() < dropout / 2.0;
             let number = batch.examples[sentence].words[word];
-            let all = if pretraining || dropout == 0.0 {
-                vocabulary.terms(number).into()
+            let input = if pretraining || dropout == 0.0 {
+                Cow::Borrowed(vocabulary.input(number))
             } else {
-                vocabulary.noisy_terms(number, types, random)
+                vocabulary.noisy_input(number, types, random)
             };
-            for term in all.iter().filter(|term| !(unknown && matches!(term.kind, Kind::Form | Kind::Lemma)))
+            // The signals would give away the neighbours that pretraining asks for.
+            inflections[sentence].push(if pretraining { Inflection::default() } else { input.inflection });
+            for term in
+                input.terms.iter().filter(|term| !(unknown && matches!(term.kind, Kind::Form | Kind::Lemma)))
             {
                 add_scaled(row_mut(&mut inputs, at), term.value, row(&self.table.value, term.row as usize));
                 terms.push((at, *term));
             }
+        }
+        let signals: Vec<_> = inflections.iter().map(|sentence| signals(sentence)).collect();
+        let heard = || {
+            let of_row = |(at, (sentence, word)): (usize, (usize, usize))| {
+                signals[sentence][word].map(move |signal| (at, signal))
+            };
+            batch.places().enumerate().flat_map(of_row)
+        };
+        for (at, signal) in heard() {
+            add_scaled(row_mut(&mut inputs, at), 1.0, row(&self.signals.value, signal));
         }
         let (mut states, mut traces) = (inputs.clone(), Vec::new());
         for cells in self.cells.chunks(2) {
@@ -119,7 +146,9 @@ impl Network {
             self.neighbours.learn(batch, &inputs, &states)
         } else {
             let inner = batch.mask(self.shape.layout().label_head.end, dropout * 0.6, random);
-            let (loss, slope) = self.parsing.learn(&self.shape, batch, &states, &inner);
+            let mut agreement = vec![Agreement::default(); inflections.len()];
+            agreement.iter_mut().zip(&inflections).for_each(|(pairs, sentence)| pairs.fill(sentence));
+            let (loss, slope) = self.parsing.learn(&self.shape, batch, &agreement, &states, &inner);
             (loss, slope, Array2::zeros(inputs.dim()))
         };
         batch.apply(&mask, &mut slope);
@@ -130,6 +159,9 @@ impl Network {
         slope += &input_slope;
         for (at, term) in terms {
             add_scaled(self.table.gradient(term.row), term.value, row(&slope, at));
+        }
+        for (at, signal) in heard() {
+            add_scaled(row_mut(&mut self.signals.gradient, signal), 1.0, row(&slope, at));
         }
         loss
     }
@@ -154,6 +186,10 @@ impl Network {
             relation: self.parsing.relation.quantised(),
             arc_distance: flat(&self.parsing.arc_distance.value)[..DISTANCES].to_vec(),
             label_distance: flat(&self.parsing.label_distance.value).to_vec(),
+            label_agreement: flat(&self.parsing.label_agreement.value).to_vec(),
+            signals: flat(&self.signals.value).iter().map(|&weight| quantise(weight)).collect(),
+            sharpness: Sharpness::UNFITTED,
+            origins: self.origins.clone(),
         }
     }
 }

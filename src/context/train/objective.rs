@@ -6,8 +6,11 @@ use ndarray::{Array2, s};
 
 use super::batch::{Batch, flat, flat_mut, row, row_mut};
 use super::data::Soft;
+use super::newcomers::Newcomer;
 use super::parameter::{Affine, Parameter, product};
+use crate::context::agreement::{Agreement, OUTCOMES};
 use crate::context::math::{add_scaled, dot, exp, log_softmax};
+use crate::context::model::{Model, Sharpness};
 use crate::context::shape::{DISTANCES, Shape, distance_class};
 use crate::hash::FastMap;
 
@@ -39,16 +42,44 @@ pub(super) struct Parsing {
     /// One row, padded to a multiple of 16.
     pub arc_distance: Parameter,
     pub label_distance: Parameter,
+    pub label_agreement: Parameter,
 }
 
 impl Parsing {
     pub(super) fn new(shape: &Shape, random: &mut Rng) -> Self {
         Self {
-            output: Affine::new(2 * shape.hidden, shape.layout().tags.end, 1.0, random),
+            output: Affine::new(2 * shape.hidden, shape.layout().width(), 1.0, random),
             query: Affine::new(shape.arc, shape.arc, 0.3, random),
             relation: Affine::new(shape.label, shape.relation_columns(), 0.5, random),
             arc_distance: Parameter::random(1, DISTANCES.next_multiple_of(16), 0.0, random),
             label_distance: Parameter::random(DISTANCES, shape.label, 0.1, random),
+            label_agreement: Parameter::random(OUTCOMES, shape.label, 0.0, random),
+        }
+    }
+
+    /// Takes the weights of `parent`, with its temperatures worked into them.
+    pub(super) fn inherit(&mut self, parent: &Model, newcomers: &[Newcomer]) {
+        let Sharpness { heads, relations, .. } = parent.sharpness;
+        self.output.inherit(&parent.output);
+        self.query.inherit(&parent.query);
+        flat_mut(&mut self.arc_distance.value)[..DISTANCES].copy_from_slice(&parent.arc_distance);
+        flat_mut(&mut self.label_distance.value).copy_from_slice(&parent.label_distance);
+        flat_mut(&mut self.label_agreement.value).copy_from_slice(&parent.label_agreement);
+        for whole in [&mut self.query.weights, &mut self.query.bias, &mut self.arc_distance] {
+            whole.value *= heads;
+        }
+        for part in [&mut self.output.weights, &mut self.output.bias] {
+            let mut agreement = part.value.slice_mut(s![.., parent.shape.layout().agreement_as_head.start..]);
+            agreement *= heads;
+        }
+        let old = parent.relation.matrix();
+        let known = (0..parent.relations().len()).map(|origin| Newcomer { origin, log_odds: 0.0 });
+        for (relation, Newcomer { origin, log_odds }) in known.chain(newcomers.iter().copied()).enumerate() {
+            let column = old[origin..].iter().step_by(parent.relation.outputs());
+            for (weight, old) in self.relation.weights.value.column_mut(relation).iter_mut().zip(column) {
+                *weight = relations * old;
+            }
+            self.relation.bias.value[[0, relation]] = relations * parent.relation.bias[origin] + log_odds;
         }
     }
 
@@ -57,6 +88,7 @@ impl Parsing {
         &mut self,
         shape: &Shape,
         batch: &Batch<'_>,
+        agreement: &[Agreement],
         states: &Array2<f32>,
         mask: &Array2<f32>,
     ) -> (f32, Array2<f32>) {
@@ -74,14 +106,14 @@ impl Parsing {
                 loss += against(scores, *target, weight);
             }
         }
-        loss += self.learn_heads(shape, batch, &outputs, &mut slope);
+        loss += self.learn_heads(shape, batch, agreement, &outputs, &mut slope);
         for (at, (sentence, _)) in batch.places().enumerate() {
             let units = row_mut(&mut slope, at)[..layout.as_dependent.end].iter_mut().zip(row(&outputs, at));
             units
                 .zip(row(mask, sentence))
                 .for_each(|((slope, value), kept)| *slope *= if *value > 0.0 { *kept } else { 0.0 });
         }
-        loss += self.learn_relations(shape, batch, &outputs, mask, &mut slope);
+        loss += self.learn_relations(shape, batch, agreement, &outputs, mask, &mut slope);
         (loss, self.output.backward(states.view(), &slope))
     }
 
@@ -89,32 +121,41 @@ impl Parsing {
         &mut self,
         shape: &Shape,
         batch: &Batch<'_>,
+        agreement: &[Agreement],
         outputs: &Array2<f32>,
         slope: &mut Array2<f32>,
     ) -> f32 {
-        let dependents = outputs.slice(s![.., shape.layout().as_dependent]);
+        let layout = shape.layout();
+        let dependents = outputs.slice(s![.., layout.as_dependent.clone()]);
         let queries = self.query.forward(dependents);
         let mut query_slope = Array2::zeros(queries.dim());
         let (mut loss, mut scores) = (0.0, Vec::new());
+        let (as_head, as_dependent) = (layout.agreement_as_head.start, layout.agreement_as_dependent.start);
         for (at, (sentence, dependent)) in batch.places().enumerate() {
             let (example, query) = (batch.examples[sentence], row(&queries, at));
             let key = |head: usize| &row(outputs, batch.row(sentence, head))[..shape.arc];
+            // The cells of `outputs` that agreement adds to a link's score.
+            let agreeing = |head: usize| {
+                agreement[sentence].between(head, dependent).flat_map(move |outcome| {
+                    [[at, as_dependent + outcome], [batch.row(sentence, head), as_head + outcome]]
+                })
+            };
             let bias = flat(&self.arc_distance.value);
             scores.clear();
-            scores.extend(
-                (0..example.words.len())
-                    .map(|head| dot(query, key(head)) + bias[distance_class(head, dependent)]),
-            );
+            scores.extend((0..example.words.len()).map(|head| {
+                dot(query, key(head))
+                    + bias[distance_class(head, dependent)]
+                    + agreeing(head).map(|cell| outputs[cell]).sum::<f32>()
+            }));
             loss += against(&mut scores, example.targets[dependent].head, 1.0);
             for (head, &score_slope) in scores.iter().enumerate().filter(|(_, slope)| slope.abs() > 1e-5) {
                 flat_mut(&mut self.arc_distance.gradient)[distance_class(head, dependent)] += score_slope;
                 add_scaled(row_mut(&mut query_slope, at), score_slope, key(head));
                 add_scaled(row_mut(slope, batch.row(sentence, head)), score_slope, query);
+                agreeing(head).for_each(|cell| slope[cell] += score_slope);
             }
         }
-        slope
-            .slice_mut(s![.., shape.layout().as_dependent])
-            .assign(&self.query.backward(dependents, &query_slope));
+        slope.slice_mut(s![.., layout.as_dependent]).assign(&self.query.backward(dependents, &query_slope));
         loss
     }
 
@@ -122,6 +163,7 @@ impl Parsing {
         &mut self,
         shape: &Shape,
         batch: &Batch<'_>,
+        agreement: &[Agreement],
         outputs: &Array2<f32>,
         mask: &Array2<f32>,
         slope: &mut Array2<f32>,
@@ -135,6 +177,9 @@ impl Parsing {
             units.copy_from_slice(row(&self.label_distance.value, distance_class(head, word)));
             add_scaled(units, 1.0, &row(outputs, batch.row(sentence, head))[layout.label_head.clone()]);
             add_scaled(units, 1.0, &row(outputs, at)[layout.label_dependent.clone()]);
+            for outcome in agreement[sentence].between(head, word) {
+                add_scaled(units, 1.0, row(&self.label_agreement.value, outcome));
+            }
             units.iter_mut().zip(kept(sentence)).for_each(|(unit, kept)| *unit = unit.max(0.0) * kept);
         }
         let mut scores = self.relation.forward(hidden.view());
@@ -153,6 +198,9 @@ impl Parsing {
             add_scaled(row_mut(&mut self.label_distance.gradient, distance_class(head, word)), 1.0, units);
             add_scaled(&mut row_mut(slope, batch.row(sentence, head))[layout.label_head.clone()], 1.0, units);
             add_scaled(&mut row_mut(slope, at)[layout.label_dependent.clone()], 1.0, units);
+            for outcome in agreement[sentence].between(head, word) {
+                add_scaled(row_mut(&mut self.label_agreement.gradient, outcome), 1.0, units);
+            }
         }
         loss
     }

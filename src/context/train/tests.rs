@@ -17,18 +17,18 @@ struct Fixture {
 fn fixture(layers: usize) -> Fixture {
     let reader = Reader::from_files(["testset/relative.conllu"], ReadOptions::default());
     let sentences: Vec<Sentence> = reader.take(4).map(Result::unwrap).collect();
-    let relations = data::relations(&sentences).unwrap();
-    let shape = Shape {
+    let mut shape = Shape {
         embedding: 16,
         hidden: 16,
         layers,
         arc: 16,
         label: 16,
-        relations,
+        relations: Vec::new(),
         tags: Shape::default_tags(),
     };
     let mut types = Types::default();
-    let examples = Trainer::examples(&mut types, &sentences, &shape).unwrap();
+    sentences.iter().for_each(|sentence| data::add_relations(sentence, &mut shape).unwrap());
+    let examples = examples(&mut types, &sentences, &shape);
     let vocabulary = types.vocabulary(None);
     let network = Network::new(shape, &vocabulary, None, 0.01, &mut Rng::with_seed(1));
     Fixture { types, vocabulary, examples, network }
@@ -75,7 +75,7 @@ fn check_gradients(Fixture { types, vocabulary, examples, mut network }: Fixture
 
 #[test]
 fn parsing_gradients_match_finite_differences() {
-    assert_eq!(check_gradients(fixture(2)), 17);
+    assert_eq!(check_gradients(fixture(2)), 19);
 }
 
 #[test]
