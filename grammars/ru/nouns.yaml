@@ -87,6 +87,15 @@ rules:
     dependent: {is: tight, Case: none, any: [{POS: DET, Variant: none}, {has: fixed}]}
     layer: attribute
     example: её дом
+  - name: который-noun
+    rule: NP -> NP NP
+    head: right
+    relation: det
+    governor: {lemma: [час, раз, день, год]}
+    dependent: {has: word, lemma: который, POS: DET}
+    agree: [Case, Number, Gender]
+    layer: attribute
+    example: который час
   - name: noun-possessor
     rule: Noun -> Noun AP
     head: left

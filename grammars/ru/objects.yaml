@@ -303,7 +303,7 @@ rules:
     rule: Phrase -> PP Phrase
     head: right
     relation: obl
-    governor: able
+    governor: {is: able, any: [{Case: none}, {has: clause}]}
     dependent: {is: fronted, not: [clause, subordinator]}
     layer: clause
     example: несмотря на дождь, пошли

@@ -56,7 +56,7 @@ rules:
     rule: Phrase -> PP|NP Phrase
     head: right
     relation: parataxis
-    governor: able
+    governor: {is: able, any: [{Case: none}, {has: clause}]}
     dependent: {is: fronted, not: [clause, subordinator], any: [{has: preposition}, {Case: Ins}, {has: comparison}]}
     layer: clause
     example: таким образом, всё ясно

@@ -181,6 +181,7 @@ weights:
     determiner-noun: [1.43, -0.74]
     noun-determiner: -0.49
     possessor-noun: 0.36
+    который-noun: 0
     noun-possessor: -1.09
     determiner-pronoun: [0.54, -1.24]
     superlative: 1.55

@@ -6,6 +6,9 @@
 # A Stray is a one-letter preposition or conjunction read as an abbreviation or a name. No strict rule takes one, or it
 # would excuse a wrong case after the preposition.
 
+conditions:
+  independent: {is: [complete, free]}
+
 words:
   - {name: stray-letter, category: Stray, when: {form: [а, в, и, из, к, о, от, по, с, у], Shape: Lower, POS: [NOUN,
     PROPN, ADJ, SCONJ]}}
@@ -49,11 +52,11 @@ words:
 
 # A sentence is a clause or, as in a heading or a reply, any phrase.
 roots:
-  - {name: subordinate-root, category: Phrase, when: {is: complete, has: subordinator}}
-  - {name: full-clause-root, category: VP, when: {is: [complete, predicate], has: subject, not: comma}}
-  - {name: finite-root, category: VP, when: {is: [complete, predicate], not: comma}}
-  - {name: verbless-root, category: Verbless, when: {is: [complete, predicate], not: comma}}
-  - {name: nominative-root, category: Nominal, when: {is: complete, Case: [Nom, none], not: comma}}
-  - {name: infinitive-root, category: VP, when: {is: complete, VerbForm: Inf}}
-  - {name: phrase-root, category: Content, when: complete}
+  - {name: subordinate-root, category: Phrase, when: {is: independent, has: subordinator}}
+  - {name: full-clause-root, category: VP, when: {is: [independent, predicate], has: subject, not: comma}}
+  - {name: finite-root, category: VP, when: {is: [independent, predicate], not: comma}}
+  - {name: verbless-root, category: Verbless, when: {is: [independent, predicate], not: comma}}
+  - {name: nominative-root, category: Nominal, when: {is: independent, Case: [Nom, none], not: comma}}
+  - {name: infinitive-root, category: VP, when: {is: independent, VerbForm: Inf}}
+  - {name: phrase-root, category: Content, when: independent}
   - {name: any-root, category: Word|Punct, when: complete, relaxed: true}
