@@ -98,7 +98,7 @@ impl Description {
                 && (!self.only_lemma || self.has_lemma(seen))
                 && (!self.only || self.fits(seen))
         };
-        let allowed = readings.iter().all(unique);
+        let allowed = !(self.only_class || self.only_lemma || self.only) || readings.iter().all(unique);
         readings.iter().filter(move |seen| allowed && self.fits(seen))
     }
 
@@ -156,9 +156,11 @@ impl Choices {
 
     /// Adds to `mask` the choices under which a word matches a terminal.
     pub(super) fn add_to_mask(&self, terminal: &Terminal, readings: &[Seen<'_>], mask: &mut [u64]) {
-        if !terminal.descriptions.iter().all(|description| readings.iter().any(|seen| description.fits(seen)))
-        {
+        let fits = |description: &Description| description.fitting(readings).next().is_some();
+        if !terminal.descriptions.iter().all(fits) {
             return;
+        } else if self.features.is_empty() {
+            return mask.fill(u64::MAX);
         }
         let mut shared = [u64::MAX; Self::MOST / 64];
         for description in &terminal.descriptions {

@@ -1,5 +1,7 @@
 //! Users' text, made safe for each place that it is written to.
 
+use std::borrow::Cow;
+
 fn is_unprintable(letter: char) -> bool {
     letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}' | '\u{2028}' | '\u{2029}')
 }
@@ -24,15 +26,18 @@ pub(crate) fn is_formula(text: &str) -> bool {
 }
 
 /// Text for a spreadsheet's cell: on one line, and with an apostrophe before what would be a formula.
-pub(crate) fn cell(text: &str) -> String {
-    let field = text.replace(is_unprintable, " ");
-    if is_formula(field.trim_start()) { format!("'{field}") } else { field }
+pub(crate) fn cell(text: &str) -> Cow<'_, str> {
+    // Every unprintable character starts with one of these bytes, which are far quicker to look for.
+    let is_suspect =
+        text.bytes().fold(false, |any, byte| any | matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xe2 | 0xef));
+    let field = if is_suspect { Cow::Owned(text.replace(is_unprintable, " ")) } else { Cow::Borrowed(text) };
+    if is_formula(field.trim_start()) { format!("'{field}").into() } else { field }
 }
 
 /// One TSV field: a [`cell`], quoted as spreadsheets and `csv` readers expect if it holds a quote.
 pub(crate) fn tsv(text: &str) -> String {
     let field = cell(text);
-    if field.contains('"') { format!("\"{}\"", field.replace('"', "\"\"")) } else { field }
+    if field.contains('"') { format!("\"{}\"", field.replace('"', "\"\"")) } else { field.into_owned() }
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! What annotated input says of a sentence beyond its tokens.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 pub(crate) const PARTS_OF_SPEECH: [&str; 17] = [
     "NOUN", "PROPN", "PRON", "ADJ", "DET", "NUM", "VERB", "AUX", "ADV", "ADP", "CCONJ", "SCONJ", "PART",
@@ -35,7 +36,7 @@ impl Block {
 }
 
 /// The columns of one word. `_` stands for an empty one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
     pub lemma: String,
     pub upos: String,
@@ -47,6 +48,45 @@ pub(crate) struct Row {
     pub(super) deps: Cow<'static, str>,
     pub(super) misc: Cow<'static, str>,
     pub line: usize,
+}
+
+/// Two batches of sentences, and the most bytes that the texts of one spare row may hold.
+const MOST_SPARE_ROWS: usize = 4096;
+const LARGEST_SPARE_ROW: usize = 512;
+
+thread_local! {
+    /// The rows of dropped sentences. Allocating their texts anew would be a third of the time of reading.
+    static SPARE_ROWS: RefCell<Vec<Row>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Row {
+    /// A row with this lemma, UPOS, features and relation. Its other columns are yet to be set.
+    pub(super) fn with_tags(tags: [&str; 4]) -> Self {
+        let mut row = SPARE_ROWS.with_borrow_mut(Vec::pop).unwrap_or_default();
+        for (column, tag) in row.tags().into_iter().zip(tags) {
+            tag.clone_into(column);
+        }
+        row
+    }
+
+    fn tags(&mut self) -> [&mut String; 4] {
+        [&mut self.lemma, &mut self.upos, &mut self.feats, &mut self.relation]
+    }
+}
+
+impl Drop for Block {
+    fn drop(&mut self) {
+        // This fails only while the thread is ending.
+        let _ = SPARE_ROWS.try_with(|spare| {
+            let mut spare = spare.borrow_mut();
+            for mut row in self.rows.drain(..).take(MOST_SPARE_ROWS - spare.len()) {
+                (row.xpos, row.deps, row.misc) = Default::default();
+                if row.tags().map(|tag| tag.capacity()).iter().sum::<usize>() <= LARGEST_SPARE_ROW {
+                    spare.push(row);
+                }
+            }
+        });
+    }
 }
 
 pub(crate) fn check_features(feats: &str) -> Result<(), String> {

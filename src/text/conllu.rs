@@ -88,7 +88,10 @@ impl Builder {
         let fields = columns(&line.text)?;
         let [id, form, lemma, upos, xpos, feats, head, relation, deps, misc] = fields;
         let next = self.block.rows.len() + 1;
-        if let Some((first, last)) = id.split_once(['-', '.']) {
+        let number = id.parse::<usize>();
+        if number.is_err()
+            && let Some((first, last)) = id.split_once(['-', '.'])
+        {
             match (first.parse::<usize>(), last.parse::<usize>()) {
                 (Ok(first), Ok(_)) if id.contains('.') && first == next - 1 => {
                     self.block.has_empty_nodes = true
@@ -102,7 +105,7 @@ impl Builder {
             self.block.extras.push((next - 1, fields.join("\t")));
             return Ok(());
         }
-        if id.parse() != Ok(next) {
+        if number != Ok(next) {
             let hint = if id == "1" { "; put a blank line between sentences" } else { "" };
             return Err(format!("expected the ID {next}, found `{id}`{hint}"));
         }
@@ -128,15 +131,12 @@ impl Builder {
             misc = seldom_filled(&kept.collect::<Vec<_>>().join("|"));
         }
         self.block.rows.push(Row {
-            lemma: lemma.into(),
-            upos: upos.into(),
             xpos: seldom_filled(xpos),
-            feats: feats.into(),
             head,
-            relation: relation.into(),
             deps: seldom_filled(deps),
             misc,
             line: line.number,
+            ..Row::with_tags([lemma, upos, feats, relation])
         });
         Ok(())
     }
