@@ -14,13 +14,6 @@ use crate::hash::FastSet;
 use crate::text::{Decoding, Sentence};
 use crate::tree::base_relation;
 
-const BUILT_IN: [&str; 4] = [
-    include_str!("../../lexcomb/adjective-noun.patterns"),
-    include_str!("../../lexcomb/verb-preposition-noun.patterns"),
-    include_str!("../../lexcomb/verb-adverb.patterns"),
-    include_str!("../../lexcomb/noun-genitive.patterns"),
-];
-
 pub(crate) struct Extractor(Patterns);
 
 #[derive(Default)]
@@ -86,7 +79,7 @@ impl Extractor {
             }
         };
         let lists: Result<_> = if paths.is_empty() {
-            BUILT_IN.iter().map(|list| Patterns::from_list(list, "built-in")).collect()
+            hurma_lexcomb::PATTERNS.iter().map(|list| Patterns::from_list(list, "built-in")).collect()
         } else {
             paths.iter().map(read).collect()
         };

@@ -127,8 +127,8 @@ impl Crf {
 
     pub(crate) fn built_in(kind: Kind) -> Self {
         let bytes: &[u8] = match kind {
-            Kind::Base => include_bytes!("../../../models/np-base.crf"),
-            Kind::Recursive => include_bytes!("../../../models/np-recursive.crf"),
+            Kind::Base => hurma_models::BASE_CHUNKER,
+            Kind::Recursive => hurma_models::RECURSIVE_CHUNKER,
         };
         Self::from_bytes(bytes, "np.crf").expect("the built-in models are tested")
     }

@@ -62,7 +62,7 @@ impl LinkPatterns {
     pub(crate) fn load(path: Option<&Path>, decoding: Decoding) -> Result<Self> {
         match path {
             Some(path) => Self::parse(&read_text(path, decoding, MOST_BYTES)?, &path.display().to_string()),
-            None => Self::parse(include_str!("../../../models/ru.links"), "ru.links"),
+            None => Self::parse(hurma_models::LINKS, "ru.links"),
         }
     }
 
