@@ -134,7 +134,7 @@ def python(bench: Bench) -> None:
     for name, use in uses.items():
         start = time.perf_counter()
         # Parsers with equal settings share their caches, and each run should start cold as the command does.
-        parser = hurma.Parser(k={} if use is len else hurma.Parser().k)
+        parser = hurma.Parser(k={} if use is len else hurma.Parser().k, confidence=False)
         words = sum(use(one) for text in parser.parse_batch(lines, threads=1) for one in text)
         seconds = time.perf_counter() - start
         share = 100 * command.seconds / seconds

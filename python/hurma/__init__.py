@@ -6,9 +6,10 @@
 """
 
 from ._hurma import HurmaError, Token, __version__
+from ._pandas import to_pandas
 from ._parser import Explanation, Parser, evaluate, explain, parse
 from ._results import Collocation, Sentence, save_counts
-from ._search import Chunk, Match, MatchedToken, chunk, find
+from ._search import Chunk, Match, MatchedToken, chunk, find, find_in_files
 from ._spacy import to_spacy
 
 __all__ = [
@@ -26,7 +27,9 @@ __all__ = [
     "evaluate",
     "explain",
     "find",
+    "find_in_files",
     "parse",
     "save_counts",
+    "to_pandas",
     "to_spacy",
 ]

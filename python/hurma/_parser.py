@@ -35,13 +35,16 @@ class _Recipe:
     k: tuple[tuple[str, float], ...]
     kbest: int | None
     strict: bool
+    # With defaults, which older pickles take.
+    exact: bool = False
+    confidence: bool = True
 
 
 # A cluster's worker unpickles the same parser for task after task, and this keeps it warm.
 @lru_cache(maxsize=2)
 def _build(recipe: _Recipe) -> _hurma.Parser:
     k = list(recipe.k)
-    return _hurma.Parser(recipe.grammar, recipe.model, recipe.lexcomb, k, recipe.kbest, recipe.strict)
+    return _hurma.Parser(recipe.grammar, recipe.model, recipe.lexcomb, k, recipe.kbest, recipe)
 
 
 def _thread_count(threads: int | None) -> int:
@@ -50,11 +53,28 @@ def _thread_count(threads: int | None) -> int:
     return max(1, threads or cores or 1)
 
 
+def _gather(texts: Iterator[tuple[int, str]], characters: int) -> tuple[list[str], Exception | None]:
+    """The next texts, and the error that ended them, which must wait until they have been yielded."""
+    batch, size = [], 0
+    try:
+        for number, text in texts:
+            if not isinstance(text, str):
+                raise TypeError(f"the text at index {number} is {text!r:.60}, not a string")
+            batch.append(text)
+            size += len(text) + 1
+            if size >= characters:
+                break
+    except Exception as error:
+        return batch, error
+    return batch, None
+
+
 class Parser:
     """A grammar with its weights. Threads can share it, and it can be pickled.
 
     `grammar`, `model` and `lexcomb` are files, and by default the built-in Russian ones. `k` overrides
     the grammar's coefficients, `kbest` asks for several trees, and `strict` leaves relaxed rules out.
+    `exact` searches until each tree is proved the best. Parsing is faster with `confidence` off.
     """
 
     def __init__(
@@ -66,6 +86,8 @@ class Parser:
         k: Mapping[str, float] | None = None,
         kbest: int | None = None,
         strict: bool = False,
+        exact: bool = False,
+        confidence: bool = True,
     ) -> None:
         self.__setstate__(
             _Recipe(
@@ -75,6 +97,8 @@ class Parser:
                 tuple((k or {}).items()),
                 kbest,
                 strict,
+                exact,
+                confidence,
             )
         )
 
@@ -108,21 +132,16 @@ class Parser:
         """
         if isinstance(texts, str):
             raise TypeError("expected several texts; use parse() for one")
-        threads, texts = _thread_count(threads), iter(texts)
+        threads, numbered = _thread_count(threads), enumerate(texts)
         while True:
-            batch, size = [], 0
-            for text in texts:
-                batch.append(text)
-                size += len(text) + 1
-                if size >= _BATCH * threads:
-                    break
+            batch, unread = _gather(numbered, _BATCH * threads)
+            parsed, error = self._native.parse_texts(batch, input, threads)
+            for text, parses in zip(batch, parsed, strict=False):
+                yield [Sentence(parse, None if input in ("conllu", "readings") else text) for parse in parses]
+            if failure := error or unread:
+                raise failure
             if not batch:
                 return
-            parsed, error = self._native.parse_texts(batch, input, threads)
-            for parses in parsed:
-                yield [Sentence(parse) for parse in parses]
-            if error is not None:
-                raise error
 
     def parse_file(
         self,
@@ -133,7 +152,7 @@ class Parser:
         threads: int | None = None,
     ) -> Iterator[Sentence]:
         """Yield the sentences of a file of any size, which is read as the command reads it."""
-        reader = _hurma.Reader(path, input, encoding)
+        reader = self._native.open(path, input, encoding)
         while True:
             parses, error = self._native.parse_next(reader, _thread_count(threads))
             yield from map(Sentence, parses)

@@ -61,8 +61,9 @@ class _Stored:
 class Sentence:
     """A parsed sentence: a sequence of tokens. `print` draws its tree, and so does Jupyter."""
 
-    def __init__(self, parse: _hurma.Parse | _Stored) -> None:
-        self._parse = parse
+    def __init__(self, parse: _hurma.Parse | _Stored, source: str | None = None) -> None:
+        # `source` is the string that the tokens' offsets index, if it is at hand.
+        self._parse, self._source = parse, source
 
     def to_dict(self) -> dict[str, Any]:
         """Everything that `hurma parse --format json` writes."""

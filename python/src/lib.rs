@@ -1,14 +1,18 @@
 //! The native half of the Python package. `python/hurma` gives it its Python shape.
 
 mod parser;
+mod reader;
 mod results;
 mod search;
+mod threads;
 
 use std::borrow::Cow;
 use std::path::PathBuf;
 
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
+
+use crate::threads::patiently;
 
 pyo3::create_exception!(hurma, HurmaError, PyValueError, "Bad input, with its file, line and cause.");
 
@@ -38,7 +42,8 @@ impl log::Log for Logger {
                     .call_method1("warning", ("%s", record.args().to_string()))
                     .map(drop)
             };
-            let _ = Python::attach(warn);
+            // Interrupted work may outlast the interpreter.
+            let _ = Python::try_attach(warn);
         }
     }
 
@@ -56,18 +61,18 @@ fn read_model(path: PathBuf) -> PyResult<Cow<'static, [u8]>> {
 }
 
 #[pyfunction]
-fn read_lexcomb(path: PathBuf) -> PyResult<Cow<'static, [u8]>> {
-    hurma::Lexcomb::from_file(path).map(|table| table.to_bytes().into()).map_err(raise)
+fn read_lexcomb(py: Python<'_>, path: PathBuf) -> PyResult<Cow<'static, [u8]>> {
+    patiently(py, || hurma::Lexcomb::from_file(path).map(|table| table.to_bytes().into()))?.map_err(raise)
 }
 
 type Collocation = (String, String, Option<String>, String);
 
 #[pyfunction]
-fn write_counts(counts: Vec<(Collocation, u64)>, path: PathBuf) -> PyResult<()> {
+fn write_counts(py: Python<'_>, counts: Vec<(Collocation, u64)>, path: PathBuf) -> PyResult<()> {
     let counts = counts.into_iter().map(|((head, relation, preposition, dependent), count)| {
         (hurma::Collocation::new(&head, &relation, preposition.as_deref(), &dependent), count)
     });
-    hurma::write_counts(counts, path).map_err(raise)
+    patiently(py, || hurma::write_counts(counts.inspect(|_| hurma::Interrupt::check()), path))?.map_err(raise)
 }
 
 #[pymodule]
@@ -80,8 +85,8 @@ fn _hurma(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<parser::Parser>()?;
     module.add_class::<results::Parse>()?;
     module.add_class::<results::Token>()?;
-    module.add_class::<parser::Reader>()?;
-    module.add_class::<search::Patterns>()?;
+    module.add_class::<reader::Reader>()?;
+    module.add_class::<search::Search>()?;
     module.add_class::<search::Chunker>()?;
     module.add_function(wrap_pyfunction!(read_grammar, module)?)?;
     module.add_function(wrap_pyfunction!(read_model, module)?)?;

@@ -29,6 +29,15 @@ pub struct Token {
     weight: f64,
     weights: Weights,
     confidence: Option<f64>,
+    fault: Option<Fault>,
+}
+
+/// The rule that a link breaks and why, as a `dict`.
+#[derive(Clone, PartialEq, IntoPyObject, FromPyObject)]
+#[pyo3(from_item_all)]
+struct Fault {
+    rule: String,
+    reason: String,
 }
 
 /// A link's weight by criterion, which becomes a `dict` only when it is asked for.
@@ -45,7 +54,7 @@ impl<'py> IntoPyObject<'py> for Weights {
     }
 }
 
-const FIELDS: [&str; 15] = [
+const FIELDS: [&str; 16] = [
     "id",
     "form",
     "start",
@@ -61,6 +70,7 @@ const FIELDS: [&str; 15] = [
     "weight",
     "weights",
     "confidence",
+    "fault",
 ];
 
 /// To the four decimals of the command's JSON.
@@ -88,6 +98,7 @@ impl Token {
                 link.weights.iter().map(|(criterion, weight)| (criterion, round(weight))).collect(),
             ),
             confidence: link.confidence.map(round),
+            fault: link.fault.map(|fault| Fault { rule: fault.rule.clone(), reason: fault.reason.clone() }),
         }
     }
 }
@@ -119,6 +130,8 @@ impl Token {
                 field("weights")?.cast::<PyDict>()?.iter().map(weight).collect::<PyResult<_>>()?,
             ),
             confidence: field("confidence")?.extract()?,
+            // Pickles may be older than this key.
+            fault: field("fault").ok().map_or(Ok(None), |fault| fault.extract())?,
         })
     }
 

@@ -2,28 +2,90 @@
 
 use std::path::PathBuf;
 
+use hurma::{Patterns, SearchOptions, Sentence};
 use pyo3::prelude::*;
 
-use crate::parser::sentences;
+use crate::parser::Parser;
 use crate::raise;
+use crate::reader::{Reader, sentences};
+use crate::threads::{in_shares, on_text, on_threads};
 
 #[pyclass(frozen)]
-pub struct Patterns(hurma::Patterns);
+pub struct Search {
+    search: hurma::Search,
+    /// For its lexicon.
+    parser: Option<hurma::Parser>,
+}
+
+/// A match as JSON, and the text to its left and to its right.
+type Match = (String, String, String);
+
+impl Search {
+    /// The matches up to the first bad sentence, and that one's error.
+    fn find_all(&self, sentences: Vec<Sentence>) -> (Vec<Match>, Option<hurma::Error>) {
+        let record = |found: &hurma::Match<'_>| {
+            let (left, right) = found.context();
+            (found.to_json(), left.to_owned(), right.to_owned())
+        };
+        let find = |share| {
+            let mut found = Vec::new();
+            let outcome = self.search.find(share, |matches| {
+                found.extend(matches.iter().map(record));
+                Ok(())
+            });
+            (found, outcome)
+        };
+        let mut all = Vec::new();
+        let outcome = in_shares(sentences, find).into_iter().try_for_each(|(found, outcome)| {
+            all.extend(found);
+            outcome
+        });
+        (all, outcome.err())
+    }
+}
 
 #[pymethods]
-impl Patterns {
+impl Search {
     #[new]
-    fn new(pattern: &str) -> PyResult<Self> {
-        hurma::Patterns::new(pattern).map(Self).map_err(raise)
+    fn new(
+        pattern: &str,
+        parser: Option<&Parser>,
+        parse: bool,
+        trust_tags: bool,
+        min_confidence: f32,
+    ) -> PyResult<Self> {
+        let mut options = SearchOptions::default();
+        let parser = parser.map(|parser| parser.parser.clone());
+        options.parser.clone_from(&parser);
+        (options.parse, options.trust_tags, options.min_confidence) = (parse, trust_tags, min_confidence);
+        let search = Patterns::new(pattern).and_then(|patterns| hurma::Search::new(patterns, options));
+        Ok(Self { search: search.map_err(raise)?, parser })
     }
 
-    /// Each match as JSON.
-    fn find(&self, py: Python<'_>, text: &str, input: &str) -> PyResult<Vec<String>> {
-        let of = |sentence: &hurma::Sentence| {
-            self.0.find(sentence).iter().map(hurma::Match::to_json).collect::<Vec<_>>()
-        };
-        py.detach(|| sentences(text, input).map(|sentences| sentences.iter().flat_map(of).collect()))
-            .map_err(raise)
+    fn open(&self, paths: Vec<PathBuf>, input: Option<&str>, encoding: Option<&str>) -> PyResult<Reader> {
+        Reader::open(paths, input, encoding, self.parser.as_ref())
+    }
+
+    fn find(this: Py<Self>, py: Python<'_>, text: String, input: String) -> PyResult<Vec<Match>> {
+        let find = on_text(py, text.len(), 1, move || {
+            let (found, failure) = this.get().find_all(sentences(&text, &input, this.get().parser.as_ref())?);
+            failure.map_or(Ok(found), Err)
+        });
+        find?.map_err(raise)
+    }
+
+    /// The matches in the next sentences of some files, `None` at their end, and the error that ended them.
+    fn find_next(
+        this: Py<Self>,
+        py: Python<'_>,
+        reader: Py<Reader>,
+        threads: usize,
+    ) -> PyResult<(Option<Vec<Match>>, Option<PyErr>)> {
+        on_threads(py, threads, move || {
+            let (sentences, unread) = reader.get().next(threads);
+            let (any, (found, failure)) = (!sentences.is_empty(), this.get().find_all(sentences));
+            (any.then_some(found), failure.or(unread).map(raise))
+        })
     }
 }
 
@@ -41,8 +103,16 @@ impl Chunker {
         path.map_or_else(built_in, hurma::Chunker::from_file).map(Self).map_err(raise)
     }
 
-    fn chunk(&self, py: Python<'_>, text: &str, input: &str) -> PyResult<Vec<Chunk>> {
-        let of = |sentence: &hurma::Sentence| {
+    fn chunk(
+        this: Py<Self>,
+        py: Python<'_>,
+        text: String,
+        input: String,
+        parser: Option<&Parser>,
+    ) -> PyResult<Vec<Chunk>> {
+        let parser = parser.map(|parser| parser.parser.clone());
+        let of = move |sentence: &Sentence| {
+            hurma::Interrupt::check();
             let tokens: Vec<_> = sentence.tokens().collect();
             let record = |chunk: hurma::Chunk| {
                 let own = &tokens[chunk.tokens];
@@ -58,9 +128,11 @@ impl Chunker {
                     own[own.len() - 1].offsets.end,
                 )
             };
-            self.0.chunk(sentence).into_iter().map(record).collect::<Vec<_>>()
+            this.get().0.chunk(sentence).into_iter().map(record).collect::<Vec<_>>()
         };
-        py.detach(|| sentences(text, input).map(|sentences| sentences.iter().flat_map(of).collect()))
-            .map_err(raise)
+        on_text(py, text.len(), 1, move || {
+            Ok(sentences(&text, &input, parser.as_ref())?.iter().flat_map(of).collect())
+        })?
+        .map_err(raise)
     }
 }

@@ -53,11 +53,58 @@ def test_a_bad_text_comes_after_those_before_it():
         next(batch)
 
 
+def failing_source():
+    yield "Дом стоит."
+    raise OSError("the source failed")
+
+
+@pytest.mark.parametrize(
+    ("texts", "error", "cause"),
+    [
+        (["Дом стоит.", None], TypeError, "index 1 is None"),
+        (["Дом стоит.", float("nan")], TypeError, "index 1 is nan"),
+        (["Дом стоит.", "\ud800"], UnicodeEncodeError, "surrogate"),
+        (failing_source(), OSError, "the source failed"),
+    ],
+)
+def test_what_is_no_text_comes_after_the_texts_before_it(texts, error, cause):
+    batch = hurma.Parser().parse_batch(texts)
+    assert next(batch)[0].text == "Дом стоит."
+    with pytest.raises(error, match=cause):
+        next(batch)
+
+
 def test_tokens_are_those_of_the_json():
     sentence = hurma.parse("Ёж спит в новом доме.")[0]
     assert [token.to_dict() for token in sentence] == sentence.to_dict()["tokens"]
     assert [token.form for token in sentence[-2:]] == ["доме", "."]
     assert repr(sentence[0]).startswith('Token(id=1, form="Ёж"')
+
+
+def test_a_token_has_its_fault_and_a_confidence_unless_that_is_off():
+    [sentence] = hurma.Parser(confidence=False, exact=True).parse("Девочка пришёл домой.")
+    assert [token.to_dict() for token in pickle.loads(pickle.dumps(sentence))] == sentence.to_dict()["tokens"]
+    assert any(token.fault and token.fault["reason"] for token in sentence)
+    assert sentence[0].confidence is None and hurma.parse("Ёж спит.")[0][0].confidence > 0.5
+
+
+def test_the_lexicon_serves_every_call(tmp_path):
+    words = (
+        "[{form: кр., lemma: кран, upos: NOUN}, {lemma: зюзить, like: пилить}, {lemma: зюзьнул, upos: NOUN}]"
+    )
+    (grammar := tmp_path / "my.yaml").write_text(f"extends: ru\nlexicon: {words}\n", "utf-8")
+    (path := tmp_path / "text.txt").write_text(text := "Он зюзит про кр. Петрова.", "utf-8")
+    parser = pickle.loads(pickle.dumps(hurma.Parser(grammar)))
+    for [sentence] in (parser.parse(text), *parser.parse_batch([text]), parser.parse_file(path)):
+        assert [sentence[1].lemma, sentence[3].lemma] == ["зюзить", "кран"]
+    assert "кран" in parser.explain(text).text
+    for pattern in ("[кран][]", "[кран] < []"):
+        found = (
+            hurma.find(pattern, text, parser=parser),
+            list(hurma.find_in_files(pattern, path, parser=parser)),
+        )
+        assert [len(hurma.find(pattern, text)), *map(len, found)] == [0, 1, 1]
+    assert [chunk.head for chunk in hurma.chunk("Вот новый зюзьнул.", parser=parser)] == ["зюзьнул"]
 
 
 def test_a_chunk_model_is_read_again_when_it_changes(tmp_path):
