@@ -11,6 +11,15 @@ conditions:
   member: {is: conjunct, not: [clause, comparison]}
 
 rules:
+  - name: coordinator-clause
+    rule: Phrase -> Conj Phrase
+    head: right
+    relation: cc
+    governor: predicate
+    dependent: {not: [comma, dash, final], lemma: [и, или, либо, иль, да, ни]}
+    once: conjunction
+    layer: link
+    example: и он ушёл
   - name: coordinator-conjunct
     rule: Content -> Conj Content
     head: right
@@ -36,6 +45,16 @@ rules:
     once: conjunction
     layer: link
     example: а также сестра
+  - name: adversative-clause
+    rule: Phrase -> Conj Phrase
+    head: right
+    relation: cc
+    governor: predicate
+    dependent: {not: [comma, dash, final]}
+    once: conjunction
+    mark: adversative
+    layer: link
+    example: но он ушёл
   - name: adversative-conjunct
     rule: Content -> Conj Content
     head: right
@@ -45,6 +64,17 @@ rules:
     mark: adversative
     layer: link
     example: но быстро
+  # A conjunct seldom has conjuncts of its own: in a list, all hang on the first.
+  - name: nested-conjuncts
+    rule: Verbless|PartP -> Verbless|PartP Verbless|PartP
+    head: left
+    relation: conj
+    governor: {Case: any}
+    dependent: {is: member, has: conjoined, Case: any, not: preposition}
+    agree: [POS, Case]
+    mark: conjoined
+    layer: clause
+    example: столы и стулья, ножи и вилки
   - name: names-conjoined
     rule: Noun -> Noun NP
     head: left
@@ -102,7 +132,7 @@ rules:
     rule: Noun -> Noun Nominal
     head: left
     relation: conj
-    dependent: {is: member, any: [{not: POS=ADJ}, standalone]}
+    dependent: {is: member, any: [{not: POS=ADJ}, standalone, {has: conjunction}]}
     agree: Case
     mark: conjoined
     layer: clause
@@ -139,6 +169,15 @@ rules:
     mark: conjoined
     layer: clause
     example: новый и светлый
+  - name: adjective-and-noun
+    rule: AP|NumP -> AP|NumP NP
+    head: left
+    relation: conj
+    governor: {Case: any}
+    dependent: member
+    agree: Case
+    layer: clause
+    example: зелёный или улун
   - name: adverbs-conjoined
     rule: AdvP -> AdvP AdvP|PP
     head: left
@@ -153,6 +192,15 @@ rules:
     dependent: {is: conjunct, form: [т., т]}
     layer: clause
     example: столы и т. д.
+  - name: nested-verbs
+    rule: VP -> VP VP
+    head: left
+    relation: conj
+    governor: {is: finite, has: comma, not: [subordinator, wh, subject]}
+    dependent: {is: [conjunct, finite], not: [subject, wh]}
+    agree: [Number, Gender, Person]
+    layer: link
+    example: встал, оделся и ушёл
   - name: verbs-conjoined
     rule: VP -> VP VP
     head: left
@@ -169,13 +217,21 @@ rules:
     agree: [VerbForm, Number, Gender, Person]
     layer: link
     example: встал, ушёл
+  - name: subordinates-listed
+    rule: Phrase -> Phrase Phrase
+    head: left
+    relation: conj
+    governor: {any: [{has: subordinator}, {has: wh}]}
+    dependent: {is: [whole, able], has: comma, not: conjunction, any: [{has: subordinator}, {has: wh}]}
+    agree: [{wh.Number: wh.Number, wh.Gender: wh.Gender}]
+    layer: link
+    example: что устал, что уйдёт
   - name: subordinates-conjoined
     rule: Phrase -> Phrase Phrase
     head: left
     relation: conj
     governor: {any: [{has: subordinator}, {has: wh}]}
-    dependent: {is: [whole, able], any: [{has: conjunction}, {has: comma}], all: [{any: [{has: subordinator},
-      {has: wh}]}]}
+    dependent: {is: [whole, able], has: conjunction, any: [{has: subordinator}, {has: wh}]}
     agree: [{wh.Number: wh.Number, wh.Gender: wh.Gender}]
     layer: link
     example: что устал и что уйдёт

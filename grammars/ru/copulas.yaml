@@ -210,6 +210,18 @@ rules:
     pass: wh
     layer: clause
     example: времени мало
+  - name: subject-вправе
+    rule: AdvP|VP -> NP AdvP|VP
+    head: right
+    order: either
+    relation: nsubj
+    governor: {lemma: вправе}
+    dependent: nominative
+    once: subject
+    mark: clause
+    pass: wh
+    layer: clause
+    example: суд вправе отказать
   - name: subject-вот
     rule: Particle -> Particle NP
     head: left

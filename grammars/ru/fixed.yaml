@@ -91,6 +91,36 @@ rules:
     mark: fixed
     unmark: wh
     example: ушёл, как только стемнело
+  - name: subordinator-opening
+    rule: Opening -> Prep NP|AP
+    head: left
+    relation: fixed
+    governor: {has: word, form: [в, с]}
+    dependent: {is: plain, form: [то, тех]}
+    example: в то время как он спал
+  - name: subordinator-middle
+    rule: Opening -> Opening NP
+    head: left
+    relation: fixed
+    governor: {form: [в, с]}
+    dependent: {is: plain, form: [время, пор]}
+    example: в то время как он спал
+  - name: long-subordinator
+    rule: Sub -> Opening Sub
+    head: left
+    relation: fixed
+    governor: {form: [в, с]}
+    dependent: {has: word, form: как}
+    mark: fixed
+    example: в то время как он спал
+  - name: more-than
+    rule: AdvP -> AdvP Sub
+    head: left
+    relation: fixed
+    governor: {has: word, form: [более, менее]}
+    dependent: {has: word, form: чем}
+    mark: fixed
+    example: более чем достаточно
   - name: that-is
     rule: Sub -> NP Aux|VP
     head: left
@@ -171,11 +201,11 @@ rules:
     mark: fixed
     example: хотя бы позвони
   - name: all-the-more
-    rule: AdvP -> NP|Sub AdvP
+    rule: AdvP -> NP|AP|Sub AdvP|AP
     head: left
     relation: fixed
     governor: {has: word, form: тем}
-    dependent: {has: word, form: [более, паче]}
+    dependent: {has: word, form: [более, паче, самым]}
     mark: fixed
     set: {Case: none, Number: none, Gender: none}
     example: тем более придёт

@@ -186,6 +186,13 @@ rules:
     relation: appos
     dependent: {is: whole, has: bracket, Script: Other, not: clause}
     example: Москва (Moscow)
+  - name: bracketed-agreeing-apposition
+    rule: Noun -> Noun NP
+    head: left
+    relation: appos
+    dependent: {is: whole, has: bracket, Case: [Gen, Dat, Acc, Ins, Loc], not: clause}
+    agree: Case
+    example: в столице (Москве)
   - name: bracketed-apposition
     rule: Noun -> Noun NP
     head: left

@@ -132,6 +132,14 @@ rules:
     agree: [Case, Number, Gender]
     layer: attribute
     example: все остальные
+  - name: determiner-numeral
+    rule: NumP -> AP NumP
+    head: right
+    relation: det
+    dependent: {has: word, POS: DET, Number: Plur}
+    agree: Case
+    layer: attribute
+    example: все трое
 
   # ---- Bare cases and infinitives
   - name: noun-genitive-name
@@ -208,7 +216,9 @@ rules:
     rule: Noun -> Noun NP
     head: left
     relation: nmod
-    governor: {POS: NOUN, Animacy: Inan, Gender: Neut, Source: [Dictionary, Guess, User]}
+    governor: {POS: NOUN, Source: [Dictionary, Guess, User], any: [{Animacy: Inan, Gender: Neut}, {lemma: [торговля,
+      поддержка, обеспеченность, руководство, обмен, победа, передача, обработка, атака, удар, недовольство, больной,
+      заведующий, командующий, управляющий]}]}
     dependent: {is: tight, POS: [NOUN, PROPN], Case: Ins}
     layer: group
     example: управление страной

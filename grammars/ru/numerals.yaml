@@ -57,6 +57,17 @@ rules:
     pass: wh
     layer: attribute
     example: пять столов
+  - name: animate-numeral-governs
+    rule: NP -> NumP NP
+    head: right
+    relation: nummod:gov
+    governor: {POS: NOUN, Case: Gen, Number: Plur, Animacy: Anim}
+    dependent: {is: governing, Case: Acc, Animacy: Anim}
+    take: Case
+    once: counted
+    mark: quantity
+    layer: attribute
+    example: вижу двух мужчин
   - name: large-number-governs
     rule: NP -> NP NP
     head: right
@@ -236,3 +247,19 @@ rules:
     governor: {has: date}
     dependent: {is: whole, has: [date, dash]}
     example: 9 мая — 5 июня
+  - name: day-and-date
+    rule: Noun -> Noun AP
+    head: left
+    relation: appos
+    governor: {lemma: $time}
+    dependent: {is: isolated, has: date}
+    layer: clause
+    example: в среду, 5 ноября
+  - name: numeral-prepositional
+    rule: NumP|AP|PP -> NumP|AP|PP PP
+    head: left
+    relation: nmod
+    governor: {NumType: any}
+    dependent: {is: tight, any: [{NumType: any}, {lemma: [половина, лишний, небольшой]}]}
+    layer: group
+    example: два с половиной

@@ -210,7 +210,7 @@ rules:
     head: left
     order: either
     relation: obl
-    governor: {not: Valency=Tran}
+    governor: {any: [{not: Valency=Tran}, {lemma: [стоить, весить]}]}
     dependent: {is: tight, Case: Acc, has: quantity}
     layer: clause
     example: стоит пять рублей
@@ -318,7 +318,7 @@ rules:
 
   # ---- Infinitives
   - name: modal-infinitive
-    rule: Verbal|AP -> Verbal|AP VP
+    rule: Verbal|AP|AdvP -> Verbal|AP|AdvP VP
     head: left
     order: either
     relation: xcomp

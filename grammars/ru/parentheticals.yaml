@@ -16,6 +16,15 @@ conditions:
     subordinator, clause, subject]}
 
 rules:
+  - name: parenthetic-word-clause
+    rule: Phrase -> Content Phrase
+    head: right
+    order: either
+    relation: parataxis
+    governor: predicate
+    dependent: {is: [whole, parenthetic], any: [{has: trailing}, {has: comma}]}
+    layer: clause
+    example: конечно, придёт
   - name: parenthetic-word
     rule: Phrase -> Content Phrase
     head: right
@@ -24,7 +33,7 @@ rules:
     governor: {any: [able, {not: POS=PRON}]}
     dependent: {is: [whole, parenthetic], any: [{has: trailing}, {has: comma}]}
     layer: clause
-    example: конечно, придёт
+    example: конечно, завтра
   # These words are parenthetic even where the writer has left the commas out.
   - name: bare-parenthetic-word
     rule: Phrase -> Content Phrase
@@ -39,11 +48,20 @@ rules:
     head: right
     order: either
     relation: parataxis
-    dependent: {is: whole, any: [{has: trailing}, {has: comma}], lemma: [слово, мнение, данные, сведение, информация,
-      оценка, сожаление, счастие, счастье, несчастье, то, частность, сторона, очередь, пример, суть, взгляд],
-      not: [clause, conjunction, subordinator]}
+    dependent: {is: whole, any: [{has: trailing}, {has: comma}], lemma: [слово, мнение, данные, сведение, выражение,
+      версия, сообщение, правило, информация, оценка, сожаление, счастие, счастье, несчастье, то, частность, сторона,
+      очередь, пример, суть, взгляд], not: [clause, conjunction, subordinator]}
     layer: clause
     example: по словам врача, он здоров
+  - name: parenthetic-verb
+    rule: Phrase -> VP|AP Phrase
+    head: right
+    relation: parataxis
+    governor: able
+    dependent: {is: [fronted, free], any: [{has: subordinator}, {has: wh}, {Person: [1, 2]}], lemma: [$speech,
+      известный, ясный, оказаться, выясниться, сообщаться, отмечаться, ожидаться]}
+    layer: clause
+    example: как известно, он здоров
   - name: parenthetic-phrase
     rule: Phrase -> VP Phrase
     head: right
@@ -144,6 +162,13 @@ rules:
     dependent: {is: whole, POS: NOUN, Case: Nom, any: [{has: trailing}, {has: comma}], not: [clause, conjunction]}
     layer: clause
     example: ветер, утихни
+  - name: mention-clause
+    rule: Phrase -> NP Phrase
+    head: right
+    relation: vocative
+    governor: predicate
+    dependent: {has: word, POS: [PROPN, X], Script: Other, Place: First}
+    example: "@masha приходи"
   - name: mention
     rule: Content -> NP Content
     head: right
@@ -159,10 +184,18 @@ rules:
     dependent: {is: whole, any: [{POS: INTJ}, {lemma: [ну, мол, да, вот, де]}]}
     layer: clause
     example: ах, устал
+  - name: emoticon-clause
+    rule: Phrase -> Phrase Symbol
+    head: left
+    order: either
+    relation: discourse
+    governor: predicate
+    dependent: loose
+    example: пришёл 😀
   - name: emoticon
-    rule: Content -> Content Symbol
+    rule: Phrase|Particle|Interjection -> Phrase|Particle|Interjection Symbol
     head: left
     order: either
     relation: discourse
     dependent: loose
-    example: пришёл 😀
+    example: спасибо 😀

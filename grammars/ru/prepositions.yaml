@@ -152,6 +152,17 @@ rules:
     preposition: true
     layer: group
     example: в доме
+  # These adjectives often do without their noun.
+  - name: preposition-adjective
+    rule: PP -> Prep AP
+    head: right
+    relation: case
+    dependent: {has: word, lemma: [в, на]}
+    governor: {Case: Loc, Number: Sing, lemma: [русский, английский, немецкий, французский, китайский, испанский,
+      первый, второй, третий, целый, главный]}
+    mark: preposition
+    layer: group
+    example: на русском
   # По takes the accusative of a limit or a share, and the locative of an event that is over.
   - name: по-limit
     rule: PP -> Prep Nominal
@@ -164,6 +175,17 @@ rules:
     preposition: true
     layer: group
     example: по два рубля
+  - name: в-rank
+    rule: PP -> Prep NP
+    head: right
+    relation: case
+    dependent: {has: word, lemma: в}
+    governor: {Case: Nom, Number: Plur, lemma: [гость, президент, депутат, мэр, губернатор, член, солдат, офицер,
+      человек, жена, кандидат, лидер]}
+    mark: preposition
+    set: {Case: Acc}
+    layer: group
+    example: кандидат в президенты
   - name: по-after
     rule: PP -> Prep NP
     head: right

@@ -99,38 +99,43 @@ weights:
     phrase-root: -5.39
     any-root: -2.17
   rules:
-    preposition-noun: 4
-    preposition-means: 3.66
-    preposition-manner: 1.76
+    preposition-noun: 9
+    preposition-means: 9
+    preposition-manner: 4
     preposition-frame: 0.45
-    preposition-link: 2
-    link-preposition: 3
-    such-as: 1.05
-    complex-subordinator: 4
-    subordinator-particle: 0.62
-    that-is: 4.44
-    complex-coordinator: 4
-    not-only: 2.39
-    but-also: -0.15
-    either: 1.56
-    fixed-adverb: 3
-    как-adverb: 2.77
-    hardly: 4.12
-    at-least: 2.94
-    all-the-more: 1.92
+    preposition-link: 4
+    link-preposition: 9
+    such-as: 4
+    complex-subordinator: 9
+    subordinator-particle: 4
+    subordinator-opening: 2
+    subordinator-middle: 2
+    long-subordinator: 9
+    more-than: 1
+    that-is: 9
+    complex-coordinator: 9
+    not-only: 9
+    but-also: 4
+    either: 4
+    fixed-adverb: 9
+    как-adverb: 9
+    hardly: 9
+    at-least: 9
+    all-the-more: 4
     so-too: -0.53
     preposition-adverb: 0.22
     besides: -0.24
     fixed-opening: 1.92
-    fixed-phrase: 4
+    fixed-phrase: 9
     fixed-idiom: -0.5
-    what-kind: 2.63
+    what-kind: 9
     reciprocal-preposition: 2.02
-    reciprocal-group: 4.02
-    reciprocal: 4
+    reciprocal-group: 9
+    reciprocal: 9
     adjective-counted-noun: -0.46
     small-numeral-governs: -0.69
     numeral-governs: 0.41
+    animate-numeral-governs: -0.5
     large-number-governs: 0.96
     one-agrees: 1.17
     numeral-agrees: 0.38
@@ -149,6 +154,8 @@ weights:
     date-year: -1.34
     month-year: -0.65
     date-range: 0.68
+    day-and-date: 0
+    numeral-prepositional: -1
     first-name-surname: 0.32
     name-name: -0.74
     name-undeclined: -1.57
@@ -170,6 +177,7 @@ weights:
     isolated-apposition: -2.0
     apposition-after-colon: -1.82
     bracketed-foreign-name: -0.8
+    bracketed-agreeing-apposition: -1.3
     bracketed-apposition: -1.73
     bracketed-number: -1.72
     place-region: -2.18
@@ -186,6 +194,7 @@ weights:
     determiner-pronoun: [0.53, -1.57]
     superlative: 1.64
     determiner-adjective: -0.87
+    determiner-numeral: -1
     noun-genitive-name: 0.01
     noun-genitive: -0.56
     name-genitive: -2.23
@@ -224,7 +233,9 @@ weights:
     preposition-accusative: -0.12
     preposition-instrumental: 0.47
     preposition-locative: 0.43
+    preposition-adjective: -1
     по-limit: -0.58
+    в-rank: 0
     по-after: 0
     preposition-adverb-of-time: -1.01
     postposition: -0.06
@@ -316,6 +327,7 @@ weights:
     subject-possessor: [-1.4, -2.33]
     subject-place: [-4.33, -2.81]
     subject-amount: [-1.24, -1.76]
+    subject-вправе: 1
     subject-вот: -0.67
     subject-after-dash: -1.75
     subject-after-adjective: -1.85
@@ -370,10 +382,13 @@ weights:
     adverb-relative-clause: -1.25
     что-clause: 0.24
     sentence-relative: -2.02
+    coordinator-clause: 0
     coordinator-conjunct: -0.17
     first-coordinator: -0.53
     paired-coordinator: -0.45
+    adversative-clause: 0.3
     adversative-conjunct: -0.32
+    nested-conjuncts: -4
     names-conjoined: 0.09
     like-nouns-conjoined: -0.14
     nouns-conjoined: -0.5
@@ -384,10 +399,13 @@ weights:
     like-groups-conjoined: 0.03
     groups-conjoined: -2.85
     modifiers-conjoined: 1.2
+    adjective-and-noun: -3.5
     adverbs-conjoined: -1.77
     et-cetera: 1.23
+    nested-verbs: 0
     verbs-conjoined: 2.96
     verbs-listed: 1.23
+    subordinates-listed: -1.5
     subordinates-conjoined: -0.45
     clauses-opposed: 0.88
     clauses-conjoined: -0.64
@@ -401,9 +419,11 @@ weights:
     gapping: -3
     gapping-adjunct: -4.04
     gapping-without-dash: -3.95
+    parenthetic-word-clause: [0.5, -1.5]
     parenthetic-word: [-0.03, -1.65]
     bare-parenthetic-word: -1.46
     parenthetic-source: [-0.38, -2.43]
+    parenthetic-verb: -1
     parenthetic-phrase: -3.51
     parenthetic-group: -2.11
     brackets: -1.67
@@ -417,9 +437,11 @@ weights:
     closing-tag: -1.96
     address: [-3.36, -3.1]
     address-to-listener: [-2.87, -1.78]
+    mention-clause: 1.5
     mention: 0.63
     interjection-clause: [-1.2, -2.49]
-    emoticon: [-1.04, -2.07]
+    emoticon-clause: [0, -1]
+    emoticon: [-2, -2.5]
     closing-quote: 1.22
     closing-bracket: 4.06
     final-sign: -2.93
