@@ -67,6 +67,7 @@ rules:
     dependent: {is: [whole, free], has: comma, any: [{has: subordinator}, {is: able, has: wh}], not: [conjunction,
       VerbForm=Conv]}
     once: object
+    unmark: objectless
     layer: clause
     example: ["сказал, что придёт", "не помню, закрыл ли дверь"]
   - name: complement-clause
@@ -76,6 +77,7 @@ rules:
     governor: able
     dependent: {is: [whole, able, free], has: comma, any: [{has: что}, {has: wh}], not: [conjunction, VerbForm=Conv]}
     once: object
+    unmark: objectless
     layer: clause
     example: уверен, что придёт
   - name: direct-speech
@@ -85,6 +87,7 @@ rules:
     governor: {lemma: $speech}
     dependent: {is: whole, has: colon}
     once: object
+    unmark: objectless
     layer: clause
     example: "писал: «Жду»"
   - name: bare-complement

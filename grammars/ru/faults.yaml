@@ -109,6 +109,7 @@ rules:
     head: right
     order: either
     relation: cop
+    dependent: {lemma: быть}
     once: auxiliary
     mark: clause
     breaks: [copula-adjective, copula-noun]
@@ -119,6 +120,7 @@ rules:
     order: either
     relation: aux:pass
     governor: {VerbForm: Part}
+    dependent: {lemma: быть}
     once: auxiliary
     breaks: passive-auxiliary
     example: была построен
@@ -129,6 +131,7 @@ rules:
     relation: obj
     dependent: phrase
     once: object
+    unmark: objectless
     pass: wh
     breaks: [verb-object, genitive-object, governed-object]
     example: читает книга

@@ -95,6 +95,7 @@ rules:
     order: either
     relation: cop
     governor: {not: VerbForm=Fin}
+    dependent: {lemma: быть}
     agree: [Number, Gender]
     once: auxiliary
     mark: clause
@@ -123,6 +124,7 @@ rules:
     order: either
     relation: aux:pass
     governor: {not: VerbForm=Fin}
+    dependent: {lemma: быть}
     agree: [Number, Gender]
     once: auxiliary
     relaxed: true
@@ -384,6 +386,7 @@ rules:
     governor: {is: able, not: [Valency=Intr, Voice=Pass]}
     dependent: {is: phrase, Case: [Acc, none], Variant: none}
     once: object
+    unmark: objectless
     pass: wh
     relaxed: true
   # The genitive of a part, or under a negation that stands on a higher verb.
@@ -395,6 +398,7 @@ rules:
     governor: {any: [transitive, {VerbForm: none}, {lemma: $genitive-verbs}]}
     dependent: {is: phrase, Case: Gen}
     once: object
+    unmark: objectless
     pass: wh
     relaxed: true
     example: купил хлеба
@@ -439,8 +443,17 @@ rules:
     head: left
     order: either
     relation: obl
-    dependent: {is: phrase, any: [oblique, {Case: [Ins, Dat]}, {Case: [Gen, Acc], lemma: $time}, {NumForm: Digit}],
+    dependent: {is: phrase, any: [oblique, {Case: Ins}, {Case: [Gen, Acc], lemma: $time}, {NumForm: Digit}],
       not: Variant=Short}
+    pass: wh
+    relaxed: true
+  - name: any-dative-oblique
+    rule: Phrase -> Phrase NP
+    head: left
+    order: either
+    relation: obl
+    governor: {not: Valency=Tran}
+    dependent: {is: phrase, Case: Dat}
     pass: wh
     relaxed: true
   - name: any-genitive-oblique

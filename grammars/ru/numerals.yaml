@@ -135,7 +135,7 @@ rules:
     dependent: {is: tight, Shape: Digits}
     once: counted
     layer: word
-    example: № 5
+    example: айфон 5
   - name: compound-numeral
     rule: NumP|AP -> NumP NumP|AP
     head: right

@@ -24,6 +24,7 @@ rules:
     governor: transitive
     dependent: {is: argument, POS: [PRON, DET], Case: Acc}
     once: object
+    unmark: objectless
     pass: wh
     layer: clause
     example: вижу его
@@ -35,6 +36,7 @@ rules:
     governor: {is: transitive, VerbForm: [Inf, Conv]}
     dependent: {is: argument, Case: [Acc, Par, none]}
     once: object
+    unmark: objectless
     pass: wh
     layer: clause
     example: читать книгу
@@ -46,6 +48,7 @@ rules:
     governor: transitive
     dependent: {is: argument, Case: [Acc, Par, none]}
     once: object
+    unmark: objectless
     pass: wh
     layer: clause
     example: читает книгу
@@ -57,6 +60,7 @@ rules:
     governor: {any: [{is: transitive, has: negated}, {lemma: надо, has: negated}, {lemma: $genitive-verbs}]}
     dependent: {is: argument, Case: Gen}
     once: object
+    unmark: objectless
     pass: wh
     layer: clause
     example: не читает книг
@@ -79,6 +83,7 @@ rules:
     governor: transitive
     dependent: {is: [tight, standalone], Case: Acc}
     once: object
+    unmark: objectless
     pass: wh
     layer: clause
     example: выбрал одну из книг
@@ -126,6 +131,19 @@ rules:
     pass: wh
     layer: clause
     example: построил дом брату
+  # Before the object the dative must wait for it, or it would do for an object in the wrong case.
+  - name: early-dative
+    rule: VP -> VP NP
+    head: left
+    order: either
+    relation: iobj
+    governor: {is: transitive, VerbForm: Fin}
+    dependent: {is: true-noun, POS: [NOUN, PROPN], Case: Dat}
+    once: dative
+    mark: objectless
+    pass: wh
+    layer: clause
+    example: построил брату дом
   - name: predicative-complement
     rule: Verbal -> Verbal NP|AP|NumP|PartP
     head: left
@@ -336,6 +354,7 @@ rules:
     governor: {any: [{POS: VERB}, {Variant: Short}], not: lemma=быть}
     dependent: {is: tight, VerbForm: Inf}
     once: complement
+    unmark: objectless
     pass: wh
     layer: clause
     example: пошёл гулять

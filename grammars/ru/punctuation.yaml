@@ -145,4 +145,4 @@ rules:
     order: either
     relation: punct
     dependent: {form: $flourishes}
-    example: км / ч
+    example: стол / стул

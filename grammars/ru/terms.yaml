@@ -31,6 +31,7 @@
 # Marks of what it still waits for
 #   uncounted                  два, три or четыре, in новых дома
 #   unjoined                   a second noun, in новые стол
+#   objectless                 its object, in построил брату
 #   hyphen                     the first half of its word, in -энтузиастами
 #   antecedent                 the noun that a subject что stands for, in что стоят у реки
 
@@ -60,7 +61,7 @@ lists:
 
 conditions:
   # It waits for nothing.
-  complete: {not: [uncounted, unjoined, hyphen, antecedent]}
+  complete: {not: [uncounted, unjoined, objectless, hyphen, antecedent]}
   # It can be a dependent, whatever signs and conjunctions it has. Gaps ask no more than this.
   loose: {is: complete, not: final}
   # Its quotation marks are closed too.

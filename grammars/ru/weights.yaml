@@ -266,6 +266,7 @@ weights:
     dative-object: [-0.03, 0.1]
     dative-pronoun: [-1.63, -1.5]
     free-dative: [-1.62, -2.18]
+    early-dative: -2
     predicative-complement: [-1.55, -1.78]
     short-complement: [-0.35, -1.67]
     name-complement: -1.21
@@ -508,6 +509,7 @@ weights:
     any-indirect-object: [1.0, 0.58]
     any-agent: -2.0
     any-oblique: [1.59, 1.12]
+    any-dative-oblique: -1
     any-genitive-oblique: [0.72, 0.64]
     any-complement: [-0.16, -0.95]
     any-agreeing-complement: [-0.9, -0.55]
