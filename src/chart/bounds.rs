@@ -47,7 +47,7 @@ pub(super) struct Bounds {
 
 impl Bounds {
     /// Links within `margin` of a word's best are weighed properly; the rest get a rough ceiling.
-    pub(super) fn compute(&mut self, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
+    pub(super) fn compute(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
         self.optimism.compute(states, weights, margin);
         self.optimism.costs(&mut self.costs);
         self.crossings.find(&self.optimism, &mut self.costs, states, weights, margin);
@@ -56,7 +56,7 @@ impl Bounds {
     }
 
     /// Makes them true bounds that are sharp up to `margin`, unless they are.
-    pub(super) fn extend_to(&mut self, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
+    pub(super) fn extend_to(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
         if self.margin.is_none_or(|known| known < margin) {
             self.compute(states, weights, margin);
         }

@@ -4,51 +4,68 @@
 //! is counted twice: a head takes its dependents in one order, and one rule applies for a relation.
 //! Weights play no part, so constituents are merged by state alone, whatever their head.
 
-use super::states::{StateId, States};
-use crate::grammar::Side;
+use super::states::{Meeting, StateId, States};
+use crate::grammar::{Prospects, Side};
 use crate::hash::FastMap;
 use crate::weight::Weights;
 
 /// About a second's work.
 const MOST_PAIRS: usize = 30_000_000;
+/// The work of trying all rules on a pair, beside that of applying one.
+const PAIR: usize = 4;
+
+/// The constituents of a span that have one state, and the prospects of some word that heads one.
+#[derive(Clone, Copy)]
+struct Alike<'a> {
+    state: StateId,
+    prospects: &'a Prospects,
+    count: f64,
+}
 
 /// `None` if counting would take too long. Exact up to 2⁵³.
-pub(super) fn count_trees(states: &mut States, weights: &Weights<'_>) -> Option<f64> {
+pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Option<f64> {
     let words = weights.words();
     // `cells[end][length - 1]`, each in the order in which its states were first made.
-    let mut cells: Vec<Vec<Vec<(StateId, f64)>>> = vec![Vec::new(); words + 1];
+    let mut cells: Vec<Vec<Vec<Alike<'a>>>> = vec![Vec::new(); words + 1];
     let (mut pairs, mut rules, mut places) = (0, Vec::new(), FastMap::default());
     for (start, end) in (1..=words).flat_map(|end| (0..end).rev().map(move |start| (start, end))) {
-        let mut cell: Vec<(StateId, f64)> = Vec::new();
+        let mut cell: Vec<Alike<'a>> = Vec::new();
         places.clear();
-        let mut add = |state: StateId, count: f64| {
-            let place = *places.entry(state).or_insert(cell.len());
+        let mut add = |new: Alike<'a>| {
+            let place = *places.entry(new.state).or_insert(cell.len());
             match cell.get_mut(place) {
-                Some(known) => known.1 += count,
-                None => cell.push((state, count)),
+                Some(known) => known.count += new.count,
+                None => cell.push(new),
             }
         };
-        if end - start == 1 {
-            weights.leaves()[weights.leaves_of(start)]
-                .iter()
-                .for_each(|leaf| add(states.number(weights.state(leaf)), 1.0));
+        for leaf in weights.leaves_of(start).filter(|_| end - start == 1) {
+            add(Alike {
+                state: states.number_atom(weights.atom(leaf)),
+                prospects: weights.prospects(leaf),
+                count: 1.0,
+            });
         }
         for middle in start + 1..end {
             let (left, right) = (&cells[middle][middle - start - 1], &cells[end][end - middle - 1]);
-            pairs += left.len() * right.len() + 1;
+            pairs += PAIR * left.len() * right.len() + 1;
             if pairs > MOST_PAIRS {
                 return None;
             }
             for (heads, dependents, side) in [(right, left, Side::Left), (left, right, Side::Right)] {
-                for (&(head, head_count), &(dependent, dependent_count)) in
+                for (head, dependent) in
                     heads.iter().flat_map(|head| dependents.iter().map(move |other| (head, other)))
                 {
-                    states.joining(head, dependent, side, &mut rules);
-                    rules.retain(|&rule| !states.lowers(rule));
+                    let prospects = [head.prospects, dependent.prospects];
+                    states.joining(
+                        &Meeting { head: head.state, dependent: dependent.state, side, prospects },
+                        None,
+                        &mut rules,
+                    );
                     pairs += rules.len();
-                    rules.iter().for_each(|&rule| {
-                        add(states.after(rule, head, dependent, side), head_count * dependent_count)
-                    });
+                    for &rule in &rules {
+                        let state = states.after(rule, head.state, dependent.state, side);
+                        add(Alike { state, count: head.count * dependent.count, ..*head });
+                    }
                 }
             }
         }
@@ -56,6 +73,6 @@ pub(super) fn count_trees(states: &mut States, weights: &Weights<'_>) -> Option<
     }
     let rooted = cells[words][words - 1]
         .iter()
-        .filter(|(state, _)| states.grammar.rooting(states.state(*state), states.strict).is_some());
-    Some(rooted.fold(0.0, |sum, whole| sum + whole.1)).filter(|count| count.is_finite())
+        .filter(|whole| states.grammar.rooting(states.state(whole.state), states.strict).is_some());
+    Some(rooted.fold(0.0, |sum, whole| sum + whole.count)).filter(|count| count.is_finite())
 }

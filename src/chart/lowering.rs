@@ -83,7 +83,7 @@ pub(super) fn settle(
         && grammar.lowers(rule, states.state(host.state), states.state(lifted.state), Side::of(head, word));
     fits.then(|| {
         let lexical = weights.lexical(host.leaf as usize, lifted.leaf as usize, lifted.sees_preposition);
-        weights.by_rule(head, word)(rule) + lexical
+        weights.link(head, word).by(rule) + lexical
     })
 }
 
@@ -176,8 +176,7 @@ impl Crossings {
         weights: &mut Weights<'_>,
         margin: f32,
     ) {
-        let (word, own) =
-            (weights.leaves()[leaf].word, states.prospects(optimism.leaves[leaf].state).as_dependent);
+        let (word, own) = (weights.leaves()[leaf].word, weights.prospects(leaf).depending());
         let (side, room) = (Side::of(host, word), margin - optimism.under(leaf, sense));
         for holder in word.min(host) + 1..word.max(host) {
             if self.descents[LONGEST_PATH - 1].at(host, holder) > room {
@@ -189,7 +188,8 @@ impl Crossings {
             for &rule in states.lowering.iter().filter(|&&rule| own[rule / 64] >> (rule % 64) & 1 == 1) {
                 let depth = states.grammar.paths(rule).iter().map(Vec::len).max().unwrap_or(1);
                 let cost = self.descents[depth - 1].at(host, holder);
-                let may_hold = |other: usize| states.may_hold(optimism.leaves[other].state, rule, side);
+                let may_hold =
+                    |other: usize| weights.prospects(other).taking(side)[rule / 64] >> (rule % 64) & 1 == 1;
                 if cost <= room && weights.leaves_of(holder).any(may_hold) {
                     self.rules[rule / 64] |= 1 << (rule % 64);
                     descent = least(descent, cost);
@@ -198,7 +198,8 @@ impl Crossings {
             if descent == NEVER {
                 continue;
             }
-            let regret = optimism.regret(leaf, optimism.best_by(&self.rules, sense, leaf, weights));
+            let regret =
+                optimism.regret(leaf, optimism.best_by(&self.rules, sense, leaf, f32::NEG_INFINITY, weights));
             if regret < NEVER && regret + descent <= margin {
                 let known = self.lifted.entry((leaf, holder)).or_insert(NEVER);
                 *known = least(*known, regret);

@@ -4,6 +4,7 @@
 //! matter left out, which [`bounds`] tells. [`search`] runs it until the result is proved best,
 //! [`read_off`] turns the result into a tree, and [`sums`] gives each link's probability.
 
+mod agreement;
 mod bounds;
 #[cfg(test)]
 mod brute_force;

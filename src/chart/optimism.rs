@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
-use super::masks::{Masks, for_common};
+use super::masks::{Masks, bits};
 use super::projective::{Matrix, least, most};
-use super::states::{StateId, States};
+use super::states::States;
 use crate::grammar::Side;
 use crate::weight::Weights;
 
@@ -21,7 +21,6 @@ const MOST_SENSES_OF_A_WORD: usize = 6;
 /// A leaf as the bounds see it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Prospect {
-    pub state: StateId,
     pub sense: usize,
     /// Its word's bound less its own weight.
     gap: f32,
@@ -54,18 +53,18 @@ pub(super) struct Optimism {
 
 impl Optimism {
     /// Links within `margin` of a word's bound are weighed properly; the rest get a rough ceiling.
-    pub(super) fn compute(&mut self, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
+    pub(super) fn compute(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
         self.find_senses(states, weights);
         self.links.clear();
         self.bounds.clear();
         for word in 0..weights.words() {
-            self.bound_word(word, states, weights, margin);
+            self.bound_word(word, weights, margin);
         }
     }
 
     /// The network settles readings well enough alone. Without it, a tree that may read a word anew for
     /// each of its links is far too good to be true.
-    fn find_senses(&mut self, states: &mut States, weights: &Weights<'_>) {
+    fn find_senses(&mut self, states: &States, weights: &Weights<'_>) {
         let apart = !weights.has_context() && weights.words() <= MOST_WORDS_WITH_SENSES;
         self.leaves.clear();
         self.senses.clear();
@@ -74,10 +73,9 @@ impl Optimism {
         for word in 0..weights.words() {
             let first = self.senses.len();
             self.firsts.push(first);
-            for leaf in &weights.leaves()[weights.leaves_of(word)] {
-                let state = states.number_leaf(weights.state(leaf));
+            for (index, leaf) in weights.leaves_of(word).map(|index| (index, &weights.leaves()[index])) {
                 let has_room = apart && self.senses.len() - first + 1 < MOST_SENSES_OF_A_WORD;
-                let own = Some((leaf.head, states.state(state).category));
+                let own = Some((leaf.head, weights.atom(index).state.category));
                 let known = |kind| self.senses[first..].iter().position(|sense| sense.kind == kind);
                 let sense = first
                     + known(own).or_else(|| known(None)).unwrap_or_else(|| {
@@ -85,20 +83,18 @@ impl Optimism {
                         self.heading.grow(Side::BOTH.len());
                         self.senses.len() - 1 - first
                     });
-                for (side, rules) in states.prospects(state).as_head.into_iter().enumerate() {
-                    self.heading
-                        .get_mut(2 * sense + side)
-                        .iter_mut()
-                        .zip(rules)
-                        .for_each(|(all, own)| *all |= own);
+                for side in Side::BOTH {
+                    let rules = weights.prospects(index).heading(side).iter().zip(states.in_use());
+                    let all = self.heading.get_mut(2 * sense + side as usize);
+                    all.iter_mut().zip(rules).for_each(|(all, (own, in_use))| *all |= own & in_use);
                 }
-                self.leaves.push(Prospect { state, sense, ..Prospect::default() });
+                self.leaves.push(Prospect { sense, ..Prospect::default() });
             }
         }
         self.firsts.push(self.senses.len());
     }
 
-    fn bound_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
+    fn bound_word(&mut self, word: usize, weights: &mut Weights<'_>, margin: f32) {
         let (mut ceilings, mut order) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
         let (arcs, headroom) = (weights.arcs(word), weights.headroom());
         ceilings.clear();
@@ -124,7 +120,7 @@ impl Optimism {
                 std::iter::once(likeliest).chain((0..ceilings.len()).filter(|&head| head != likeliest))
             {
                 if reading + ceilings[head] >= bound - margin && ceilings[head] > NEVER {
-                    self.links[row + head] = self.best_link(head, leaf, states, weights);
+                    self.links[row + head] = self.best_link(head, leaf, bound - margin - reading, weights);
                     bound = most(bound, reading + self.links[row + head]);
                 }
             }
@@ -137,25 +133,45 @@ impl Optimism {
     }
 
     /// The best link from any reading in a sense to `leaf`, by any rule that might ever join them.
-    fn best_link(&self, sense: usize, leaf: usize, states: &States, weights: &mut Weights<'_>) -> f32 {
-        let (word, prospects) = (weights.leaves()[leaf].word, states.prospects(self.leaves[leaf].state));
+    fn best_link(&self, sense: usize, leaf: usize, enough: f32, weights: &mut Weights<'_>) -> f32 {
+        let (word, prospects, criteria) =
+            (weights.leaves()[leaf].word, weights.prospects(leaf), weights.criteria);
         if self.senses[sense].word == word {
-            return prospects.roots.iter().map(|&root| weights.root(word, root)).fold(NEVER, most);
+            let roots = prospects
+                .roots
+                .iter()
+                .filter(|&&root| !(criteria.strict && criteria.grammar.roots[root].relaxed));
+            return roots.map(|&root| weights.root(word, root)).fold(NEVER, most);
         }
-        self.best_by(prospects.as_dependent, sense, leaf, weights)
+        self.best_by(prospects.depending(), sense, leaf, enough, weights)
     }
 
-    /// The same by any of these rules.
-    pub(super) fn best_by(&self, rules: &[u64], sense: usize, leaf: usize, weights: &mut Weights<'_>) -> f32 {
-        let (Sense { word: head, kind }, word) = (self.senses[sense], weights.leaves()[leaf].word);
-        let best = {
-            let (weight, mut best) = (weights.by_rule(head, word), NEVER);
-            let heading = self.heading.get(2 * sense + Side::of(head, word) as usize);
-            for_common(heading, rules, |rule| best = most(weight(rule), best));
-            best
-        };
-        if best == NEVER {
-            return NEVER;
+    /// The same by any of these rules. A ceiling will do if it is under `enough`.
+    pub(super) fn best_by(
+        &self,
+        rules: &[u64],
+        sense: usize,
+        leaf: usize,
+        enough: f32,
+        weights: &mut Weights<'_>,
+    ) -> f32 {
+        let (Sense { word: head, kind }, word, criteria) =
+            (self.senses[sense], weights.leaves()[leaf].word, weights.criteria);
+        let (link, heading) =
+            (weights.link(head, word), self.heading.get(2 * sense + Side::of(head, word) as usize));
+        let (mut best, enough) = (NEVER, enough - criteria.lexical_headroom);
+        for ranked in link.ranked {
+            if ranked.ceiling <= best || ranked.ceiling < enough {
+                best = most(best, ranked.ceiling);
+                break;
+            }
+            for &(index, own) in criteria.rules_of(ranked.column) {
+                best = bits(own & heading[index] & rules[index])
+                    .fold(best, |best, bit| most(link.by(64 * index + bit), best));
+            }
+        }
+        if best == NEVER || best < enough {
+            return best + criteria.lexical_headroom;
         }
         let mut lexical = NEVER;
         for other in kind.map_or(weights.leaves_of(head), |(lemma, _)| lemma..lemma + 1) {

@@ -83,7 +83,8 @@ impl Matrix {
 #[inline(always)]
 fn relax(own: &mut [Vector], other: &[Vector], extra: f32) {
     for (own, other) in own.iter_mut().zip(other) {
-        *own = std::array::from_fn(|lane| least(own[lane], other[lane] + extra));
+        let lane = |lane: usize| least(other[lane] + extra, own[lane]);
+        *own = [lane(0), lane(1), lane(2), lane(3)];
     }
 }
 
@@ -92,7 +93,8 @@ fn relax(own: &mut [Vector], other: &[Vector], extra: f32) {
 fn least_of(one: &[Vector], other: &[Vector], combine: impl Fn(f32, f32) -> f32) -> f32 {
     let mut best = [NEVER; LANES];
     for (one, other) in one.iter().zip(other) {
-        best = std::array::from_fn(|lane| least(best[lane], combine(one[lane], other[lane])));
+        let lane = |lane: usize| least(combine(one[lane], other[lane]), best[lane]);
+        best = [lane(0), lane(1), lane(2), lane(3)];
     }
     least(least(best[0], best[1]), least(best[2], best[3]))
 }

@@ -130,7 +130,7 @@ impl Chart {
         let (words, unit) = (weights.words(), weights.unit());
         let effort = if weights.has_context() { *WITH_CONTEXT } else { *WITHOUT_CONTEXT };
         self.prepare(weights.criteria);
-        self.bounds.compute(&mut self.states, weights, effort.margin * unit);
+        self.bounds.compute(&self.states, weights, effort.margin * unit);
         let width = effort.width.max(count.min(4 * effort.width));
         let mut beam = Limits {
             step: effort.step * unit,
@@ -208,7 +208,7 @@ impl Chart {
     /// Keeps everything that could be part of trees as good as those found. Returns whether it got through.
     fn prove(&mut self, weights: &mut Weights<'_>, exact: Limits, best: &mut Harvest) -> bool {
         let total = best.regret + self.bounds.optimism.rounding() + 1e-4 * weights.unit();
-        self.bounds.extend_to(&mut self.states, weights, total);
+        self.bounds.extend_to(&self.states, weights, total);
         self.pass(weights, &Limits { total, ..exact }, best).is_some()
     }
 
@@ -220,7 +220,7 @@ impl Chart {
         exact: Limits,
         mut best: Harvest,
     ) -> Found {
-        self.bounds.extend_to(&mut self.states, weights, f32::INFINITY);
+        self.bounds.extend_to(&self.states, weights, f32::INFINITY);
         self.bounds.allow_fragments(weights);
         let proved = self.pass(weights, &exact, &mut best).is_some();
         if !proved {
@@ -236,7 +236,7 @@ impl Chart {
     #[cfg(test)]
     pub(super) fn search_blindly(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         self.prepare(weights.criteria);
-        self.bounds.compute(&mut self.states, weights, f32::INFINITY);
+        self.bounds.compute(&self.states, weights, f32::INFINITY);
         let limits = Limits { keep_all_splits: count > 1, ..Limits::NONE };
         self.fragments(
             weights,
@@ -248,7 +248,28 @@ impl Chart {
 
     /// Fills the spare table, and returns its constituents that are trees; `None` if it ran over its budget.
     fn fill(&mut self, weights: &mut Weights<'_>, limits: &Limits) -> Option<Vec<Goal>> {
-        if !self.spare.fill(&mut Inputs { states: &mut self.states, weights, bounds: &self.bounds, limits }) {
+        let before = self.states.len();
+        let done =
+            self.spare.fill(&mut Inputs { states: &mut self.states, weights, bounds: &self.bounds, limits });
+        if *TRACE {
+            eprintln!(
+                "P {} {} {} {} {} {} {}",
+                if limits.is_beam() {
+                    if self.bounds.overlooked() == Some(f32::NEG_INFINITY) { "retry" } else { "beam" }
+                } else if done {
+                    "exact"
+                } else {
+                    "over"
+                },
+                self.spare.work,
+                self.spare.joins,
+                self.spare.constituents.len(),
+                self.states.len() - before,
+                weights.leaves().len(),
+                weights.words()
+            );
+        }
+        if !done {
             return None;
         }
         let mut goals = Vec::new();

@@ -1,324 +1,327 @@
-//! Numbers for the states of constituents, with the rules that each can take part in.
+//! Numbers for the states of constituents, and the rules that join two of them.
 //!
-//! A rule's conditions are tested once for each state ever met; after that, finding the rules that
-//! join two constituents is an AND of two bit masks. `Grammar::joining` is the plain twin.
+//! A rule's condition is tested on a state when that first matters, and the answer is kept as a bit.
+//! `Grammar::joining` is the plain twin.
 
 use std::sync::Arc;
 
-use super::masks::{Masks, Sieve, for_common};
-use crate::grammar::{Agreement, Flags, Force, Grammar, Reach, Rule, Side, State};
+use super::agreement::Agreements;
+use super::masks::{Masks, bits};
+use crate::grammar::{Atom, Flags, Force, Grammar, Prospects, Rule, Side, Sparse, State};
 use crate::hash::FastMap;
 
 pub(super) type StateId = u32;
 
+const UNKNOWN: StateId = StateId::MAX;
+
 /// Past this many states or transitions the table starts afresh, so that memory is bounded.
-const MOST_STATES: usize = 45_000;
-const MOST_TRANSITIONS: usize = 200_000;
+const MOST_STATES: usize = 12_000;
+const MOST_TRANSITIONS: usize = 50_000;
 
-/// Each state has three sets of rules: those that take it as head of a left dependent, as head of
-/// a right one, and as dependent.
-const ROLES: usize = 3;
-const AS_DEPENDENT: usize = 2;
-/// A leaf has two more: the rules that lower a link which it may hold, on each side.
-const LEAF_ROLES: usize = 5;
-const AS_HOLDER: usize = 3;
+const AS_HEAD: usize = 0;
+const AS_DEPENDENT: usize = 1;
 
-/// What a leaf might become: an over-estimate of the rules that it can ever take part in.
-pub(super) struct Prospects<'a> {
-    /// As the head of the link that results, so for a rule that lowers its link, as the real head.
-    pub as_head: [&'a [u64]; 2],
-    pub as_dependent: &'a [u64],
-    pub roots: &'a [usize],
+/// Sets of rules: those in use, and of them those that neither insist, forbid nor lower; that insist
+/// or forbid; and that lower.
+const IN_USE: usize = 0;
+const PLAIN: usize = 1;
+const DECIDING: usize = 2;
+const LOWERING: usize = 3;
+
+/// Two neighbouring constituents, with what their head words may become.
+#[derive(Clone, Copy)]
+pub(super) struct Meeting<'a> {
+    pub head: StateId,
+    pub dependent: StateId,
+    pub side: Side,
+    pub prospects: [&'a Prospects; 2],
 }
 
-struct RuleSummary {
-    /// The guard bits of the features that must agree.
-    guards: u128,
-    relation: usize,
-    copies: bool,
-    is_plain: bool,
-    lowers: bool,
+impl Meeting<'_> {
+    fn reversed(&self) -> Self {
+        let [head, dependent] = self.prospects;
+        Self {
+            head: self.dependent,
+            dependent: self.head,
+            side: self.side.other(),
+            prospects: [dependent, head],
+        }
+    }
+
+    fn may_be_decided(&self) -> bool {
+        self.prospects[AS_HEAD].decides && self.prospects[AS_DEPENDENT].is_decided
+    }
+}
+
+struct Known {
+    state: State,
+    /// Its values of the agreeing features, as a head and as a dependent.
+    agreement: [u128; 2],
+    /// The first of its two sets in `States::turns`.
+    turn: usize,
+}
+
+/// Of 64 rules, those whose condition has been tested on a state, and those where it held.
+#[derive(Clone, Copy, Default)]
+struct Answers {
+    tested: u64,
+    held: u64,
 }
 
 pub(super) struct States {
     pub grammar: Arc<Grammar>,
     pub strict: bool,
-    /// The rules in use that lower their link, and those that insist.
+    /// The rules in use that lower their link.
     pub lowering: Vec<usize>,
-    insisting: Masks,
-    numbers: FastMap<State, StateId>,
-    states: Vec<State>,
-    masks: Masks,
+    sets: Masks,
+    agreements: Agreements,
+    /// For each rule, the flags of the dependent that go into its result.
+    reads: Vec<Sparse>,
+    /// Each rule's relation, and for each relation, the last look at a pair that found a rule for it.
+    relations: Vec<usize>,
+    stamps: Vec<u64>,
+    stamp: u64,
+    /// The flags that any rule reads of a dependent.
+    of_dependents: Flags,
+    known: Vec<Known>,
+    /// By the state's hash, or if that is taken, the next one free.
+    numbers: FastMap<u64, StateId>,
+    of_atoms: Vec<StateId>,
+    /// `[state][word of rules][role]`.
+    answers: Vec<[Answers; 2]>,
     /// For each layer and whether the head has turned, the rules that are in turn on each side.
-    turns: FastMap<(u8, bool), Masks>,
-    heads: Sieve,
-    dependents: Sieve,
-    /// Each state's values of the agreeing features: a field of bits for each feature, all set if
-    /// it has no value, and above each field a guard bit that is clear. First as a head, then as a dependent.
-    agreement: Vec<[u128; 2]>,
-    /// The agreeing features: the head's values and the dependent's.
-    fields: Vec<[Flags; 2]>,
-    all_values: u128,
-    rules: Vec<RuleSummary>,
+    turns: Masks,
+    turn_places: FastMap<(u8, bool), usize>,
     transitions: FastMap<(StateId, StateId, u32), StateId>,
-    /// For each state, the first that is the same to every rule as a dependent; `None` if no rule takes it.
-    classes: Vec<Option<StateId>>,
-    class_numbers: FastMap<(Box<[u64]>, [u128; 2], Flags), StateId>,
-    /// The flags of a dependent that matter after it is attached.
-    lasting: Flags,
-    /// For each state, its place in `reach_masks` and `reach_roots` if it has been a leaf.
-    reach: Vec<Option<u32>>,
-    reach_masks: Masks,
-    reach_roots: Vec<Box<[usize]>>,
 }
 
 impl States {
     pub(super) fn new(grammar: Arc<Grammar>, strict: bool) -> Self {
-        let (mut fields, mut guards, mut all_values, mut next) = (Vec::new(), Vec::new(), 0, 0);
-        let mut guard = |pair: &Agreement| {
-            let values = [pair.head.values, pair.dependent.values];
-            let known = fields.iter().position(|field| *field == values).unwrap_or_else(|| {
-                let width = values[0].bits().count();
-                all_values |= ((1u128 << width) - 1) << next;
-                guards.push(1u128 << (next + width));
-                next += width + 1;
-                fields.push(values);
-                fields.len() - 1
-            });
-            guards[known]
-        };
-        let summary = |rule: &Rule| RuleSummary {
-            guards: rule.agree.iter().fold(0, |all, feature| all | guard(feature)),
-            relation: rule.relation,
-            copies: rule.effect.reads() != Flags::default(),
-            is_plain: rule.force == Force::Allow,
-            lowers: rule.lowering.is_some(),
-        };
-        let rules = grammar.rules.iter().map(summary).collect();
-        let masks = || Masks::new(grammar.rules.len(), 0);
-        let in_use = || grammar.rules.iter().enumerate().filter(|(_, rule)| !(strict && rule.relaxed));
-        let mut insisting = Masks::new(grammar.rules.len(), 1);
-        in_use().for_each(|(index, rule)| insisting.set(0, index, rule.force == Force::Insist));
+        let mut sets = Masks::new(grammar.rules.len(), LOWERING + 1);
+        for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| !(strict && rule.relaxed)) {
+            let kind = match rule.force {
+                Force::Insist | Force::Forbid => DECIDING,
+                Force::Allow if rule.lowering.is_some() => LOWERING,
+                Force::Allow => PLAIN,
+            };
+            [IN_USE, kind].into_iter().for_each(|set| sets.set(set, index, true));
+        }
         Self {
-            lowering: in_use().filter(|(_, rule)| rule.lowering.is_some()).map(|(index, _)| index).collect(),
-            insisting,
-            classes: Vec::new(),
-            class_numbers: FastMap::default(),
-            lasting: grammar.lasting_flags(),
-            masks: masks(),
-            turns: FastMap::default(),
-            reach_masks: masks(),
-            heads: Sieve::new(&grammar.rules, |rule| (!(strict && rule.relaxed)).then_some(&rule.head)),
-            dependents: Sieve::new(&grammar.rules, |rule| Some(&rule.dependent)),
+            lowering: (0..grammar.rules.len()).filter(|&rule| sets.has(LOWERING, rule)).collect(),
+            sets,
+            agreements: Agreements::new(&grammar.rules),
+            reads: grammar.rules.iter().map(|rule| Sparse::from(rule.effect.reads())).collect(),
+            relations: grammar.rules.iter().map(|rule| rule.relation).collect(),
+            stamps: vec![0; grammar.relations.len()],
+            stamp: 0,
+            of_dependents: grammar.flags_of_dependents(),
+            turns: Masks::new(grammar.rules.len(), 0),
             grammar,
             strict,
+            known: Vec::new(),
             numbers: FastMap::default(),
-            states: Vec::new(),
-            agreement: Vec::new(),
-            fields,
-            all_values,
-            rules,
+            of_atoms: Vec::new(),
+            answers: Vec::new(),
+            turn_places: FastMap::default(),
             transitions: FastMap::default(),
-            reach: Vec::new(),
-            reach_roots: Vec::new(),
         }
     }
 
     /// To be called between sentences only, since it may make every number void.
     pub(super) fn trim(&mut self) {
-        if self.states.len() > MOST_STATES {
-            *self = Self::new(self.grammar.clone(), self.strict);
-        } else if self.transitions.len() > MOST_TRANSITIONS {
-            self.transitions.clear();
+        if self.known.len() > MOST_STATES {
+            self.known.clear();
+            self.known.shrink_to(2 * MOST_STATES);
+            self.answers.clear();
+            self.answers.shrink_to(2 * MOST_STATES * self.sets.width);
+            self.numbers.clear();
+            self.numbers.shrink_to(MOST_STATES);
+            self.of_atoms.clear();
+        } else if self.transitions.len() <= MOST_TRANSITIONS {
+            return;
         }
+        self.transitions.clear();
+        self.transitions.shrink_to(MOST_TRANSITIONS);
     }
 
+    #[inline]
     pub(super) fn state(&self, id: StateId) -> &State {
-        &self.states[id as usize]
-    }
-
-    pub(super) fn number(&mut self, state: &State) -> StateId {
-        if let Some(&id) = self.numbers.get(state) {
-            return id;
-        }
-        let (rules, first) = (&self.grammar.rules, ROLES * self.states.len());
-        self.masks.grow(ROLES);
-        // The dependent's set serves as scratch space until its turn comes.
-        self.heads.sift(state, self.masks.get_mut(first + AS_DEPENDENT));
-        let turns = self.turns.entry((state.layer, state.turned)).or_insert_with(|| {
-            let mut turns = Masks::new(rules.len(), Side::BOTH.len());
-            for (index, rule) in rules.iter().enumerate() {
-                Side::BOTH.into_iter().for_each(|side| {
-                    turns.set(side as usize, index, rule.allows(side) && rule.is_in_turn(state, side))
-                });
-            }
-            turns
-        });
-        for side in 0..Side::BOTH.len() {
-            for (word, in_turn) in turns.get(side).iter().enumerate() {
-                self.masks.get_mut(first + side)[word] = self.masks.get(first + AS_DEPENDENT)[word] & in_turn;
-            }
-        }
-        self.dependents.sift(state, self.masks.get_mut(first + AS_DEPENDENT));
-        self.agreement.push([0, 1].map(|role| {
-            let (mut agreement, mut next) = (0, 0);
-            for values in self.fields.iter().map(|field| &field[role]) {
-                let open = !state.flags.meets(values);
-                for bit in values.bits() {
-                    agreement |= u128::from(open || state.flags.has(bit)) << next;
-                    next += 1;
-                }
-                next += 1;
-            }
-            agreement
-        }));
-        let (id, rules) = (self.states.len() as StateId, self.masks.get(first + AS_DEPENDENT));
-        // What it could insist on as a head matters too, since that bars other rules from the pair.
-        let insisted = (0..Side::BOTH.len())
-            .flat_map(|side| self.masks.get(first + side).iter().zip(self.insisting.get(0)));
-        let category = if self.lowering.is_empty() { 0 } else { state.category.into() };
-        let sets =
-            rules.iter().copied().chain([category]).chain(insisted.map(|(own, insisting)| own & insisting));
-        let class = (sets.collect(), self.agreement[id as usize], state.flags & self.lasting);
-        let is_taken = rules.iter().any(|&rules| rules != 0);
-        self.classes.push(is_taken.then(|| *self.class_numbers.entry(class).or_insert(id)));
-        self.reach.push(None);
-        self.states.push(*state);
-        self.numbers.insert(*state, id);
-        id
-    }
-
-    /// Numbers the state of a leaf, so that [`Self::prospects`] can be asked about it.
-    pub(super) fn number_leaf(&mut self, state: &State) -> StateId {
-        let id = self.number(state);
-        if self.reach[id as usize].is_none() {
-            let (grammar, strict) = (&self.grammar, self.strict);
-            let reach = Reach::of(state, &grammar.rules);
-            let first = LEAF_ROLES * self.reach_roots.len();
-            self.reach_masks.grow(LEAF_ROLES);
-            for (index, rule) in grammar.rules.iter().enumerate() {
-                let in_use = !(strict && rule.relaxed) && rule.force != Force::Forbid;
-                let takes = in_use && reach.may_be(&rule.head);
-                let heads =
-                    rule.lowering.as_ref().map_or(takes, |lowering| in_use && reach.may_be(&lowering.head));
-                for side in Side::BOTH {
-                    self.reach_masks.set(first + side as usize, index, heads && rule.allows(side));
-                    self.reach_masks.set(
-                        first + AS_HOLDER + side as usize,
-                        index,
-                        takes && rule.allows(side),
-                    );
-                }
-                self.reach_masks.set(first + AS_DEPENDENT, index, reach.may_be(&rule.dependent));
-            }
-            self.reach[id as usize] = Some(self.reach_roots.len() as u32);
-            let possible = |root: &usize| {
-                !(strict && grammar.roots[*root].relaxed) && reach.may_be(&grammar.roots[*root].part)
-            };
-            self.reach_roots.push((0..grammar.roots.len()).filter(possible).collect());
-        }
-        id
-    }
-
-    pub(super) fn prospects(&self, leaf: StateId) -> Prospects<'_> {
-        let index = self.reach[leaf as usize].expect("leaves are numbered by number_leaf") as usize;
-        let mask = |role| self.reach_masks.get(LEAF_ROLES * index + role);
-        Prospects {
-            as_head: [mask(0), mask(1)],
-            as_dependent: mask(AS_DEPENDENT),
-            roots: &self.reach_roots[index],
-        }
-    }
-
-    /// Whether a leaf might ever take a word on that side by a rule that lowers the link.
-    pub(super) fn may_hold(&self, leaf: StateId, rule: usize, side: Side) -> bool {
-        let place = |index: u32| LEAF_ROLES * index as usize + AS_HOLDER + side as usize;
-        self.reach[leaf as usize].is_some_and(|index| self.reach_masks.has(place(index), rule))
+        &self.known[id as usize].state
     }
 
     pub(super) fn len(&self) -> usize {
-        self.states.len()
+        self.known.len()
+    }
+
+    pub(super) fn in_use(&self) -> &[u64] {
+        self.sets.get(IN_USE)
     }
 
     #[inline]
     pub(super) fn lowers(&self, rule: usize) -> bool {
-        self.rules[rule].lowers
+        self.sets.has(LOWERING, rule)
     }
 
-    /// A state that every rule treats as it does this one when they are dependents; `None` if no rule takes it.
-    #[inline]
-    pub(super) fn class_as_dependent(&self, id: StateId) -> Option<StateId> {
-        self.classes[id as usize]
-    }
-
-    /// The rules that take this state as their dependent.
-    fn as_dependent(&self, id: StateId) -> &[u64] {
-        self.masks.get(ROLES * id as usize + AS_DEPENDENT)
-    }
-
-    /// Calls `visit` with each rule that fits the two.
-    #[inline]
-    fn fitting(&self, head: StateId, dependent: StateId, side: Side, mut visit: impl FnMut(usize)) {
-        // Adding all ones to a field carries into its guard bit exactly when the field is not zero.
-        let agreeing = (self.agreement[head as usize][0] & self.agreement[dependent as usize][1])
-            .wrapping_add(self.all_values);
-        for_common(
-            self.masks.get(ROLES * head as usize + side as usize),
-            self.as_dependent(dependent),
-            |rule| {
-                if self.rules[rule].guards & !agreeing == 0 {
-                    visit(rule);
+    fn number(&mut self, state: &State) -> StateId {
+        let (mut hash, id) = (state.digest(), self.known.len() as StateId);
+        while let Some(&found) = self.numbers.get(&hash) {
+            if self.state(found) == state {
+                return found;
+            }
+            hash = hash.wrapping_add(1);
+        }
+        self.numbers.insert(hash, id);
+        let turn = *self.turn_places.entry((state.layer, state.turned)).or_insert_with(|| {
+            let first = self.turns.grow(Side::BOTH.len());
+            for (index, rule) in self.grammar.rules.iter().enumerate() {
+                for side in Side::BOTH {
+                    self.turns.set(
+                        first + side as usize,
+                        index,
+                        rule.allows(side) && rule.is_in_turn(state, side),
+                    );
                 }
-            },
+            }
+            first
+        });
+        self.known.push(Known { state: *state, agreement: self.agreements.values(&state.flags), turn });
+        self.answers.resize(self.known.len() * self.sets.width, Default::default());
+        id
+    }
+
+    pub(super) fn number_atom(&mut self, atom: &Atom) -> StateId {
+        let Some(place) = atom.number else { return self.number(&atom.state) };
+        if place >= self.of_atoms.len() {
+            self.of_atoms.resize(place + 1, UNKNOWN);
+        }
+        if self.of_atoms[place] == UNKNOWN {
+            self.of_atoms[place] = self.number(&atom.state);
+        }
+        self.of_atoms[place]
+    }
+
+    /// All that rules can see of a state when it is a dependent.
+    pub(super) fn as_dependent(&self, id: StateId) -> State {
+        let state = self.state(id);
+        State { flags: state.flags & self.of_dependents, category: state.category, layer: 0, turned: false }
+    }
+
+    /// Tests on a state, in a role, these rules of one word of the masks.
+    #[cold]
+    fn test(&mut self, id: StateId, role: usize, word: usize, rules: u64) {
+        let answers = &mut self.answers[id as usize * self.sets.width + word][role];
+        for bit in bits(rules) {
+            let Rule { head, dependent, .. } = &self.grammar.rules[64 * word + bit];
+            let part = if role == AS_HEAD { head } else { dependent };
+            answers.held |= u64::from(part.accepts(&self.known[id as usize].state)) << bit;
+        }
+        answers.tested |= rules;
+    }
+
+    /// Those of these rules, all in one word of the masks, that take the state in a role.
+    #[inline(always)]
+    fn accepting(&mut self, id: StateId, role: usize, word: usize, rules: u64) -> u64 {
+        let place = id as usize * self.sets.width + word;
+        let untested = rules & !self.answers[place][role].tested;
+        if untested != 0 {
+            self.test(id, role, word, untested);
+        }
+        self.answers[place][role].held & rules
+    }
+
+    /// Adds to `found` the rules that fit the two, of those that are in a set and in `wanted`.
+    /// With `firsts_only`, one that has the relation of an earlier one is left out.
+    #[inline(always)]
+    fn fitting(
+        &mut self,
+        meeting: &Meeting<'_>,
+        set: usize,
+        wanted: &[u64],
+        firsts_only: bool,
+        found: &mut Vec<usize>,
+    ) {
+        let Meeting { head, dependent, side, prospects } = *meeting;
+        let (known, other) = (&self.known[head as usize], &self.known[dependent as usize]);
+        let (turn, shared) =
+            (known.turn + side as usize, known.agreement[AS_HEAD] & other.agreement[AS_DEPENDENT]);
+        let possible =
+            prospects[AS_HEAD].taking(side).iter().zip(prospects[AS_DEPENDENT].depending()).zip(wanted);
+        self.stamp += 1;
+        for (word, ((taking, depending), wanted)) in possible.enumerate() {
+            let mut rules = taking & depending & wanted;
+            if rules == 0 {
+                continue;
+            }
+            rules = self.accepting(
+                dependent,
+                AS_DEPENDENT,
+                word,
+                rules & self.turns.word(turn, word) & self.sets.word(set, word),
+            );
+            for rule in bits(self.accepting(head, AS_HEAD, word, rules)).map(|bit| 64 * word + bit) {
+                let stamp = &mut self.stamps[self.relations[rule]];
+                if !(firsts_only && *stamp == self.stamp) && self.agreements.hold(rule, shared) {
+                    *stamp = self.stamp;
+                    found.push(rule);
+                }
+            }
+        }
+    }
+
+    fn all_fitting(&mut self, meeting: &Meeting<'_>, set: usize, found: &mut Vec<usize>) {
+        self.fitting(meeting, set, meeting.prospects[AS_DEPENDENT].depending(), false, found);
+    }
+
+    /// Leaves in `found` the rules that join the two, less those that lower their link. It may leave out
+    /// those that are not `wanted`, which must hold all the rules of a relation or none.
+    #[inline]
+    pub(super) fn joining(&mut self, meeting: &Meeting<'_>, wanted: Option<&[u64]>, found: &mut Vec<usize>) {
+        found.clear();
+        if (meeting.may_be_decided() || meeting.reversed().may_be_decided()) && self.decide(meeting, found) {
+            return;
+        }
+        self.fitting(
+            meeting,
+            PLAIN,
+            wanted.unwrap_or(meeting.prospects[AS_DEPENDENT].depending()),
+            true,
+            found,
         );
     }
 
-    /// Leaves in `found` the rules that join the two.
-    #[inline]
-    pub(super) fn joining(&self, head: StateId, dependent: StateId, side: Side, found: &mut Vec<usize>) {
-        self.applying(head, dependent, side, found);
-        let insists = |found: &[usize]| found.iter().any(|&rule| self.insisting.has(0, rule));
-        let reversed = self
-            .masks
-            .get(ROLES * dependent as usize + side.other() as usize)
-            .iter()
-            .zip(self.as_dependent(head));
-        if reversed.zip(self.insisting.get(0)).any(|((one, other), insisting)| one & other & insisting != 0)
-            && !insists(found)
-        {
-            let mut others = Vec::new();
-            self.applying(dependent, head, side.other(), &mut others);
-            found.retain(|&rule| self.lowers(rule) || !insists(&others));
-        }
+    /// Adds to `found` the rules that would lift the dependent.
+    pub(super) fn lifting(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) {
+        self.all_fitting(meeting, LOWERING, found);
     }
 
-    /// The same, unless a rule insists on joining them the other way round.
-    #[inline]
-    fn applying(&self, head: StateId, dependent: StateId, side: Side, found: &mut Vec<usize>) {
-        found.clear();
-        // One bit stands for every 64th relation, so a set bit is only a reason to look.
-        let (mut seen, mut all_plain) = (0u64, true);
-        self.fitting(head, dependent, side, |rule| {
-            let RuleSummary { relation, is_plain, lowers, .. } = self.rules[rule];
-            let is_rival =
-                |&earlier: &usize| self.rules[earlier].relation == relation && !self.lowers(earlier);
-            let bit = 1 << (relation % 64);
-            all_plain &= is_plain;
-            if seen & bit == 0 || !is_plain || lowers || !found.iter().any(is_rival) {
-                seen |= bit;
-                found.push(rule);
-            }
-        });
-        if !all_plain {
-            self.grammar.settle(found);
+    /// Does the same if a rule that insists or forbids fits the two, one way round or the other.
+    fn decide(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) -> bool {
+        self.all_fitting(meeting, DECIDING, found);
+        self.all_fitting(&meeting.reversed(), DECIDING, found);
+        if found.is_empty() {
+            return false;
         }
+        let mut applying = |meeting: &Meeting<'_>, found: &mut Vec<usize>| {
+            found.clear();
+            self.all_fitting(meeting, IN_USE, found);
+            found.retain(|&rule| !self.lowers(rule));
+            self.grammar.settle(found);
+            found.first().is_some_and(|&rule| self.grammar.rules[rule].force == Force::Insist)
+        };
+        let reversed = meeting.reversed();
+        if !applying(meeting, found) && reversed.may_be_decided() && applying(&reversed, &mut Vec::new()) {
+            found.clear();
+        }
+        true
     }
 
     /// The state of the constituent that `rule` makes.
     #[inline]
     pub(super) fn after(&mut self, rule: usize, head: StateId, dependent: StateId, side: Side) -> StateId {
-        let class = self.classes[dependent as usize].filter(|_| self.rules[rule].copies);
-        let key = (head, class.unwrap_or(0), 2 * rule as u32 + side as u32);
+        let reads = &self.reads[rule];
+        let source =
+            if !reads.is_empty() && reads.meets(&self.state(dependent).flags) { dependent } else { UNKNOWN };
+        let key = (head, source, 2 * rule as u32 + side as u32);
         if let Some(&known) = self.transitions.get(&key) {
             return known;
         }

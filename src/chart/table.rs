@@ -15,7 +15,7 @@ use super::bounds::{Bounds, Estimate};
 use super::cell::{Cell, Constituent, Growing, Limits, NONE, Split};
 use super::lowering::{Held, Host, Lifted};
 use super::projective::{Matrix, least, most};
-use super::states::{StateId, States};
+use super::states::{Meeting, States};
 use crate::grammar::Side;
 use crate::hash::FastMap;
 use crate::interrupt::Interrupt;
@@ -40,7 +40,7 @@ struct Key {
 
 impl Key {
     #[inline]
-    fn new(constituent: &Constituent, lemma: usize, state: StateId) -> Self {
+    fn new(constituent: &Constituent, lemma: usize, state: u32) -> Self {
         let Constituent { start, sees_preposition, held, .. } = *constituent;
         Self {
             place: (lemma as u64) << 17 | u64::from(start) << 1 | u64::from(sees_preposition),
@@ -67,12 +67,14 @@ pub(super) struct Table {
     /// The least regret of any tree that was lost to the limits.
     least_lost: f32,
     pub work: usize,
+    pub joins: usize,
     /// For each start, the growing cell that ends at the current end.
     growing: Vec<Growing>,
     places: FastMap<Key, u32>,
     alike: FastMap<Key, usize>,
     rules: Vec<usize>,
     links: Vec<f32>,
+    wanted: Vec<u64>,
     floors: Vec<f32>,
 }
 
@@ -109,6 +111,7 @@ impl Table {
     pub(super) fn fill(&mut self, inputs: &mut Inputs<'_, '_>) -> bool {
         let (words, limits) = (inputs.weights.words(), inputs.limits);
         self.reset(words, inputs);
+        self.joins = 0;
         for end in 1..=words {
             Interrupt::check();
             self.open_cells(end, inputs);
@@ -195,7 +198,7 @@ impl Table {
         self.least_lost = least(outlook, self.least_lost);
     }
 
-    fn add_leaves(&mut self, word: usize, inputs: &Inputs<'_, '_>) {
+    fn add_leaves(&mut self, word: usize, inputs: &mut Inputs<'_, '_>) {
         for leaf in inputs.weights.leaves_of(word) {
             let outlook = inputs.bounds.estimate(leaf, word, word..word + 1).floor;
             if self.admits(word, outlook, 0.0, inputs) {
@@ -205,7 +208,7 @@ impl Table {
                     end: word as u16 + 1,
                     word: word as u16,
                     leaf: leaf as u32,
-                    state: inputs.bounds.optimism.leaves[leaf].state,
+                    state: inputs.states.number_atom(inputs.weights.atom(leaf)),
                     sees_preposition: false,
                     held: NONE,
                     weight: reading.weight,
@@ -253,19 +256,20 @@ impl Table {
         }
         for index in constituents {
             let own = &self.constituents[index];
-            let Some(class) = inputs.states.class_as_dependent(own.state) else { continue };
             if matches!(self.held.get(own.held as usize), Some(Held::Lifted(_))) {
                 continue;
             }
-            if merges {
-                let key = Key::new(own, inputs.weights.leaves()[own.leaf as usize].head, class);
+            // What it could insist on as a head bars other rules from the pair, so there all of its state counts.
+            if merges && !inputs.weights.prospects(own.leaf as usize).decides {
+                let seen = inputs.states.as_dependent(own.state);
+                let key =
+                    Key::new(own, inputs.weights.leaves()[own.leaf as usize].head, seen.digest() as u32);
                 let place = *self.alike.entry(key).or_insert(self.dependents.len());
-                if let Some(old) = self.dependents.get_mut(place) {
-                    *old = if own.weight > self.constituents[*old as usize].weight {
-                        index as u32
-                    } else {
-                        *old
-                    };
+                if let Some(old) = self.dependents.get_mut(place)
+                    && let rival = &self.constituents[*old as usize]
+                    && inputs.states.as_dependent(rival.state) == seen
+                {
+                    *old = if own.weight > rival.weight { index as u32 } else { *old };
                     continue;
                 }
             }
@@ -307,34 +311,16 @@ impl Table {
         let [head, dependent] = places.map(|place| self.constituents[place as usize]);
         let (pair, bounds) = (Pair { head, dependent, places, side, estimate }, inputs.bounds);
         self.work += JOIN;
-        inputs.states.joining(head.state, dependent.state, side, &mut self.rules);
-        self.links.clear();
-        if !self.rules.is_empty() {
-            let lexical = inputs.weights.lexical(
-                head.leaf as usize,
-                dependent.leaf as usize,
-                dependent.sees_preposition,
-            );
-            let weight = inputs.weights.by_rule(head.word.into(), dependent.word.into());
-            self.links.extend(self.rules.iter().map(|&rule| weight(rule) + lexical));
-        }
-        let may_cross = head.held != NONE
-            || dependent.held != NONE
-            || bounds.crossings.as_host(dependent.word.into()) < f32::INFINITY;
-        let mut best = f32::NEG_INFINITY;
+        self.joins += 1;
+        let prospects = [head.leaf, dependent.leaf].map(|leaf| inputs.weights.prospects(leaf as usize));
+        let meeting = Meeting { head: head.state, dependent: dependent.state, side, prospects };
+        let mut best = self.find_links(&pair, &meeting, inputs);
+        let plain =
+            |rule, link| Step { rule, link, held: head.held, lowered: NONE, floor: f32::NEG_INFINITY };
+        let may_cross =
+            dependent.held != NONE || bounds.crossings.as_host(dependent.word.into()) < f32::INFINITY;
         for index in 0..self.rules.len() {
-            let step = Step {
-                rule: self.rules[index],
-                link: self.links[index],
-                held: head.held,
-                lowered: NONE,
-                floor: f32::NEG_INFINITY,
-            };
-            if inputs.states.lowers(step.rule) {
-                best = most(self.lift(&pair, step, inputs), best);
-                continue;
-            }
-            best = most(step.link, best);
+            let step = plain(self.rules[index], self.links[index]);
             if dependent.held == NONE {
                 self.take(&pair, step, inputs);
             }
@@ -342,9 +328,55 @@ impl Table {
                 self.host(&pair, step, inputs);
             }
         }
+        if bounds.crossings.regret(dependent.leaf as usize, head.word.into()) < f32::INFINITY {
+            self.rules.clear();
+            inputs.states.lifting(&meeting, &mut self.rules);
+            for index in 0..self.rules.len() {
+                best = most(self.lift(&pair, plain(self.rules[index], 0.0), inputs), best);
+            }
+        }
         if inputs.limits.is_beam() {
             self.note(head.leaf as usize, dependent.leaf as usize, best, bounds);
         }
+    }
+
+    /// Leaves in `rules` and `links` the ways to join a pair, but for relations too unlikely for the limits.
+    /// Returns the most that the link can weigh.
+    fn find_links(&mut self, pair: &Pair, meeting: &Meeting<'_>, inputs: &mut Inputs<'_, '_>) -> f32 {
+        let (Pair { head, dependent, estimate, .. }, Inputs { states, weights, bounds, limits }) =
+            (pair, inputs);
+        let (leaf, criteria) = (dependent.leaf as usize, weights.criteria);
+        let lexical = weights.lexical(head.leaf as usize, leaf, dependent.sees_preposition);
+        let (link, mut best) = (weights.link(head.word.into(), dependent.word.into()), f32::NEG_INFINITY);
+        let so_far = estimate.floor - estimate.within + head.regret + dependent.regret;
+        let in_step = bounds.least() + limits.step + head.excess + dependent.excess;
+        let allowed = least(in_step, self.growing[usize::from(head.start.min(dependent.start))].cutoff);
+        // Regret is a constant less the weight, so the same function turns it back.
+        let needed = bounds.optimism.regret(leaf, allowed - so_far) - lexical - 1e-3;
+        let likely = link.ranked.iter().take(FEW).position(|ranked| ranked.ceiling < needed);
+        let mut lost = likely.map_or(f32::NEG_INFINITY, |likely| link.ranked[likely].ceiling);
+        self.rules.clear();
+        if likely != Some(0) {
+            self.wanted.clear();
+            self.wanted.resize(states.in_use().len(), 0);
+            for ranked in &link.ranked[..likely.unwrap_or(0)] {
+                criteria.rules_of(ranked.column).iter().for_each(|&(word, rules)| self.wanted[word] |= rules);
+            }
+            states.joining(meeting, likely.map(|_| &self.wanted[..]), &mut self.rules);
+        }
+        self.links.clear();
+        self.rules.retain(|&rule| {
+            let weight = link.by(rule);
+            best = most(weight, best);
+            if weight < needed {
+                lost = most(weight, lost);
+            } else {
+                self.links.push(weight + lexical);
+            }
+            weight >= needed
+        });
+        self.least_lost = least(so_far + bounds.optimism.regret(leaf, lost + lexical), self.least_lost);
+        most(best, lost) + lexical
     }
 
     /// Records that a link was tried between two leaves, and got this weight at best.

@@ -7,6 +7,7 @@ use clap::Args;
 use super::common::{Input, Parts, report};
 use crate::error::{Error, Result};
 use crate::eval::{Question, explain, one_sentence};
+use crate::grammar::Grammar;
 use crate::text::{InputFormat, Sentence};
 
 /// Show why the parser chose its tree for a sentence, and why not yours
@@ -38,7 +39,7 @@ pub(super) struct Explain {
 }
 
 impl Explain {
-    fn sentence(&self) -> Result<Sentence> {
+    fn sentence(&self, grammar: &Grammar) -> Result<Sentence> {
         let text = self.sentence.join(" ");
         if let Some(path) = &self.gold {
             let letters = |text: &str| text.replace(char::is_whitespace, "");
@@ -57,12 +58,13 @@ impl Explain {
                 .next()
                 .unwrap_or_else(|| Err(Error::file("<stdin>", "there is no sentence to explain")));
         }
-        one_sentence(&text, self.input.format.unwrap_or(InputFormat::Lines))
+        one_sentence(grammar, &text, self.input.format.unwrap_or(InputFormat::Lines))
     }
 
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
-        let (parser, sentence) = (self.parts.parser(&self.input)?, self.sentence()?);
+        let parser = self.parts.parser(&self.input)?;
+        let sentence = self.sentence(parser.grammar())?;
         let question = if self.gold.is_some() {
             Some(Question::Gold)
         } else {

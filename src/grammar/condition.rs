@@ -2,16 +2,30 @@
 
 use std::sync::Arc;
 
-use super::flags::Flags;
+use super::flags::{Flags, Sparse};
 
 /// Tests that must all hold.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Condition {
     tests: Vec<Test>,
-    /// The same tests as they are run: two masks for the simple ones, then the rest.
-    forbidden: Flags,
-    required: Flags,
-    others: Vec<TestKind>,
+    /// The same tests as they are run: masks for the simple ones, then the rest.
+    masks: Vec<Mask>,
+    others: Vec<Other>,
+}
+
+/// What is forbidden and required in one word of the flags.
+#[derive(Clone, Debug, PartialEq)]
+struct Mask {
+    index: usize,
+    forbidden: u64,
+    required: u64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Other {
+    AnyOf(Sparse),
+    AnyOrLacking { values: Sparse, feature: Sparse },
+    Either(Arc<[Condition]>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +36,7 @@ pub(super) struct Test {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum TestKind {
+pub(super) enum TestKind {
     AnyOf(Flags),
     NoneOf(Flags),
     /// One of `values`, or else no value of `feature` at all.
@@ -34,17 +48,13 @@ pub(crate) enum TestKind {
 }
 
 impl TestKind {
-    pub(crate) fn holds(&self, flags: &Flags) -> bool {
-        self.can_hold(flags, flags)
-    }
-
-    /// Whether it can hold of a constituent that has all of `must` and nothing outside `may`.
-    fn can_hold(&self, may: &Flags, must: &Flags) -> bool {
+    /// The plain twin of [`Condition::holds`].
+    fn holds(&self, own: &Flags) -> bool {
         match self {
-            TestKind::AnyOf(flags) => may.meets(flags),
-            TestKind::NoneOf(flags) => !must.meets(flags),
-            TestKind::AnyOrLacking { values, feature } => may.meets(values) || !must.meets(feature),
-            TestKind::Either(choices) => choices.iter().any(|choice| choice.can_hold(may, must)),
+            Self::AnyOf(flags) => own.meets(flags),
+            Self::NoneOf(flags) => !own.meets(flags),
+            Self::AnyOrLacking { values, feature } => own.meets(values) || !own.meets(feature),
+            Self::Either(choices) => choices.iter().any(|choice| choice.holds(own)),
         }
     }
 }
@@ -53,9 +63,17 @@ impl Extend<Test> for Condition {
     fn extend<I: IntoIterator<Item = Test>>(&mut self, tests: I) {
         for test in tests {
             match &test.kind {
-                TestKind::NoneOf(flags) => self.forbidden |= *flags,
-                TestKind::AnyOf(flags) if flags.bits().count() == 1 => self.required |= *flags,
-                other => self.others.push(other.clone()),
+                TestKind::NoneOf(flags) => {
+                    flags.words().for_each(|(index, word)| self.mask(index).forbidden |= word)
+                }
+                TestKind::AnyOf(flags) if flags.bits().count() == 1 => {
+                    flags.words().for_each(|(index, word)| self.mask(index).required |= word)
+                }
+                &TestKind::AnyOf(flags) => self.others.insert(0, Other::AnyOf(flags.into())),
+                &TestKind::AnyOrLacking { values, feature } => self
+                    .others
+                    .insert(0, Other::AnyOrLacking { values: values.into(), feature: feature.into() }),
+                TestKind::Either(choices) => self.others.push(Other::Either(choices.clone())),
             }
             self.tests.push(test);
         }
@@ -67,15 +85,33 @@ impl Condition {
         &self.tests
     }
 
+    fn mask(&mut self, index: usize) -> &mut Mask {
+        let place = self.masks.iter().position(|mask| mask.index == index).unwrap_or_else(|| {
+            self.masks.push(Mask { index, forbidden: 0, required: 0 });
+            self.masks.len() - 1
+        });
+        &mut self.masks[place]
+    }
+
+    #[inline]
     pub(crate) fn holds(&self, flags: &Flags) -> bool {
         self.can_hold(flags, flags)
     }
 
+    /// Whether it can hold of a constituent that has all of `must` and nothing outside `may`.
     #[inline]
     pub(crate) fn can_hold(&self, may: &Flags, must: &Flags) -> bool {
-        !must.meets(&self.forbidden)
-            && self.required - *may == Flags::default()
-            && self.others.iter().all(|kind| kind.can_hold(may, must))
+        let fails =
+            |mask: &Mask| must.word(mask.index) & mask.forbidden | mask.required & !may.word(mask.index) != 0;
+        !self.masks.iter().any(fails) && (self.others.is_empty() || self.others_can_hold(may, must))
+    }
+
+    fn others_can_hold(&self, may: &Flags, must: &Flags) -> bool {
+        self.others.iter().all(|test| match test {
+            Other::AnyOf(flags) => flags.meets(may),
+            Other::AnyOrLacking { values, feature } => values.meets(may) || !feature.meets(must),
+            Other::Either(choices) => choices.iter().any(|choice| choice.can_hold(may, must)),
+        })
     }
 
     /// The demands that `flags` fail.
@@ -98,17 +134,9 @@ impl Condition {
 
     /// The flags that it rules out whatever else holds.
     pub(crate) fn forbids(&self) -> Flags {
-        self.forbidden
-    }
-
-    /// The tests that [`Self::forbids`] and [`Self::requires`] do not cover.
-    pub(crate) fn others(&self) -> &[TestKind] {
-        &self.others
-    }
-
-    /// The flags that it asks for whatever else holds.
-    pub(crate) fn requires(&self) -> Flags {
-        self.required
+        let own =
+            |test: &Test| if let TestKind::NoneOf(flags) = test.kind { flags } else { Flags::default() };
+        self.tests.iter().fold(Flags::default(), |all, test| all | own(test))
     }
 
     /// The number of tests, counting those inside alternatives.

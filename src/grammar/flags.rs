@@ -23,6 +23,7 @@ impl Flags {
         flags
     }
 
+    #[inline]
     pub(crate) fn has(&self, bit: usize) -> bool {
         self.0.data[bit / 64] >> (bit % 64) & 1 == 1
     }
@@ -38,8 +39,30 @@ impl Flags {
         })
     }
 
-    fn zip(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
-        Self(BitArray::new(std::array::from_fn(|at| combine(self.0.data[at], other.0.data[at]))))
+    /// A hash that is spread well enough to stand for the set in a table.
+    pub(super) fn digest(&self, seed: u64) -> u64 {
+        let mix = |one: u64, other: u64| {
+            let product = u128::from(one ^ 0x2d35_8dcc_aa6c_78a5) * u128::from(other ^ 0x8bb8_4b93_962e_acc9);
+            product as u64 ^ (product >> 64) as u64
+        };
+        self.0.data.chunks_exact(2).fold(seed, |hash, pair| mix(pair[0] ^ hash, pair[1]))
+    }
+
+    /// Flags from `64 * index` on.
+    #[inline]
+    pub(super) fn word(&self, index: usize) -> u64 {
+        self.0.data[index % WORDS]
+    }
+
+    /// The words that are not empty, each with its index.
+    pub(super) fn words(&self) -> impl Iterator<Item = (usize, u64)> {
+        self.0.data.iter().copied().enumerate().filter(|&(_, word)| word != 0)
+    }
+
+    #[inline]
+    fn zip(mut self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
+        self.0.data.iter_mut().zip(&other.0.data).for_each(|(own, &other)| *own = combine(*own, other));
+        self
     }
 }
 
@@ -62,7 +85,7 @@ impl Eq for Flags {}
 
 impl Hash for Flags {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.0.data.iter().for_each(|&word| hasher.write_u64(word));
+        hasher.write_u64(self.digest(0));
     }
 }
 
@@ -90,5 +113,27 @@ impl Sub for Flags {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
         self.zip(other, |one, other| one & !other)
+    }
+}
+
+/// A few flags, kept so that testing them touches only the words that they are in.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sparse(Box<[(usize, u64)]>);
+
+impl From<Flags> for Sparse {
+    fn from(flags: Flags) -> Self {
+        Self(flags.words().collect())
+    }
+}
+
+impl Sparse {
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn meets(&self, flags: &Flags) -> bool {
+        self.0.iter().any(|&(index, word)| flags.word(index) & word != 0)
     }
 }

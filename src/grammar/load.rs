@@ -418,6 +418,7 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         layers: layers.into_iter().map(str::to_owned).collect(),
         deciding: (0..rules.len()).filter(|&rule| rules[rule].force != Force::Allow).collect(),
         sources: sources.clone(),
+        atoms: Arc::default(),
         symbols,
         categories,
         relations,

@@ -1,5 +1,6 @@
 //! Grammars: binary rules in YAML, compiled and checked. `docs/grammar.md` describes the format.
 
+mod atom;
 mod condition;
 mod definitions;
 mod document;
@@ -25,16 +26,13 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) use condition::TestKind;
+pub(crate) use atom::{Atom, Prospects};
 use document::Place;
-pub(crate) use flags::Flags;
+pub(crate) use flags::{Flags, Sparse};
 pub(crate) use load::UD_RELATIONS;
 pub(crate) use load_rewrite::{SAME, is_relation};
-pub(crate) use reach::Reach;
 use rule::Lowering;
-pub(crate) use rule::{
-    Agreement, Force, LONGEST_PATH, Part, RootRule, Rule, Side, State, TypeWeights, WordRule,
-};
+pub(crate) use rule::{Force, LONGEST_PATH, Part, RootRule, Rule, Side, State, TypeWeights, WordRule};
 use sources::Sources;
 use symbols::{Spelling, Symbols, WORD};
 
@@ -67,14 +65,7 @@ pub struct Grammar {
     deciding: Vec<usize>,
     /// The flags that binary and root rules can tell apart. Dropping the rest lets more constituents merge.
     pub(crate) visible: Flags,
-}
-
-/// A reading as a one-word constituent.
-#[derive(Clone, Copy)]
-pub(crate) struct Atom {
-    pub state: State,
-    /// The word rule that made it.
-    pub rule: Option<u16>,
+    atoms: Arc<atom::Atoms>,
 }
 
 impl Grammar {
@@ -126,7 +117,7 @@ impl Grammar {
     }
 
     /// Applies the first word rule that takes the reading. `place` holds its `Place` grammemes.
-    pub(crate) fn atom(&self, word: &Word, reading: &Reading, place: Grammemes) -> Atom {
+    pub(crate) fn atom(&self, word: &Word, reading: &Reading, place: Grammemes) -> Arc<Atom> {
         let lists =
             |spelling: Spelling, text: &str| self.symbols.members[spelling as usize].get(text).copied();
         let listed = [lists(Spelling::Lemma, &fold(&reading.lemma)), lists(Spelling::Form, &word.spelling)];
@@ -143,10 +134,15 @@ impl Grammar {
             Some(rule) => (rule.effect.apply(&flags, &flags), rule.category),
             None => (flags, (reading.grammemes & grammemes!("POS=")).indices().next().unwrap_or(0) as u16),
         };
-        Atom {
-            state: State { flags: flags & self.visible, category, layer: 0, turned: false },
-            rule: rule.map(|rule| rule as u16),
-        }
+        self.atoms.get(
+            State { flags: flags & self.visible, category, layer: 0, turned: false },
+            rule.map(|rule| rule as u16),
+        )
+    }
+
+    #[inline]
+    pub(crate) fn prospects<'a>(&self, atom: &'a Atom) -> &'a Prospects {
+        atom.prospects(&self.rules, &self.roots)
     }
 
     /// The rules that join two constituents. This is the definition; the chart has a faster twin.
@@ -172,6 +168,20 @@ impl Grammar {
     /// rule that insists stays alone, or with none, the first for each relation. Rules that lower their
     /// link are about another pair, and stay.
     pub(crate) fn settle(&self, fitting: &mut Vec<usize>) {
+        if fitting
+            .iter()
+            .all(|&rule| self.rules[rule].force == Force::Allow && self.rules[rule].lowering.is_none())
+        {
+            let mut kept = 0;
+            for at in 0..fitting.len() {
+                let relation = |at: usize| self.rules[fitting[at]].relation;
+                if (0..kept).all(|earlier| relation(earlier) != relation(at)) {
+                    fitting.swap(kept, at);
+                    kept += 1;
+                }
+            }
+            return fitting.truncate(kept);
+        }
         let (lowering, all): (Vec<usize>, Vec<usize>) =
             fitting.drain(..).partition(|&rule| self.rules[rule].lowering.is_some());
         let forbidden =
@@ -219,14 +229,23 @@ impl Grammar {
             .find(|other| other.fits(head, dependent, side))
     }
 
-    /// The flags of a dependent that rules still read once they have attached it.
-    pub(crate) fn lasting_flags(&self) -> Flags {
-        let mut lasting = self.rules.iter().fold(Flags::default(), |all, rule| all | rule.effect.reads());
-        for lowering in self.rules.iter().flat_map(|rule| &rule.lowering) {
-            let agreed = lowering.agree.iter().map(|pair| pair.head.values | pair.dependent.values);
-            lasting = agreed.fold(lasting | lowering.head.condition.mentions(), |all, flags| all | flags);
+    /// The flags that rules read of a dependent, or of the real head of a lowered link.
+    pub(crate) fn flags_of_dependents(&self) -> Flags {
+        let mut read = Flags::default();
+        for rule in &self.rules {
+            read = rule
+                .agree
+                .iter()
+                .fold(read | rule.effect.reads() | rule.dependent.condition.mentions(), |all, pair| {
+                    all | pair.dependent.values
+                });
+            if let Some(Lowering { head, agree, .. }) = &rule.lowering {
+                read = agree.iter().fold(read | head.condition.mentions(), |all, pair| {
+                    all | pair.head.values | pair.dependent.values
+                });
+            }
         }
-        lasting
+        read
     }
 
     /// The files that it was read from, less the built-in ones.

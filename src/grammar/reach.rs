@@ -45,6 +45,7 @@ impl Reach {
         }
     }
 
+    #[inline]
     pub(crate) fn may_be(&self, part: &Part) -> bool {
         self.categories.meets(&part.categories) && part.condition.can_hold(&self.may, &self.must)
     }

@@ -16,6 +16,15 @@ pub(crate) struct State {
     pub turned: bool,
 }
 
+impl State {
+    pub(crate) fn digest(&self) -> u64 {
+        self.flags.digest(
+            (u64::from(self.category) << 9 | u64::from(self.layer) << 1 | u64::from(self.turned))
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15),
+        )
+    }
+}
+
 /// Where a dependent stands from its head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Side {
@@ -44,6 +53,7 @@ pub(crate) struct Part {
 }
 
 impl Part {
+    #[inline]
     pub(crate) fn accepts(&self, state: &State) -> bool {
         self.categories.has(state.category.into()) && self.condition.holds(&state.flags)
     }

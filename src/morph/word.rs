@@ -25,7 +25,6 @@ pub(crate) struct NamePart {
     pub(super) length: usize,
 }
 
-#[allow(dead_code)]
 impl NamePart {
     /// Where the name's top word stands, if this word stands at `at`.
     pub(crate) fn top(self, at: usize) -> usize {
@@ -49,7 +48,6 @@ impl Word {
 
     /// Whether names stay whole if this word, at `at`, hangs on `head`. The root is its own head.
     /// Only a name's top word has links that lead out of the name.
-    #[allow(dead_code)]
     pub(crate) fn may_hang(&self, at: usize, head: &Self, head_at: usize) -> bool {
         match self.name {
             Some(part) if at != head_at && part.holds(at, head_at) => part.place != part.top,

@@ -134,8 +134,7 @@ impl Parser {
     }
 
     pub(crate) fn entries(&self, sentence: &Sentence) -> Vec<Arc<Entry>> {
-        let Criteria { grammar, table, .. } = &*self.criteria;
-        self.lexicon.entries_under(sentence, self.words(), |word| Entry::new(word, grammar, table))
+        self.lexicon.entries_under(sentence, self.words(), |word| Entry::new(word, &self.criteria.table))
     }
 
     /// The lexicon under which this parser reads words, whatever a sentence was read with.

@@ -3,6 +3,7 @@
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
+use super::conllu::{fixed_heads, write_feats};
 use crate::criterion::PerCriterion;
 use crate::text::{Sentence, Token};
 use crate::tree::{Fault, Link, Parse, Reason, Tree};
@@ -42,6 +43,7 @@ pub(crate) fn versioned(object: &impl Serialize) -> String {
 #[derive(Serialize)]
 struct SentenceRecord<'a> {
     sent_id: String,
+    file: &'a str,
     text: &'a str,
     start: usize,
     end: usize,
@@ -93,6 +95,12 @@ struct ConstituentRecord<'a> {
 
 impl<'a> TreeRecord<'a> {
     pub(crate) fn new(sentence: &'a Sentence, tree: &'a Tree) -> Self {
+        let fixed = fixed_heads(tree);
+        let feats = |link: &Link<'_>, index: usize| {
+            let mut feats = String::new();
+            write_feats(link, fixed.contains(&index), &mut feats);
+            feats
+        };
         let token = |(index, (token, link)): (usize, (Token<'a>, Link<'a>))| TokenRecord {
             id: index + 1,
             form: token.form,
@@ -101,7 +109,7 @@ impl<'a> TreeRecord<'a> {
             space_after: token.space_after,
             lemma: link.reading.lemma(),
             upos: link.reading.upos(),
-            feats: link.reading.feats(),
+            feats: feats(&link, index),
             head: link.head.map_or(0, |head| head + 1),
             deprel: link.relation,
             rule: link.rule,
@@ -138,6 +146,7 @@ impl Serialize for Parse {
         let (sentence, offsets) = (&self.sentence, self.sentence.offsets(0..self.sentence.len()));
         let record = SentenceRecord {
             sent_id: sentence.id(),
+            file: &sentence.origin.file,
             text: sentence.text(),
             start: offsets.start,
             end: offsets.end,

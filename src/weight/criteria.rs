@@ -14,6 +14,15 @@ pub(super) struct Column {
     pub name: String,
     /// The model's relations that count as it; `None` if the network is not asked.
     pub labels: Option<Vec<usize>>,
+    /// Its rules as a bit mask, less the words that are empty, and the most that they weigh on each side.
+    rules: Vec<(usize, u64)>,
+    pub best: [f32; 2],
+}
+
+impl Column {
+    fn new(name: &str, labels: Option<Vec<usize>>) -> Self {
+        Self { name: name.to_owned(), labels, rules: Vec::new(), best: [f32::NEG_INFINITY; 2] }
+    }
 }
 
 #[derive(Clone)]
@@ -36,6 +45,8 @@ pub(crate) struct Criteria {
     pub(super) rule_relations: Vec<(usize, bool)>,
     /// The most that the rule and the two lexical criteria can add to any link.
     pub(super) headroom: f32,
+    /// The lexical part of that.
+    pub lexical_headroom: f32,
     /// The median size of those weights, over the strict rules.
     pub(super) usual_rule_weight: f32,
 }
@@ -56,9 +67,14 @@ impl Criteria {
             if rule.force == Force::Insist {
                 let known = columns.iter().position(|column| column.labels.is_none() && column.name == *name);
                 column = known.unwrap_or_else(|| {
-                    columns.push(Column { name: name.clone(), labels: None });
+                    columns.push(Column::new(name, None));
                     columns.len() - 1
                 });
+            }
+            let (word, bit) = (rule_relations.len() / 64, 1 << (rule_relations.len() % 64));
+            match columns[column].rules.last_mut().filter(|last| last.0 == word) {
+                Some(last) => last.1 |= bit,
+                None => columns[column].rules.push((word, bit)),
             }
             rule_relations.push((column, rule.relaxed));
         }
@@ -73,6 +89,7 @@ impl Criteria {
             columns,
             rule_weights: Vec::new(),
             headroom: 0.0,
+            lexical_headroom: 0.0,
             usual_rule_weight: 0.0,
             exact,
         }
@@ -89,6 +106,15 @@ impl Criteria {
         self.rule_weights = (0..self.grammar.rules.len())
             .map(|rule| Side::BOTH.map(|side| k(Criterion::Type) * self.link_type(rule, side)))
             .collect();
+        self.columns.iter_mut().for_each(|column| column.best = [f32::NEG_INFINITY; 2]);
+        for ((rule, weights), &(column, _)) in
+            self.grammar.rules.iter().zip(&self.rule_weights).zip(&self.rule_relations)
+        {
+            for side in Side::BOTH.into_iter().filter(|&side| rule.allows(side)) {
+                let best = &mut self.columns[column].best[side as usize];
+                *best = best.max(weights[side as usize]);
+            }
+        }
         let roots = (0..self.grammar.roots.len()).map(|root| k(Criterion::Type) * self.root_type(root));
         let best_rule =
             self.rule_weights.as_flattened().iter().copied().chain(roots).fold(f32::MIN, f32::max);
@@ -97,8 +123,15 @@ impl Criteria {
         sizes.sort_by(f32::total_cmp);
         self.usual_rule_weight = sizes.get(sizes.len() / 2).copied().unwrap_or(0.0);
         let most = |criterion| (k(criterion) * MOST_INFORMATION).max(k(criterion) * LEAST_INFORMATION);
-        self.headroom = best_rule + most(Criterion::Lexical) + most(Criterion::Preposition);
+        self.lexical_headroom = most(Criterion::Lexical) + most(Criterion::Preposition);
+        self.headroom = best_rule + self.lexical_headroom;
         self
+    }
+
+    /// The rules of a column: the words of their bit mask that are not empty, each with its index.
+    #[inline]
+    pub(crate) fn rules_of(&self, column: usize) -> &[(usize, u64)] {
+        &self.columns[column].rules
     }
 
     /// The network, if it has a say.
@@ -142,6 +175,6 @@ fn columns(grammar: &Grammar, model: Option<&Model>) -> Vec<Column> {
         .iter()
         .map(String::as_str)
         .chain(["root"])
-        .map(|name| Column { name: name.to_owned(), labels: Some(of(name)) })
+        .map(|name| Column::new(name, Some(of(name))))
         .collect()
 }

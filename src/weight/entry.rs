@@ -16,11 +16,11 @@ pub(crate) struct Entry {
     /// Whether the word can be a preposition, and if so its lemma in the lexical table.
     pub(super) preposition: Option<Option<Lemma>>,
     input: OnceLock<Box<[i16]>>,
+    /// Its readings as constituents in the middle of a sentence, as its first word, as its last, and as both.
+    atoms: [OnceLock<Box<[Arc<Atom>]>>; 4],
 }
 
 pub(super) struct Prepared {
-    /// As a constituent in the middle of a sentence.
-    pub atom: Atom,
     pub lemma: Option<Lemma>,
     /// The first of the word's readings that has the same lemma.
     pub first_of_lemma: usize,
@@ -28,13 +28,12 @@ pub(super) struct Prepared {
 }
 
 impl Entry {
-    pub(crate) fn new(word: Word, grammar: &Grammar, table: &Lexcomb) -> Self {
+    pub(crate) fn new(word: Word, table: &Lexcomb) -> Self {
         let mut readings: Vec<Prepared> = Vec::with_capacity(word.readings.len());
         for (index, reading) in word.readings.iter().enumerate() {
             let first_of_lemma =
                 word.readings[..index].iter().position(|other| other.lemma == reading.lemma).unwrap_or(index);
             readings.push(Prepared {
-                atom: grammar.atom(&word, reading, Grammemes::EMPTY),
                 lemma: readings
                     .get(first_of_lemma)
                     .map_or_else(|| table.lemma(&reading.lemma), |first| first.lemma),
@@ -51,7 +50,18 @@ impl Entry {
             word: Arc::new(word),
             readings: readings.into(),
             input: OnceLock::new(),
+            atoms: Default::default(),
         }
+    }
+
+    /// Its readings as one-word constituents. An entry serves one grammar only.
+    #[inline]
+    pub(super) fn atoms(&self, grammar: &Grammar, is_first: bool, is_last: bool) -> &[Arc<Atom>] {
+        self.atoms[usize::from(is_first) + 2 * usize::from(is_last)].get_or_init(|| {
+            let edge = |is_at: bool, place| if is_at { place } else { Grammemes::EMPTY };
+            let place = edge(is_first, grammemes!("Place=First")) | edge(is_last, grammemes!("Place=Last"));
+            self.word.readings.iter().map(|reading| grammar.atom(&self.word, reading, place)).collect()
+        })
     }
 
     /// The network's input. An entry serves one model only.

@@ -8,10 +8,9 @@ use super::entry::Entry;
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Atom, Side, State};
+use crate::grammar::{Atom, Prospects, Side, State};
 use crate::hash::FastMap;
 use crate::lexcomb::Lemma;
-use crate::morph::{Grammemes, grammemes};
 
 /// The three-word weight sees a noun's preposition if no other stands between them and it is at
 /// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
@@ -20,6 +19,8 @@ const FARTHEST_PREPOSITION: usize = 6;
 const UNKNOWN_RELATION: f32 = -3.0;
 /// The least log-probability of a head, a relation or a reading. It bounds how hard the network can object.
 const UNLIKELIEST: f32 = -16.0;
+
+const WORTH_RANKING: f32 = 9.0;
 
 /// A reading of a word of this sentence.
 #[derive(Clone, Copy)]
@@ -34,14 +35,56 @@ pub(crate) struct Leaf {
     lemma: Option<Lemma>,
 }
 
+/// A column, and the most that a link can weigh by it or by any that is ranked after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Ranked {
+    pub ceiling: f32,
+    pub column: usize,
+}
+
+/// The weights of one link by every rule, less [`Weights::lexical`].
+pub(crate) struct LinkWeights<'a> {
+    pub ranked: &'a [Ranked],
+    row: &'a [f32],
+    criteria: &'a Criteria,
+    side: Side,
+    relaxed: f32,
+}
+
+impl LinkWeights<'_> {
+    #[inline]
+    pub(crate) fn by(&self, rule: usize) -> f32 {
+        let (column, is_relaxed) = self.criteria.rule_relations[rule];
+        self.row[column] + self.criteria.rule_weights[rule][self.side as usize]
+            - if is_relaxed { self.relaxed } else { 0.0 }
+    }
+}
+
+/// Sorts the columns that are within [`WORTH_RANKING`] of the best. The rest share one ceiling.
+fn rank(columns: &mut [Ranked]) {
+    let cutoff = columns
+        .iter()
+        .fold(f32::NEG_INFINITY, |best, one| if one.ceiling > best { one.ceiling } else { best })
+        - WORTH_RANKING;
+    let (mut likely, mut rest) = (0, f32::NEG_INFINITY);
+    for at in 0..columns.len() {
+        if columns[at].ceiling > cutoff {
+            columns.swap(likely, at);
+            likely += 1;
+        } else if columns[at].ceiling > rest {
+            rest = columns[at].ceiling;
+        }
+    }
+    columns[..likely].sort_by(|one, other| other.ceiling.total_cmp(&one.ceiling));
+    columns[likely..].iter_mut().for_each(|one| one.ceiling = rest);
+}
+
 /// Reused from sentence to sentence.
 #[derive(Default)]
 pub(crate) struct WeightsMemory {
     leaves: Vec<Leaf>,
     /// Each word's first leaf, then the number of leaves.
     starts: Vec<usize>,
-    /// The readings of the first word and then of the last, which rules see with their `Place`.
-    edges: Vec<Atom>,
     /// For each word, the preposition that it may see, and that preposition's lemma.
     prepositions: Vec<Option<(usize, Lemma)>>,
     /// `[dependent][head]`: the part of a link's weight that depends on the two places alone.
@@ -49,6 +92,8 @@ pub(crate) struct WeightsMemory {
     /// `[dependent][head]`: where in `relations` the link's row starts, once it is computed.
     rows: Vec<u32>,
     relations: Vec<f32>,
+    /// Beside each row of `relations`, its columns from the likeliest down.
+    ranked: Vec<Ranked>,
     lexical: FastMap<(u32, u32), f32>,
     log_probabilities: Vec<f32>,
 }
@@ -60,6 +105,8 @@ pub(crate) struct Weights<'a> {
     scores: Option<&'a Scores>,
     steering: &'a Steering,
     memory: &'a mut WeightsMemory,
+    /// For each leaf.
+    atoms: Vec<&'a Atom>,
 }
 
 impl<'a> Weights<'a> {
@@ -75,6 +122,7 @@ impl<'a> Weights<'a> {
             entries,
             scores: scores.filter(|_| criteria.active_model().is_some()),
             steering,
+            atoms: Vec::with_capacity(memory.leaves.capacity()),
             memory,
         };
         weights.find_leaves();
@@ -89,23 +137,16 @@ impl<'a> Weights<'a> {
     fn find_leaves(&mut self) {
         self.memory.leaves.clear();
         self.memory.starts.clear();
-        self.memory.edges.clear();
         self.memory.prepositions.clear();
         let mut nearest = None;
         for (word, entry) in self.entries.iter().enumerate() {
             let start = self.memory.leaves.len();
             self.memory.starts.push(start);
-            let edges = [
-                (word == 0, grammemes!("Place=First")),
-                (word + 1 == self.entries.len(), grammemes!("Place=Last")),
-            ];
-            let place =
-                edges.into_iter().filter(|edge| edge.0).fold(Grammemes::EMPTY, |place, edge| place | edge.1);
-            for (index, (reading, prepared)) in entry.word.readings.iter().zip(&entry.readings).enumerate() {
-                if !place.is_empty() {
-                    self.memory.edges.push(self.criteria.grammar.atom(&entry.word, reading, place));
-                }
-                let atom = self.memory.edges.last().filter(|_| !place.is_empty()).unwrap_or(&prepared.atom);
+            let atoms = entry.atoms(&self.criteria.grammar, word == 0, word + 1 == self.entries.len());
+            for (index, ((reading, prepared), atom)) in
+                entry.word.readings.iter().zip(&entry.readings).zip(atoms).enumerate()
+            {
+                self.atoms.push(atom);
                 let mut leaf = Leaf {
                     word,
                     reading: index,
@@ -132,7 +173,7 @@ impl<'a> Weights<'a> {
     fn weigh_arcs(&mut self) {
         let (words, k_distance, k_context) =
             (self.words(), self.k(Criterion::Distance), self.k(Criterion::Context));
-        let WeightsMemory { arcs, rows, relations, lexical, .. } = &mut *self.memory;
+        let WeightsMemory { arcs, rows, relations, ranked, lexical, .. } = &mut *self.memory;
         arcs.clear();
         for dependent in 0..words {
             arcs.extend((0..words).map(|head| k_distance * distance(head, dependent)));
@@ -146,6 +187,15 @@ impl<'a> Weights<'a> {
                 row.iter_mut().enumerate().for_each(|(head, arc)| *arc += self.steering.arc(head, dependent));
             }
         }
+        if self.entries.iter().any(|entry| entry.word.name.is_some()) {
+            for (link, arc) in arcs.iter_mut().enumerate() {
+                let (dependent, head) = (link / words, link % words);
+                if !self.entries[dependent].word.may_hang(dependent, &self.entries[head].word, head) {
+                    *arc = f32::NEG_INFINITY;
+                }
+            }
+        }
+        ranked.clear();
         rows.clear();
         rows.resize(words * words, u32::MAX);
         relations.clear();
@@ -161,18 +211,28 @@ impl<'a> Weights<'a> {
     }
 
     /// A leaf as a one-word constituent.
-    pub(crate) fn state(&self, leaf: &Leaf) -> &State {
-        let atom = match leaf.word {
-            0 => &self.memory.edges[leaf.reading],
-            word if word + 1 == self.words() => &self.memory.edges[self.memory.starts[1] + leaf.reading],
-            word => &self.entries[word].readings[leaf.reading].atom,
-        };
-        &atom.state
+    #[inline]
+    pub(crate) fn atom(&self, leaf: usize) -> &'a Atom {
+        self.atoms[leaf]
     }
 
-    /// The first word of the user's name that this word goes on.
-    pub(crate) fn name_head(&self, _word: usize) -> Option<usize> {
-        None
+    pub(crate) fn state(&self, leaf: &Leaf) -> &'a State {
+        &self.atom(self.memory.starts[leaf.word] + leaf.reading).state
+    }
+
+    /// What a leaf might become.
+    #[inline]
+    pub(crate) fn prospects(&self, leaf: usize) -> &'a Prospects {
+        self.criteria.grammar.prospects(self.atoms[leaf])
+    }
+
+    /// The top word of the user's name that this word is part of, unless it is that word.
+    pub(crate) fn name_head(&self, word: usize) -> Option<usize> {
+        self.entries[word]
+            .word
+            .name
+            .map(|part| part.top(word))
+            .filter(|&top| top != word && top < self.words())
     }
 
     pub(crate) fn leaves_of(&self, word: usize) -> Range<usize> {
@@ -238,19 +298,26 @@ impl<'a> Weights<'a> {
                     *weight += self.steering.relation(head, dependent, &column.name);
                 }
             }
+            let side = Side::of(head, dependent) as usize;
+            let columns = row.iter().zip(&self.criteria.columns).enumerate();
+            self.memory.ranked.extend(
+                columns.map(|(column, (weight, own))| Ranked { ceiling: weight + own.best[side], column }),
+            );
+            rank(&mut self.memory.ranked[start..]);
         }
         self.memory.rows[link] as usize
     }
 
-    /// Gives the weight of this link under any rule, less [`Self::lexical`].
-    pub(crate) fn by_rule(&mut self, head: usize, dependent: usize) -> impl Fn(usize) -> f32 {
-        let (start, side, relaxed) =
-            (self.row(head, dependent), Side::of(head, dependent), self.steering.relaxed(head, dependent));
-        let (row, criteria) = (&self.memory.relations[start..], self.criteria);
-        move |rule| {
-            let (relation, is_relaxed) = criteria.rule_relations[rule];
-            row[relation] + criteria.rule_weights[rule][side as usize]
-                - if is_relaxed { relaxed } else { 0.0 }
+    #[inline]
+    pub(crate) fn link(&mut self, head: usize, dependent: usize) -> LinkWeights<'_> {
+        let known = self.memory.rows[dependent * self.words() + head];
+        let start = if known == u32::MAX { self.row(head, dependent) } else { known as usize };
+        LinkWeights {
+            ranked: &self.memory.ranked[start..][..self.criteria.columns.len()],
+            row: &self.memory.relations[start..],
+            criteria: self.criteria,
+            side: Side::of(head, dependent),
+            relaxed: self.steering.relaxed(head, dependent),
         }
     }
 

@@ -10,6 +10,7 @@ pub(crate) use self::question::Question;
 use crate::chart::Kept;
 use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
+use crate::grammar::Grammar;
 use crate::parser::{LONGEST_SENTENCE, Parser, Worker, build_tree};
 use crate::render::json::{round, versioned};
 use crate::text::{InputFormat, Reader, Sentence};
@@ -123,12 +124,12 @@ impl Rival {
 }
 
 /// Text as one sentence, whatever its punctuation and line breaks.
-pub(crate) fn one_sentence(text: &str, format: InputFormat) -> Result<Sentence> {
+pub(crate) fn one_sentence(grammar: &Grammar, text: &str, format: InputFormat) -> Result<Sentence> {
     let text =
         if matches!(format, InputFormat::Conllu) { text.to_owned() } else { text.replace(['\n', '\r'], " ") };
-    let sentence =
-        Reader::from_text(&text, if format == InputFormat::Text { InputFormat::Lines } else { format })
-            .next();
+    let reader =
+        Reader::from_text(&text, if format == InputFormat::Text { InputFormat::Lines } else { format });
+    let sentence = grammar.apply_lexicon(reader).next();
     within_limit(sentence.ok_or_else(|| Error::Argument("there is no word in the sentence".to_owned()))??)
 }
 
@@ -239,6 +240,6 @@ impl Parser {
     /// If the sentence is empty or over 300 tokens, or the link names no word of it.
     pub fn explain(&self, sentence: &str, link: Option<&str>) -> Result<Explanation> {
         let question = link.map(|link| Question::Links(vec![link.to_owned()]));
-        explain(self, one_sentence(sentence, InputFormat::Lines)?, question.as_ref(), false)
+        explain(self, one_sentence(self.grammar(), sentence, InputFormat::Lines)?, question.as_ref(), false)
     }
 }

@@ -1,0 +1,106 @@
+//! Readings as one-word constituents. Those that rules cannot tell apart are one atom, which threads share.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::reach::Reach;
+use super::rule::{Force, RootRule, Rule, Side, State};
+use crate::hash::FastMap;
+
+/// Past this many, atoms are no longer shared, so that memory is bounded.
+const MOST_ATOMS: usize = 20_000;
+
+pub(crate) struct Atom {
+    pub state: State,
+    /// The word rule that made it.
+    pub rule: Option<u16>,
+    /// Its place among the shared ones.
+    pub number: Option<usize>,
+    prospects: OnceLock<Prospects>,
+}
+
+/// What an atom might become: an over-estimate of the rules that it can ever take part in, as bit masks.
+pub(crate) struct Prospects {
+    masks: Box<[u64]>,
+    width: usize,
+    pub roots: Box<[usize]>,
+    /// Whether it may be the head, and the dependent, of a rule that insists or forbids.
+    pub decides: bool,
+    pub is_decided: bool,
+}
+
+const TAKING: usize = 0;
+const HEADING: usize = 2;
+const DEPENDING: usize = 4;
+
+impl Prospects {
+    fn new(state: &State, rules: &[Rule], roots: &[RootRule]) -> Self {
+        let (reach, width) = (Reach::of(state, rules), rules.len().div_ceil(64));
+        let (mut masks, mut decides, mut is_decided) = (vec![0; (DEPENDING + 1) * width], false, false);
+        for (index, rule) in rules.iter().enumerate() {
+            let mut set = |mask: usize, member: bool| {
+                masks[mask * width + index / 64] |= u64::from(member) << (index % 64)
+            };
+            let (takes, depends) = (reach.may_be(&rule.head), reach.may_be(&rule.dependent));
+            let heads = rule.lowering.as_ref().map_or(takes, |lowering| reach.may_be(&lowering.head));
+            for side in Side::BOTH.into_iter().filter(|&side| rule.allows(side)) {
+                set(TAKING + side as usize, takes);
+                set(HEADING + side as usize, heads && rule.force != Force::Forbid);
+            }
+            set(DEPENDING, depends);
+            decides |= takes && rule.force != Force::Allow;
+            is_decided |= depends && rule.force != Force::Allow;
+        }
+        let roots = (0..roots.len()).filter(|&root| reach.may_be(&roots[root].part)).collect();
+        Self { masks: masks.into(), width, roots, decides, is_decided }
+    }
+
+    #[inline]
+    fn mask(&self, mask: usize) -> &[u64] {
+        &self.masks[mask * self.width..][..self.width]
+    }
+
+    /// The rules that may fit it as the head of a dependent on that side.
+    #[inline]
+    pub(crate) fn taking(&self, side: Side) -> &[u64] {
+        self.mask(TAKING + side as usize)
+    }
+
+    /// The rules whose link it may head: for one that lowers its link, as the real head.
+    #[inline]
+    pub(crate) fn heading(&self, side: Side) -> &[u64] {
+        self.mask(HEADING + side as usize)
+    }
+
+    #[inline]
+    pub(crate) fn depending(&self) -> &[u64] {
+        self.mask(DEPENDING)
+    }
+}
+
+impl Atom {
+    #[inline]
+    pub(super) fn prospects(&self, rules: &[Rule], roots: &[RootRule]) -> &Prospects {
+        self.prospects.get_or_init(|| Prospects::new(&self.state, rules, roots))
+    }
+}
+
+type Key = (State, Option<u16>);
+
+/// The atoms met so far under one grammar.
+#[derive(Default)]
+pub(super) struct Atoms(Mutex<FastMap<Key, Arc<Atom>>>);
+
+impl Atoms {
+    pub(super) fn get(&self, state: State, rule: Option<u16>) -> Arc<Atom> {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(atom) = known.get(&(state, rule)) {
+            return atom.clone();
+        }
+        let number = Some(known.len()).filter(|&number| number < MOST_ATOMS);
+        let atom = Arc::new(Atom { state, rule, number, prospects: OnceLock::new() });
+        if number.is_some() {
+            known.insert((state, rule), atom.clone());
+        }
+        atom
+    }
+}
