@@ -218,7 +218,7 @@ impl Worker {
                 }];
                 entries[pin.word] = self.parser.entries(&own).swap_remove(pin.word);
             } else if word.readings.len() < entries[pin.word].word.readings.len() {
-                entries[pin.word] = Arc::new(Entry::new(word, &criteria.grammar, &criteria.table));
+                entries[pin.word] = Arc::new(Entry::new(word, &criteria.table));
             }
         }
         Ok(entries)
