@@ -59,6 +59,8 @@ pub(super) struct Limits {
     /// The most constituents in a cell, and the most cells that end at one word.
     pub width: usize,
     pub cells: usize,
+    /// Two constituents are joined only if the product of their ranks in their cells is at most this.
+    pub pairs: usize,
     /// The most work to do before giving up, counted in glances at a pair.
     pub work: usize,
     pub keep_all_splits: bool,
@@ -70,6 +72,7 @@ impl Limits {
         step: f32::INFINITY,
         width: usize::MAX,
         cells: usize::MAX,
+        pairs: usize::MAX,
         work: usize::MAX,
         keep_all_splits: false,
     };

@@ -46,13 +46,15 @@ static WITH_CONTEXT: std::sync::LazyLock<Effort> = std::sync::LazyLock::new(|| E
     retries: knob("RETRIES", 2.0) as usize,
 });
 static WITHOUT_CONTEXT: std::sync::LazyLock<Effort> = std::sync::LazyLock::new(|| Effort {
-    step: knob("STEP", 2.0),
+    step: knob("STEP", 3.5),
     margin: knob("MARGIN", 100.0),
     width: knob("WIDTH", 6.0) as usize,
     work: knob("WORK", 3000.0) as usize,
     hopeless: knob("HOPELESS", 6.0),
-    retries: knob("RETRIES", 2.0) as usize,
+    retries: knob("RETRIES", 1.0) as usize,
 });
+static PAIRS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| knob("PAIRS", 8.0) as usize);
+static CELL_KNOB: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| knob("CELLS", 24.0) as usize);
 static TRACE: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| knob("TRACE", 0.0) > 0.0);
 
 /// What the beam's allowance grows by when there is no tree, and how often before it has none.
@@ -135,7 +137,8 @@ impl Chart {
         let mut beam = Limits {
             step: effort.step * unit,
             width: (width * LONG / words).clamp(NARROWEST, width),
-            cells: CELLS,
+            cells: *CELL_KNOB,
+            pairs: if weights.has_context() { usize::MAX } else { *PAIRS * count },
             keep_all_splits: count > 1,
             ..Limits::NONE
         };

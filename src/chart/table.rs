@@ -281,6 +281,7 @@ impl Table {
     fn join_cells(&mut self, left: &Cell, right: &Cell, end: usize, inputs: &mut Inputs<'_, '_>) {
         let span = left.start..end;
         for (heads, dependents, side) in [(right, left, Side::Left), (left, right, Side::Right)] {
+            let (mut rank, last) = (0, if side == Side::Left { heads.start } else { end });
             for head in heads.constituents.clone() {
                 let Constituent { word, leaf, regret, excess, end, .. } = self.constituents[head];
                 if side == Side::Left && word + 1 != end {
@@ -292,9 +293,18 @@ impl Table {
                 if !self.admits(span.start, estimate.floor + both, both, inputs) {
                     continue;
                 }
-                self.work += dependents.dependents.len();
+                rank += 1;
+                let most_tried = if dependents.start + 1 == last {
+                    usize::MAX
+                } else {
+                    (inputs.limits.pairs / rank).max(1)
+                };
+                if dependents.dependents.len() > most_tried {
+                    self.lose(estimate.floor + both);
+                }
+                self.work += dependents.dependents.len().min(most_tried);
                 let so_far = estimate.floor - estimate.within + regret;
-                for at in dependents.dependents.clone() {
+                for at in dependents.dependents.clone().take(most_tried) {
                     let dependent = self.dependents[at];
                     let other = &self.constituents[dependent as usize];
                     let link = inputs.bounds.under(other.leaf as usize, leaf as usize, word.into());

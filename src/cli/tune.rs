@@ -8,7 +8,7 @@ use super::common::{Input, Parts, Progress, emit};
 use super::morphology::Morphology;
 use crate::criterion::Criterion;
 use crate::error::{Error, Result};
-use crate::eval::tune::{Settings, sweep, tune};
+use crate::eval::tune::{Held, Settings, sweep, tune};
 use crate::parser::Parser;
 use crate::render::plot::line_chart;
 use crate::render::table::{align, row};
@@ -37,12 +37,16 @@ pub(super) struct Tune {
     /// Write the numbers alone, as a part for a grammar to include
     #[arg(long)]
     only_numbers: bool,
-    /// Keep this coefficient as it is. May be repeated
+    /// Keep this coefficient, or `penalty` or `fault`, as it is. May be repeated
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
-    hold: Vec<Criterion>,
+    hold: Vec<Held>,
     /// Fit the weights of relations and rules too
     #[arg(long)]
     weights: bool,
+    /// Fit only `context`, the common scale of all the rest, and the penalties, so that confidence is a true
+    /// probability. The network must not have been trained on GOLD
+    #[arg(long, conflicts_with = "weights")]
+    scale: bool,
     /// Passes over the treebank for --weights
     #[arg(long, default_value_t = 4, value_parser = clap::value_parser!(u16).range(1..))]
     epochs: u16,
@@ -90,6 +94,7 @@ impl Tune {
         let (fitted, aside) = (gold(fitted)?, gold(aside)?);
         let settings = Settings {
             held: self.hold,
+            scale: self.scale,
             weight_epochs: if self.weights { self.epochs.into() } else { 0 },
             seed: self.seed,
         };

@@ -32,7 +32,7 @@ pub(crate) use flags::{Flags, Sparse};
 pub(crate) use load::UD_RELATIONS;
 pub(crate) use load_rewrite::{SAME, is_relation};
 use rule::Lowering;
-pub(crate) use rule::{Force, LONGEST_PATH, Part, RootRule, Rule, Side, State, TypeWeights, WordRule};
+pub(crate) use rule::{Force, LONGEST_PATH, RootRule, Rule, Side, State, TypeWeights, WordRule};
 use sources::Sources;
 use symbols::{Spelling, Symbols, WORD};
 

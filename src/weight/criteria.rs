@@ -161,11 +161,14 @@ impl Criteria {
 /// A subtype that the grammar does not use counts as its base relation, and a subtype that the
 /// model never saw borrows its base relation's score.
 fn columns(grammar: &Grammar, model: Option<&Model>) -> Vec<Column> {
-    let known = model.map_or(&[][..], Model::relations);
     let asking = || grammar.rules.iter().filter(|rule| rule.force == Force::Allow);
     let used = |name: &str| asking().any(|rule| grammar.relations[rule.relation] == name);
+    let has_base = |name: &str| {
+        asking().any(|rule| base_relation(&grammar.relations[rule.relation]) == base_relation(name))
+    };
+    let known = model.map_or(Vec::new(), |model| model.relations_for(has_base));
     let places =
-        |counts: &dyn Fn(&str) -> bool| (0..known.len()).filter(|&at| counts(&known[at])).collect::<Vec<_>>();
+        |counts: &dyn Fn(&str) -> bool| (0..known.len()).filter(|&at| counts(known[at])).collect::<Vec<_>>();
     let of = |relation: &str| {
         let own = places(&|label| label == relation || base_relation(label) == relation && !used(label));
         if own.is_empty() { places(&|label| base_relation(label) == base_relation(relation)) } else { own }

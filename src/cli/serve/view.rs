@@ -45,6 +45,7 @@ impl Workbench {
         let wrong = |cause: &str| Error::Argument(cause.to_owned());
         let Some(Item { list, index }) = request.item else {
             return one_sentence(
+                self.current().0.grammar(),
                 request.text.as_deref().ok_or_else(|| wrong("there is no `text`"))?,
                 InputFormat::Lines,
             );

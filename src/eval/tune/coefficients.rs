@@ -157,9 +157,14 @@ pub(super) fn fit(
         progress((trial + 1) as f32 / trials as f32);
     }
     let mut k = search.best.1;
-    // Only ratios matter, so if nothing fixes the scale, `type` is made 1 and weights read as they are written.
-    if held().count() == 0 && k.get(Criterion::Type) > 0.0 && k != start {
-        k = PerCriterion(k.0.map(|value| tidy(value / k.get(Criterion::Type))));
+    // Only ratios matter to accuracy. If nothing fixes the scale, the network keeps its own, on which weights are
+    // log-probabilities; without it, `type` is made 1 and weights read as they are written.
+    let (anchor, value) = match start.get(Criterion::Context) {
+        context if context > 0.0 => (Criterion::Context, context),
+        _ => (Criterion::Type, 1.0),
+    };
+    if held().count() == 0 && k.get(anchor) > 0.0 && k != start {
+        k = PerCriterion(k.0.map(|own| tidy(own * value / k.get(anchor))));
     }
     parser.with_k(k)
 }

@@ -1,15 +1,39 @@
 //! Fitting a grammar's numbers to gold trees.
 
 mod coefficients;
+mod scale;
 mod weights;
 
 use super::gold::Gold;
 use super::scores::Scores;
 use crate::criterion::{Criterion, LARGEST_WEIGHT, PerCriterion};
+use crate::error::{Error, Result};
 use crate::parser::Parser;
 
+/// A number that is to stay as it is.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Held {
+    Criterion(Criterion),
+    Penalty,
+    Fault,
+}
+
+impl std::str::FromStr for Held {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "penalty" => Ok(Self::Penalty),
+            "fault" => Ok(Self::Fault),
+            _ => name.parse().map(Self::Criterion),
+        }
+    }
+}
+
 pub(crate) struct Settings {
-    pub held: Vec<Criterion>,
+    pub held: Vec<Held>,
+    /// Whether to fit the common scale and the penalties, and nothing else.
+    pub scale: bool,
     /// Passes over the treebank that fit relation and rule weights; 0 leaves them alone.
     pub weight_epochs: usize,
     pub seed: u64,
@@ -24,13 +48,16 @@ fn tidy(value: f32) -> f32 {
 pub(crate) fn tune(gold: &Gold, parser: &Parser, settings: &Settings, progress: &dyn Fn(f32)) -> Parser {
     // A `context` of 0 means "no network", which is a choice and not a starting point.
     let is_free = |&criterion: &Criterion| {
-        !settings.held.contains(&criterion)
+        !settings.held.contains(&Held::Criterion(criterion))
             && (criterion != Criterion::Context || parser.k().get(criterion) != 0.0)
     };
     let free: Vec<Criterion> = Criterion::ALL.into_iter().filter(is_free).collect();
     let mut random = fastrand::Rng::with_seed(settings.seed);
     let mut parser = parser.single();
     parser.confident = false;
+    if settings.scale {
+        return scale::fit(gold, &parser, &settings.held, progress);
+    }
     if settings.weight_epochs == 0 {
         return coefficients::fit(gold, &parser, &free, &mut random, progress);
     }
