@@ -24,6 +24,15 @@ rules:
     once: comparison
     layer: link
     example: как птица
+  - name: including
+    rule: Verbless -> AdvP Verbless
+    head: right
+    relation: case
+    governor: {not: [clause, uncounted]}
+    dependent: {has: fixed, form: в, not: [comma, dash, trailing]}
+    once: comparison
+    layer: link
+    example: все, в том числе дети
   - name: comparison
     rule: Verbal|AP|AdvP -> Verbal|AP|AdvP Verbless
     head: left

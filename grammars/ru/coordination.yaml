@@ -303,12 +303,14 @@ rules:
     example: "#море #отпуск"
 
   # ---- Gapping
+  # No predicate stands in these cases, so after а and a dash a verb must be missing.
   - name: gapping-object
     rule: Verbless -> Verbless Verbless
     head: left
     relation: orphan
     governor: {has: adversative, not: clause}
-    dependent: {is: whole, has: dash, not: [clause, conjunction], any: [{Case: [Acc, Dat, Ins]}, {has: preposition}]}
+    dependent: {is: whole, has: dash, not: [clause, conjunction], any: [{Case: Acc}, {Case: [Dat, Ins],
+      not: preposition}]}
     mark: clause
     layer: clause
     example: брат купил хлеб, а сестра — книгу

@@ -112,7 +112,7 @@ rules:
     head: right
     relation: nsubj
     governor: {has: dash, not: auxiliary, any: [{Case: [Nom, none], VerbForm: [Inf, none], Variant: none},
-      {has: preposition}]}
+      {has: preposition, not: Case=Acc}]}
     dependent: {is: tight, Case: [Nom, none], any: [argument, standalone, {POS: ADJ, Gender: Neut}]}
     once: subject
     mark: clause
@@ -192,7 +192,7 @@ rules:
     head: right
     order: either
     relation: nsubj
-    governor: {any: [{has: preposition}, {POS: ADV}], not: auxiliary}
+    governor: {any: [{has: preposition}, {POS: ADV}], not: [auxiliary, dash]}
     dependent: {is: true-noun, Case: Nom}
     once: subject
     mark: clause

@@ -4,6 +4,9 @@
 # pairs any of its first words with any of its second, so words share a rule only if the pairs that are not
 # expressions do not occur in text. The first two words of a longer expression are an Opening, which nothing else takes.
 #
+# A rule insists where its words are all but always an expression. Looser ones, such as во время, compete with the
+# analysis word by word.
+#
 # Marks: `compound`, a preposition that takes the genitive; `linked`, one that awaits its last word; `phrasal`, one
 # that ends in a simple preposition; `fixed`, an adverb, a conjunction or a determiner.
 
@@ -20,6 +23,7 @@ rules:
     governor: {has: word, lemma: в}
     dependent: {is: plain, form: [течение, течении, ходе, виде, качестве, отношении, пользу]}
     mark: compound
+    insist: true
     example: в течение года
   - name: preposition-means
     rule: Prep -> Prep NP
@@ -28,6 +32,7 @@ rules:
     governor: {has: word, form: [с, при]}
     dependent: {is: plain, form: [помощью, помощи]}
     mark: compound
+    insist: true
     example: с помощью ножа
   - name: preposition-manner
     rule: Prep -> Prep NP
@@ -52,6 +57,7 @@ rules:
     governor: {has: word, form: [в, во, по]}
     dependent: {is: plain, form: [связи, отличие, соответствии, зависимости, сравнению, отношению, главе]}
     mark: linked
+    insist: true
     example: в связи с дождём
   - name: link-preposition
     rule: Prep -> Prep|AdvP|VP Prep
@@ -62,6 +68,7 @@ rules:
     once: phrasal
     unmark: linked
     take: Case
+    insist: true
     example: несмотря на дождь
   - name: such-as
     rule: Sub -> AP Sub
@@ -81,6 +88,7 @@ rules:
     governor: {has: word, form: [так, потому, тогда, прежде, оттого]}
     dependent: {has: word, form: [как, что, чем]}
     mark: fixed
+    insist: true
     example: ушёл, потому что устал
   - name: subordinator-particle
     rule: Sub -> Sub|AdvP Sub|AdvP|Particle
@@ -112,6 +120,7 @@ rules:
     governor: {form: [в, с]}
     dependent: {has: word, form: как}
     mark: fixed
+    insist: true
     example: в то время как он спал
   - name: more-than
     rule: AdvP -> AdvP Sub
@@ -129,6 +138,7 @@ rules:
     dependent: {has: word, form: есть, lemma: быть, Number: Sing}
     mark: fixed
     set: {Case: none, Number: none, Gender: none}
+    insist: true
     example: устал, то есть не придёт
 
   # ---- Coordinators
@@ -139,6 +149,7 @@ rules:
     governor: {has: word, form: а}
     dependent: {has: word, form: [также, именно]}
     mark: fixed
+    insist: true
     example: брат, а также сестра
   - name: not-only
     rule: Conj -> Particle Particle|AdvP
@@ -147,6 +158,7 @@ rules:
     governor: {has: word, lemma: не}
     dependent: {has: word, form: [только, столько]}
     mark: fixed
+    insist: true
     example: не только брат
   - name: but-also
     rule: Conj -> Conj|AdvP Particle|Conj
@@ -174,6 +186,7 @@ rules:
     dependent: {is: plain, form: [еще, же, ж, равно]}
     mark: fixed
     set: {Case: none, Number: none, Gender: none}
+    insist: true
     example: всё ещё спит
   - name: как-adverb
     rule: AdvP -> AdvP|Sub Word
@@ -183,6 +196,7 @@ rules:
     dependent: {is: plain, form: [раз, бы, можно, будто]}
     mark: fixed
     unmark: wh
+    insist: true
     example: как раз успел
   - name: hardly
     rule: AdvP -> AdvP|Particle Particle
@@ -191,6 +205,7 @@ rules:
     governor: {has: word, form: [едва, вряд, навряд, чуть]}
     dependent: {has: word, form: [ли, ль]}
     mark: fixed
+    insist: true
     example: вряд ли придёт
   - name: at-least
     rule: AdvP -> Particle Particle|Aux
@@ -199,6 +214,7 @@ rules:
     governor: {has: word, form: [хотя, лишь]}
     dependent: {has: word, form: бы}
     mark: fixed
+    insist: true
     example: хотя бы позвони
   - name: all-the-more
     rule: AdvP -> NP|AP|Sub AdvP|AP
@@ -239,6 +255,7 @@ rules:
     relation: fixed
     governor: {has: word, form: [до, в, по, тем, на]}
     dependent: {is: plain, form: [сих, том, крайней, меньшей, не, конце, самом, первую]}
+    insist: true
     example: до сих пор спит
   - name: fixed-phrase
     rule: AdvP -> Opening Word
@@ -247,6 +264,7 @@ rules:
     dependent: {is: plain, form: [пор, числе, мере, менее, концов]}
     mark: fixed
     set: {Case: none, Number: none, Gender: none}
+    insist: true
     example: до сих пор спит
   - name: fixed-idiom
     rule: AdvP -> Opening NP
@@ -265,6 +283,7 @@ rules:
     dependent: {has: word, lemma: за}
     mark: fixed
     set: {Case: none, Number: none, Gender: none}
+    insist: true
     example: что за жизнь
   - name: reciprocal-preposition
     rule: Opening -> NP Prep
@@ -281,6 +300,7 @@ rules:
     dependent: {has: word, lemma: друг, POS: PRON}
     take: Case
     mark: preposition
+    insist: true
     example: думают друг о друге
   - name: reciprocal
     rule: NP -> NP NP
@@ -289,4 +309,5 @@ rules:
     governor: {has: word, form: друг, POS: PRON}
     dependent: {has: word, lemma: друг, POS: PRON}
     take: Case
+    insist: true
     example: любят друг друга

@@ -123,7 +123,7 @@ rules:
     head: right
     order: either
     relation: aux:pass
-    governor: {not: VerbForm=Fin}
+    governor: {VerbForm: [Part, none]}
     dependent: {lemma: быть}
     agree: [Number, Gender]
     once: auxiliary
@@ -238,7 +238,7 @@ rules:
     rule: Noun -> Noun Nominal
     head: left
     relation: appos
-    governor: {Case: any}
+    governor: {Case: any, not: [conjunction, conjoined]}
     dependent: {is: [phrase, free]}
     agree: [Case, Number, Gender]
     relaxed: true
@@ -320,6 +320,7 @@ rules:
     head: right
     order: either
     relation: nsubj
+    governor: {any: [oblique, {Case: [Nom, Gen]}, {has: auxiliary}, {Case: Ins, not: [dash, conjunction]}]}
     dependent: {is: phrase, Case: [Nom, none], Variant: none}
     agree: [{clause.Number: Number, clause.Gender: Gender}]
     once: subject
@@ -512,6 +513,7 @@ rules:
     head: left
     order: either
     relation: orphan
+    governor: {any: [{has: adversative}, {not: conjunction}, {has: comma}]}
     dependent: {is: phrase, any: [set-off, {not: Case=Nom}]}
     mark: clause
     relaxed: true
@@ -583,6 +585,7 @@ rules:
     rule: Phrase -> NP Phrase
     head: right
     relation: dislocated
+    governor: {any: [able, {Case: Nom}]}
     dependent: {is: [phrase, set-off], Case: Nom}
     relaxed: true
   - name: any-broken-word

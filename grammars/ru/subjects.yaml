@@ -107,6 +107,18 @@ rules:
     pass: wh
     layer: clause
     example: поезд пришёл
+  - name: subject-after-object
+    rule: VP -> NP VP
+    head: right
+    order: either
+    relation: nsubj
+    governor: {is: active, has: object}
+    dependent: nominative
+    agree: [Number, Person, Gender]
+    once: subject
+    pass: wh
+    layer: clause
+    example: выпускает станки завод
   - name: subject-verb
     rule: VP -> NP VP
     head: right

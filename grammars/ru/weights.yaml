@@ -2,12 +2,12 @@
 k:
   distance: 0.257
   type: 0.35
-  lexical: 0.153
+  lexical: 0.152
   preposition: 0.171
   reading: 0.215
   context: 1.0
-penalty: 6.0
-fault: 70.0
+penalty: 10.0
+fault: 46.0
 relations:
   acl: 0.15
   acl:relcl: 0.66
@@ -92,6 +92,7 @@ weights:
   roots:
     subordinate-root: -6.9
     full-clause-root: 3.52
+    subjectless-root: 2.5
     finite-root: 4.06
     verbless-root: 2.04
     nominative-root: 0.95
@@ -246,6 +247,7 @@ weights:
     first-conjunct-subject: -1.04
     animate-subject: [2.54, 1.04]
     subject-intransitive: [1.9, 1.79]
+    subject-after-object: [1.5, 1.5]
     subject-verb: [1.22, -0.56]
     elliptic-subject: [-0.68, -1.34]
     conjoined-subject: [-0.16, 0.07]
@@ -344,6 +346,7 @@ weights:
     adjective-case: [-1.76, -1.59]
     comparative-genitive: [-0.05, -1.22]
     comparison-word: -0.96
+    including: 0
     comparison: [-0.57, -1.32]
     participle-attribute: 0.93
     participle-phrase-attribute: -1.14
@@ -416,7 +419,7 @@ weights:
     clause-and-phrase: -3.36
     unlike-conjuncts: -3.66
     tags-listed: 1.05
-    gapping-object: -2.05
+    gapping-object: 12
     gapping: -3.9
     gapping-adjunct: -4.11
     gapping-without-dash: -3.67

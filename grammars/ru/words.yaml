@@ -54,6 +54,8 @@ words:
 roots:
   - {name: subordinate-root, category: Phrase, when: {is: independent, has: subordinator}}
   - {name: full-clause-root, category: VP, when: {is: [independent, predicate], has: subject, not: comma}}
+  - {name: subjectless-root, category: VP, when: {is: independent, VerbForm: Fin, Mood: Ind, not: [comma, Gender=Neut,
+    Person=1, Person=2]}}
   - {name: finite-root, category: VP, when: {is: [independent, predicate], not: comma}}
   - {name: verbless-root, category: Verbless, when: {is: [independent, predicate], not: comma}}
   - {name: nominative-root, category: Nominal, when: {is: independent, Case: [Nom, none], not: comma}}
