@@ -76,9 +76,11 @@ pub(super) struct Chunks {
     reference: Vec<PathBuf>,
     /// Leave out terms of fewer words
     #[arg(long, value_name = "WORDS", default_value_t = 1, help_heading = "Terms")]
+    #[arg(conflicts_with_all = ["eval", "train"])]
     min_length: usize,
     /// Leave out rarer terms
     #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Terms")]
+    #[arg(conflicts_with_all = ["eval", "train"])]
     min_count: u64,
     /// Train a model on the input's trees, gold or a parser's, and write it to --output
     #[arg(long, requires = "output", help_heading = "Training")]

@@ -33,21 +33,33 @@ impl Asked {
     }
 }
 
-/// A row's grammemes, and whether it has others that are not built in.
-fn tag(row: &Row) -> (Grammemes, bool) {
-    type Tags = (String, FastMap<String, (Grammemes, bool)>);
-    thread_local!(static TAGS: RefCell<Tags> = RefCell::default());
-    TAGS.with_borrow_mut(|(key, tags)| {
-        key.clear();
-        key.extend([&row.upos, "\t", &row.feats]);
-        tags.get(key).copied().unwrap_or_else(|| {
-            let (known, foreign) = Grammemes::parse(&row.upos, &row.feats);
-            let tag = (known | grammemes!("Source=User"), !foreign.is_empty());
-            if tags.len() < MOST_TAGS && key.len() <= LONGEST_TAG {
-                tags.insert(key.clone(), tag);
-            }
-            tag
-        })
+/// The grammemes of a UPOS or a FEATS column, and whether it has others that are not built in.
+type Tag = (Grammemes, bool);
+
+fn remembered(
+    tags: &mut FastMap<String, Tag>,
+    column: &str,
+    parse: impl Fn() -> (Grammemes, Vec<String>),
+) -> Tag {
+    tags.get(column).copied().unwrap_or_else(|| {
+        let (known, foreign) = parse();
+        let tag = (known, !foreign.is_empty());
+        if tags.len() < MOST_TAGS && column.len() <= LONGEST_TAG {
+            tags.insert(column.to_owned(), tag);
+        }
+        tag
+    })
+}
+
+fn tags(rows: &[Row]) -> Vec<Tag> {
+    thread_local!(static TAGS: RefCell<[FastMap<String, Tag>; 2]> = RefCell::default());
+    TAGS.with_borrow_mut(|[by_upos, by_feats]| {
+        let tag = |Row { upos, feats, .. }: &Row| {
+            let (class, _) = remembered(by_upos, upos, || Grammemes::parse(upos, ""));
+            let (features, has_foreign) = remembered(by_feats, feats, || Grammemes::parse("", feats));
+            (class | features | grammemes!("Source=User"), has_foreign)
+        };
+        rows.iter().map(tag).collect()
     })
 }
 
@@ -100,15 +112,15 @@ impl Patterns {
         let written = self
             .asks_about(grammemes!("Shape=", "Script="))
             .then(|| self.words.entries(sentence, |word| word));
+        let tags = tags(rows);
         let lemma =
             |word: usize| if rows[word].lemma == "_" { sentence.form(word) } else { &rows[word].lemma };
         let masks = self.masks_of_each((0..rows.len()).map(|word| Seen {
             lemma: lemma(word),
-            grammemes: tag(&rows[word]).0
-                | written.as_ref().map_or(Grammemes::EMPTY, |words| words[word].traits),
+            grammemes: tags[word].0 | written.as_ref().map_or(Grammemes::EMPTY, |words| words[word].traits),
         }));
         let reading = |word: usize| {
-            let (row, (grammemes, has_foreign)) = (&rows[word], tag(&rows[word]));
+            let (row, (grammemes, has_foreign)) = (&rows[word], tags[word]);
             let foreign = if has_foreign { Grammemes::parse(&row.upos, &row.feats).1 } else { Vec::new() };
             Reading { lemma: lemma(word).to_owned(), grammemes, foreign, probability: 1.0 }
         };

@@ -1,7 +1,6 @@
 //! Rows that open in a spreadsheet.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use crate::render::escape::cell;
 
@@ -53,11 +52,10 @@ impl Sheet {
                         out.push_str(&text);
                     }
                 }
-                Cell::Count(count) => drop(write!(out, "{count}")),
-                Cell::Score(score) if self == Self::RussianCsv => {
-                    out.push_str(&format!("{score:.2}").replace('.', ","))
-                }
-                Cell::Score(score) => drop(write!(out, "{score:.2}")),
+                Cell::Count(count) => out.push_str(itoa::Buffer::new().format(count)),
+                Cell::Score(score) => out.push_str(
+                    &format!("{score:.2}").replace('.', if self == Self::RussianCsv { "," } else { "." }),
+                ),
             }
         }
         out.push_str(end);
