@@ -125,10 +125,10 @@ impl Grammar {
             .into_iter()
             .flatten()
             .chain(reading.foreign.iter().filter_map(|name| self.symbols.get(name)));
-        let flags = others
-            .fold(Flags::from(reading.grammemes | word.traits | place) | Flags::one(WORD), |all, flags| {
-                all | flags
-            });
+        let flags = others.fold(
+            Flags::from(reading.grammemes | word.seen_traits() | place) | Flags::one(WORD),
+            |all, flags| all | flags,
+        );
         let rule = self.words.iter().position(|rule| rule.condition.holds(&flags));
         let (flags, category) = match rule.map(|rule| &self.words[rule]) {
             Some(rule) => (rule.effect.apply(&flags, &flags), rule.category),

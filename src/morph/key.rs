@@ -63,8 +63,7 @@ pub(super) fn keys_under<'a>(
             }
         };
         // A word that the lexicon has in capitals stays in them.
-        let is_listed =
-            || lexicon.entries(form, None).iter().any(|(entry, _)| entry.is_own && entry.is_capital);
+        let is_listed = || lexicon.has_own(form, |entry| entry.is_capital);
         let usual = usual.filter(|_| !is_listed()).map_or(Cow::Borrowed(form), Cow::Owned);
         match Setting::of(sentence, index, &usual, lexicon) {
             Some(setting) => set(&usual, setting),

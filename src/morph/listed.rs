@@ -5,7 +5,7 @@ use rumorph::Analysis;
 use super::grammemes::{Grammemes, grammemes};
 use super::reading::{Derivation, Reading};
 use super::tags::grammemes_of;
-use crate::text::known::analyses;
+use crate::text::known::{analyses, is_whole_word};
 use crate::text::lexicon::Entry;
 use crate::text::spelling::fold;
 
@@ -47,8 +47,9 @@ fn of_entry(form: &str, entry: &Entry, model: &[Analysis]) -> Vec<Reading> {
     // `Valency` and `Use` are built in, though they are not UD's.
     let stated = foreign.iter().fold(written, |set, name| set | Grammemes::select(name));
     foreign.retain(|name| Grammemes::select(name).is_empty());
-    let derivation =
-        if entry.is_own || !form.ends_with('.') { Derivation::Dictionary } else { Derivation::Rule };
+    // A grammar can tell `в` for `век` here from the dictionary's, which any `в` has.
+    let is_by_rule = || form.ends_with('.') || is_whole_word(form, 1);
+    let derivation = if entry.is_own || !is_by_rule() { Derivation::Dictionary } else { Derivation::Rule };
     let reading = |grammemes, probability| Reading {
         foreign: foreign.clone(),
         ..Reading::new(entry.lemma.to_string(), grammemes, probability, derivation)
@@ -63,7 +64,7 @@ fn of_entry(form: &str, entry: &Entry, model: &[Analysis]) -> Vec<Reading> {
     }
     let (lemma, pos) = (fold(&entry.lemma), stated & grammemes!("POS="));
     let of_lemma = |word: &str| {
-        let mut found = analyses(word);
+        let mut found = analyses(word).to_vec();
         found.retain(|one| fold(&one.lemma) == lemma && grammemes_of(one).has_any(pos));
         found
     };

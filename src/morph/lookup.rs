@@ -8,10 +8,8 @@ use super::grammemes::{Grammemes, grammemes};
 use super::reading::{Derivation, Reading};
 use super::tags::grammemes_of;
 use crate::dictionary::dictionary;
+use crate::text::known::LONGEST_WORD;
 use crate::text::spelling::{fold, is_cyrillic, match_case};
-
-/// No Russian word has more bytes; a longer token is not analysed.
-const LONGEST_WORD: usize = 160;
 
 /// The word without the hyphen that broke it at the end of a line. Unless the line is known to have
 /// been `wrapped` there, a hyphen between two words is meant: `пост-рок`.

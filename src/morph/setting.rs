@@ -1,13 +1,20 @@
 //! What a token's neighbours settle about it before any syntax.
 
+use std::sync::LazyLock;
+
+use rumorph::Analysis;
+
+use crate::hash::FastSet;
 use crate::text::known::{analyses, has, is_capital_letter, is_number, is_superscript};
 use crate::text::lexicon::Lexicon;
 use crate::text::lists::LISTS;
-use crate::text::spelling::{fold, is_cyrillic};
+use crate::text::spelling::{capitalise, fold, is_cyrillic};
 use crate::text::{Sentence, Tokens};
 
 /// The most words in an ordinal.
 const LONGEST_ORDINAL: usize = 5;
+/// The most tokens in a footnote mark.
+const LONGEST_FOOTNOTE: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Setting {
@@ -71,13 +78,14 @@ impl Setting {
 
 /// Whether a letter and the full stop after it are the last initial of `Тихонов А. С.`
 pub(super) fn is_last_initial(sentence: &Sentence, index: usize) -> bool {
-    let (letter, before) = (sentence.at(index), sentence.with_stop(sentence.before(index)));
-    let is_initial = is_capital_letter(before) && before.ends_with('.');
+    let letter = sentence.at(index);
+    if !(letter.starts_with(is_cyrillic) && is_capital_letter(letter) && sentence.has_stop(index)) {
+        return false;
+    }
+    let before = sentence.with_stop(sentence.before(index));
     let is_surname = || analyses(before).iter().any(|one| has(one, "NameType", "Sur"));
-    letter.starts_with(is_cyrillic)
-        && is_capital_letter(letter)
-        && sentence.has_stop(index)
-        && (is_initial || before.starts_with(char::is_uppercase) && is_surname())
+    is_capital_letter(before) && before.ends_with('.')
+        || before.starts_with(char::is_uppercase) && is_surname()
 }
 
 fn is_aside(sentence: &Sentence, index: usize) -> bool {
@@ -92,17 +100,17 @@ fn is_aside(sentence: &Sentence, index: usize) -> bool {
             .at(index + 2)
             .starts_with(|letter: char| letter.is_alphabetic() || "«\"".contains(letter))
         && (index == 0 || matches!(before, ":" | ";"));
-    is_number(form) && (is_item || before == "[" && sentence.footnote_end(index - 1).is_some())
+    let open = || (index.saturating_sub(LONGEST_FOOTNOTE)..index).rfind(|&at| sentence.at(at) == "[");
+    is_number(form) && (is_item || open().and_then(|open| sentence.footnote_end(open)) > Some(index))
 }
 
 fn is_in_ordinal(sentence: &Sentence, index: usize, form: &str) -> bool {
     // Few words get past this, so few are folded.
-    let listed = |form: &str| {
-        LISTS.round_numbers.contains(form)
-            || LISTS.thousands.contains(form)
-            || LISTS.of_thousands.contains(form)
-    };
-    if !(listed(form) || form.starts_with(char::is_uppercase) && listed(&fold(form))) {
+    static FIRST_WORDS: LazyLock<FastSet<String>> = LazyLock::new(|| {
+        let words = LISTS.round_numbers.iter().chain(&LISTS.thousands).chain(&LISTS.of_thousands);
+        words.flat_map(|&word| [word.to_owned(), capitalise(word)]).collect()
+    });
+    if !FIRST_WORDS.contains(form) {
         return false;
     }
     let word = |at: usize| fold(sentence.at(at));
@@ -113,11 +121,12 @@ fn is_in_ordinal(sentence: &Sentence, index: usize, form: &str) -> bool {
         LISTS.round_numbers.contains(&*word(at)) || counted(at) || counted(at.wrapping_sub(1))
     };
     let parts = (index..index + LONGEST_ORDINAL).take_while(|&at| is_part(at)).count();
-    // In the plural the number counts: `сорок первых мест`.
-    parts > 0
-        && analyses(sentence.at(index + parts))
-            .iter()
-            .any(|one| has(one, "NumType", "Ord") && has(one, "Number", "Sing"))
+    // In the plural the number counts, as in `сорок первых мест`, unless it has a thousand in it, as years do.
+    let is_year = (index.saturating_sub(2)..index + parts).any(|at| LISTS.thousands.contains(&*word(at)));
+    let is_ordinal = |one: &Analysis| {
+        LISTS.ordinals.contains(&*fold(&one.lemma)) && (is_year || has(one, "Number", "Sing"))
+    };
+    parts > 0 && analyses(sentence.at(index + parts)).iter().any(is_ordinal)
 }
 
 fn after_first_name(before: &str) -> Option<Setting> {

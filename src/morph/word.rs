@@ -1,5 +1,7 @@
 //! A word form with all its readings.
 
+use std::cmp::Ordering;
+
 use super::grammemes::{Grammemes, grammemes};
 use super::reading::Reading;
 use crate::text::spelling::{fold, is_cyrillic};
@@ -44,6 +46,17 @@ impl Word {
     /// The readings that were not added for the treebanks' sake.
     pub(crate) fn own_readings(&self) -> impl Iterator<Item = &Reading> {
         self.readings.iter().filter(|reading| !reading.is_added())
+    }
+
+    /// What a grammar sees of the token: its traits, and in a name, `Glued` on the side of the top word.
+    pub(crate) fn seen_traits(&self) -> Grammemes {
+        let name = self.name.filter(|_| !self.traits.has_any(grammemes!("Shape=Sign")));
+        self.traits
+            | match name.map(|part| part.place.cmp(&part.top)) {
+                Some(Ordering::Less) => grammemes!("Glued=Right"),
+                Some(Ordering::Greater) => grammemes!("Glued=Left"),
+                _ => Grammemes::EMPTY,
+            }
     }
 
     /// Whether names stay whole if this word, at `at`, hangs on `head`. The root is its own head.

@@ -46,7 +46,7 @@ pub(crate) struct Row {
     pub head: Option<usize>,
     pub relation: String,
     pub(super) deps: Cow<'static, str>,
-    pub(super) misc: Cow<'static, str>,
+    pub misc: Cow<'static, str>,
     pub line: usize,
 }
 

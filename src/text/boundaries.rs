@@ -2,7 +2,7 @@
 //! or a look further ahead corrected.
 
 use super::cuts::opens_sentence;
-use super::known::{analyses, has, is_capital_letter, is_number, is_whole_word, pos};
+use super::known::{analyses, has, is_capital_letter, is_number, is_person, is_whole_word, pos};
 use super::lexicon::Lexicon;
 use super::lists::LISTS;
 use super::spelling::{clean, fold, is_cyrillic};
@@ -77,9 +77,16 @@ impl Pieces<'_> {
                 false
             } else if is_capital_letter(short) {
                 is_letter_of_thing(self.at(index - 1), after) || self.ends_signature(index)
+            } else if !short.contains(char::is_lowercase) {
+                // Among small letters, `ОК.` is no abbreviation.
+                after.contains(char::is_lowercase) && self.at(index - 1).contains(char::is_lowercase)
+            } else if short.starts_with(char::is_uppercase) {
+                // `Франц.` is a name here, unless it opens a remark in brackets.
+                self.at(index - 1).starts_with(char::is_alphabetic)
+                    && short.chars().count() > 4
+                    && is_person(&short[..short.len() - 1])
             } else {
-                short.starts_with(char::is_lowercase)
-                    && self.at(index - 1) != "("
+                self.at(index - 1) != "("
                     && !self.at(index - 1).ends_with('.')
                     && opens_sentence(self, index + 1)
             }

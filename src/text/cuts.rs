@@ -28,8 +28,11 @@ pub(super) fn opens_sentence(tokens: &impl Tokens, index: usize) -> bool {
 
 impl Pieces<'_> {
     pub(super) fn correct_tokens(&mut self, lexicon: &Lexicon) {
-        if lexicon.has_signs() {
+        if lexicon.has_signs() || self.text.contains('/') {
             self.join_listed(lexicon);
+        }
+        if self.text.bytes().any(|byte| byte.is_ascii_alphabetic()) {
+            self.join_identifiers();
         }
         let cut = |index| {
             let form = self.at(index);
@@ -43,14 +46,45 @@ impl Pieces<'_> {
 
     /// A word of the lexicon is one token, whatever signs it holds: `C++`, `б/у`.
     fn join_listed(&mut self, lexicon: &Lexicon) {
-        let (mut places, mut index) = (Vec::new(), 0);
+        let (mut places, mut index, has_signs) = (Vec::new(), 0, lexicon.has_signs());
         while index < self.pieces.len() {
             let run = (index + 1..index + MOST_PARTS).take_while(|&at| self.is_glued(at)).count();
             let word = |last: usize| &self.text[self.pieces[index].bytes.start..self.pieces[last].bytes.end];
-            let listed = |&last: &usize| self.at(last) != "." && lexicon.has_word(word(last));
+            // Of the built-in words, only those with a slash are cut.
+            let may_be = |last: usize| self.at(last) != "." && (has_signs || word(last).contains('/'));
+            let listed = |&last: &usize| may_be(last) && lexicon.lists(word(last));
             let last = (index + 1..=index + run).rfind(listed).unwrap_or(index);
             places.extend(index + 1..=last);
             index = last + 1;
+        }
+        self.join(&places);
+    }
+
+    /// A name from a program is one token: `System.IO.File`, `.NET`, `C#`, `C++`.
+    fn join_identifiers(&mut self) {
+        let is_latin = |at: usize| {
+            self.at(at).starts_with(|letter: char| letter.is_ascii_alphabetic()) && self.at(at).is_ascii()
+        };
+        let mut places = Vec::new();
+        for index in 0..self.pieces.len() {
+            let follows_latin = || self.is_glued(index) && is_latin(index - 1);
+            let ends_word =
+                |at: usize| !(self.is_glued(at + 1) && self.at(at + 1).starts_with(char::is_alphanumeric));
+            match &self.text[self.pieces[index].bytes.clone()] {
+                "." if self.is_glued(index + 1) && is_latin(index + 1) => {
+                    places.extend(follows_latin().then_some(index));
+                    places.extend((follows_latin() || !self.is_glued(index)).then_some(index + 1));
+                }
+                "#" | "++" if follows_latin() && ends_word(index) => places.push(index),
+                "+" if follows_latin()
+                    && self.at(index + 1) == "+"
+                    && self.is_glued(index + 1)
+                    && ends_word(index + 1) =>
+                {
+                    places.extend([index, index + 1])
+                }
+                _ => {}
+            }
         }
         self.join(&places);
     }

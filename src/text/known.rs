@@ -1,16 +1,33 @@
 //! What the dictionary knows of a token, for those who decide where tokens and sentences end.
 
+use std::sync::{Arc, LazyLock};
+
+use quick_cache::sync::Cache;
 use rumorph::Analysis;
 
 use super::old_spelling::modern;
 use super::spelling::clean;
 use crate::dictionary::dictionary;
 
+/// No Russian word has more bytes; a longer token is not analysed.
+pub(crate) const LONGEST_WORD: usize = 160;
+const REMEMBERED: usize = 2000;
+
 /// What the dictionary has for a word, likeliest first; nothing if it would have to guess.
-pub(crate) fn analyses(form: &str) -> Vec<Analysis> {
-    let form = clean(form);
-    let known = |form: &str| dictionary().is_known(form).then(|| dictionary().analyze(form));
-    known(&form).or_else(|| known(&modern(&form)?)).unwrap_or_default()
+pub(crate) fn analyses(form: &str) -> Arc<[Analysis]> {
+    // The same few words stand before numbers and full stops again and again.
+    static RECENT: LazyLock<Cache<String, Arc<[Analysis]>>> = LazyLock::new(|| Cache::new(REMEMBERED));
+    if form.len() > LONGEST_WORD {
+        return Arc::default();
+    }
+    RECENT.get(form).unwrap_or_else(|| {
+        let known = |form: &str| dictionary().is_known(form).then(|| dictionary().analyze(form));
+        let clean = clean(form);
+        let found: Arc<[Analysis]> =
+            known(&clean).or_else(|| known(&modern(&clean)?)).unwrap_or_default().into();
+        RECENT.insert(form.to_owned(), found.clone());
+        found
+    })
 }
 
 pub(crate) fn pos(analysis: &Analysis) -> &'static str {
@@ -24,6 +41,11 @@ pub(crate) fn has(analysis: &Analysis, feature: &str, value: &str) -> bool {
 /// Whether it is a word in its own right, of at least this many letters, and no abbreviation.
 pub(crate) fn is_whole_word(form: &str, letters: usize) -> bool {
     form.chars().count() >= letters && analyses(form).first().is_some_and(|best| !has(best, "Abbr", "Yes"))
+}
+
+/// Whether the dictionary has it as anything but an abbreviation, however rare: `пол`, `рис`.
+pub(crate) fn can_be_word(form: &str) -> bool {
+    analyses(form).iter().any(|one| !has(one, "Abbr", "Yes"))
 }
 
 /// Whether it is a capital letter, with or without its full stop.

@@ -32,7 +32,9 @@ pub(crate) trait Tokens {
     /// Whether it is a word whose full stop is a token of its own.
     fn has_stop(&self, index: usize) -> bool {
         let next = index.wrapping_add(1);
-        self.at(next) == "." && self.is_glued(next) && self.at(index).ends_with(char::is_alphabetic)
+        self.span(next).is_some_and(|span| span.len() == 1 && self.source().as_bytes()[span.start] == b'.')
+            && self.is_glued(next)
+            && self.at(index).ends_with(char::is_alphabetic)
     }
 
     /// The token, with its full stop if that was cut off.

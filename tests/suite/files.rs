@@ -171,3 +171,126 @@ fn a_failed_run_leaves_the_older_output_as_it_was() {
 fn a_full_disk_is_an_error() {
     assert_has(&refused(1, &["parse", "-o", "/dev/full"], TEXT), &["/dev/full", "No space"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_through_a_link_loses_nothing() {
+    use std::os::unix::fs::symlink;
+    let (scratch, parsed) = (Scratch::new(), ok(&["parse"], TEXT));
+    let (link, log) = (scratch.path("out"), scratch.file("log", "older\n"));
+    symlink("/proc/self/fd/1", &link).unwrap();
+    for _ in 0..2 {
+        let appended = std::fs::File::options().append(true).open(&log).unwrap();
+        let mut child = command(&["parse", "-o", &link]).stdout(appended).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(TEXT.as_bytes()).unwrap();
+        assert!(child.wait().unwrap().success());
+    }
+    assert_eq!(read(&log), format!("older\n{parsed}{parsed}"));
+    let (dangling, circle) = (scratch.path("dangling"), scratch.path("circle"));
+    symlink("target", &dangling).unwrap();
+    symlink("circle", &circle).unwrap();
+    ok(&["parse", "-o", &dangling], TEXT);
+    assert_eq!(read(&scratch.path("target")), parsed);
+    assert_has(&refused(1, &["parse", "-o", &circle], TEXT), &["circle"]);
+    assert!([link, dangling, circle].iter().all(|path| std::path::Path::new(path).is_symlink()));
+}
+
+#[test]
+fn output_is_gzipped_if_its_name_says_so() {
+    let scratch = Scratch::new();
+    let path = scratch.path("out.gz");
+    for arguments in [&["parse"][..], &["find", "[мельник]"], &["lexcomb", "build"]] {
+        ok(&[arguments, &["-o", &path]].concat(), TEXT);
+        let mut unpacked = String::new();
+        flate2::read::GzDecoder::new(std::fs::File::open(&path).unwrap())
+            .read_to_string(&mut unpacked)
+            .unwrap();
+        assert_eq!(unpacked, ok(arguments, TEXT));
+    }
+}
+
+#[test]
+fn an_encoding_is_not_guessed_from_too_little() {
+    let scratch = Scratch::new();
+    let english = "The quick brown fox jumps over the lazy dog again.\n";
+    let late = format!("Copyright © 2001\n{}{TEXT}", english.repeat(2000));
+    let mut files = vec![encoding_rs::WINDOWS_1251.encode(&late).0.into_owned()];
+    // The first byte of the first Russian letter ends a chunk.
+    files.extend((65533..=65537).map(|length| ["\n".repeat(length), TEXT.to_owned()].concat().into_bytes()));
+    for bytes in files {
+        let run = run(&["find", "[мельник]", "--count", &scratch.file("text", bytes)], "");
+        assert_eq!((run.out.as_str(), run.err.as_str()), ("1\n", ""));
+    }
+}
+
+#[test]
+fn a_named_encoding_wins_over_a_byte_order_mark() {
+    let marked = [b"\xef\xbb\xbf", &*encoding_rs::WINDOWS_1251.encode(TEXT).0].concat();
+    assert_eq!(ok(&["parse", "--encoding", "cp1251"], &marked), ok(&["parse"], TEXT));
+    assert_has(&refused(1, &["parse", "--encoding", "utf-8"], &marked), &["<stdin>:1", "another encoding"]);
+    let wide: Vec<u8> = format!("\u{feff}{TEXT}").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    assert_eq!(ok(&["parse", "--encoding", "utf-16"], wide), ok(&["parse"], TEXT));
+}
+
+#[test]
+fn gzip_gives_all_that_it_holds() {
+    let (text, expected) = (prose(), ok(&["chunk"], prose()));
+    let packed = gzip(text.as_bytes());
+    let cut = run(&["chunk"], &packed[..packed.len() / 2]);
+    assert_has(&cut.err, &["cut short"]);
+    assert!(cut.code == Some(1) && expected.starts_with(&cut.out) && cut.out.len() > expected.len() / 3);
+    assert_eq!(ok(&["chunk"], [&packed[..], &[0; 700]].concat()), expected);
+    assert_eq!(ok(&["chunk"], [&packed[..], &[0; 3], &packed].concat()), expected.repeat(2));
+    let mut tar = vec![0; 512];
+    tar[..5].copy_from_slice(b"a.txt");
+    tar[257..262].copy_from_slice(b"ustar");
+    tar.extend(text.as_bytes());
+    assert_has(&refused(1, &["parse"], gzip(&tar)), &["tar archive"]);
+}
+
+#[test]
+fn output_tells_files_and_paragraphs_apart() {
+    let scratch = Scratch::new();
+    let (text, rows) =
+        (scratch.file("my text.txt", TEXT), scratch.file("b.conllu", ok(&["parse"], "Дом стоит.")));
+    let comments = |arguments: &[&str]| {
+        let conllu = ok(&[&["parse"], arguments].concat(), "").replace(&scratch.path(""), "");
+        let wanted = |line: &&str| line.starts_with("# new") || line.starts_with("# sent_id");
+        conllu.lines().filter(wanted).map(|line| &line[2..]).collect::<Vec<_>>().join("; ")
+    };
+    assert_eq!(
+        comments(&[&text, &rows, &rows]),
+        "newdoc id = my%20text.txt; newpar; sent_id = 1; sent_id = 2; newpar; sent_id = 3; \
+         newdoc id = b.conllu; newpar; sent_id = 1@2; newdoc id = b.conllu; newpar; sent_id = 1@3"
+    );
+    assert_eq!(comments(&["--kbest", "2", &rows]), "newpar; sent_id = 1; sent_id = 1-2");
+    assert_eq!(comments(&["--kbest", "2", &text]).matches("newdoc").count(), 1);
+    let records = json(&["parse", "--format", "json", &text, &rows], "");
+    assert_eq!([&records[0]["file"], &records[3]["file"]], [&text, &rows]);
+}
+
+#[test]
+fn a_sentence_glued_to_the_next_says_so() {
+    assert_eq!(
+        column(&ok(&["parse"], "Стой!Иди. Жди."), 9),
+        "SpaceAfter=No SpaceAfter=No SpaceAfter=No _ SpaceAfter=No _"
+    );
+}
+
+#[test]
+fn the_head_of_a_fixed_expression_has_the_whole_ones_part_of_speech() {
+    let feats = column(&ok(&["parse"], "В течение года он молчал, потому что устал."), 5);
+    assert!(
+        feats.starts_with("ExtPos=ADP ")
+            && feats.contains("ExtPos=SCONJ")
+            && feats.matches("ExtPos").count() == 2,
+        "{feats}"
+    );
+}
+
+#[test]
+fn a_file_with_an_enhanced_graph_has_one_in_every_sentence() {
+    let plain = "1\tСпит\t_\t_\t_\t_\t0\troot\t0:root\t_\n";
+    let rows = format!("{plain}1.1\tон\t_\t_\t_\t_\t_\t_\t1:nsubj\t_\n\n{plain}");
+    assert_eq!(column(&ok(&["parse"], rows), 8), "0:root 1:nsubj 0:root");
+}

@@ -163,3 +163,150 @@ fn syntax_chooses_a_homonyms_rarer_lexeme() {
         ("Дети хотят есть.", "есть", &["есть VERB", "xcomp"]),
     ]);
 }
+
+/// Each case is a sentence, one of its words, that word's head, and their relation.
+#[track_caller]
+fn assert_links(cases: &[(&str, &str, &str, &str)]) {
+    let parser = Parser::new();
+    for &(text, form, head, relation) in cases {
+        let parse = &parser.parse(text).unwrap()[0];
+        let forms: Vec<&str> = parse.sentence().tokens().map(|token| token.form).collect();
+        let link = parse.tree().links().nth(forms.iter().position(|&other| other == form).unwrap()).unwrap();
+        assert_eq!((link.head.map(|at| forms[at]), link.relation), (Some(head), relation), "{parse}");
+    }
+}
+
+#[test]
+fn an_abbreviation_ends_a_sentence_only_where_the_next_word_cannot_be_its_own() {
+    assert_sentences(&[
+        "Приём идёт в каб. 214 на наб. Фонтанки.",
+        "Склад: мкр. Южный, д. 5 корп. 2, оф. Б.",
+        "Фильм снял реж. Рязанов по сценарию проф. Орлова.",
+        "Термин взят из нем. Zeitgeist (англ. Spirit).",
+        "В 1914 г. Германия объявила войну.",
+        "Война началась в 1914 г.| Германия напала первой.",
+        "Мы прошли 5 км.| Лагерь был пуст.",
+        "Я позвонил им.| Они молчали.",
+        "Старик был нем.| Дети жалели его.",
+        "Нож упал на пол.| Иван поднял его.",
+        "Так сказал Франц.| Мария кивнула.",
+        "Нажмите кнопку ОК.| Окно закроется.",
+        "Купили хлеб, соль и т. п.| Иван нёс сумку.",
+    ]);
+}
+
+#[test]
+fn initials_stay_with_their_surname() {
+    assert_sentences(&[
+        "Акт составлен инженером Кротовым П. Н.",
+        "Акт подписан Кротовым П. Н.| Стороны согласны.",
+        "Кротов П. Н. История мостов.",
+    ]);
+    assert_links(&[("Заявление подала Орлова Е. В.", "В", "Орлова", "flat:name")]);
+}
+
+#[test]
+fn an_abbreviations_neighbours_choose_its_lemma() {
+    assert_readings(&[
+        ("Он живёт в г. Омске.", "г.", &["город NOUN"]),
+        ("Он родился в 1980 г. в Омске.", "г.", &["год NOUN"]),
+        ("Возьмите 200 г муки.", "г", &["грамм NOUN"]),
+        ("Адрес: д. 7 г. Тверь.", "г.", &["город NOUN"]),
+        ("Он живёт в д. Ивановка.", "д.", &["деревня NOUN"]),
+        ("Он живёт в д. 7 по Лесной.", "д.", &["дом NOUN"]),
+        ("Это храм XII в.", "в", &["век NOUN"]),
+        ("Пришёл Г. Петров.", "Г.", &["PROPN"]),
+    ]);
+}
+
+#[test]
+fn units_and_footnote_marks_are_cut_off() {
+    assert_eq!(tokens("5кг 0,5л 350руб. за 16ГБ в 2010г."), "5 кг 0,5 л 350 руб. за 16 ГБ в 2010 г .");
+    assert_eq!(tokens("дом 5а, 10В класс, 3D, 90х, б/у"), "дом 5а , 10В класс , 3D , 90х , б/у");
+    assert_eq!(tokens("завод¹² и 20 м², x²"), "завод ¹² и 20 м² , x²");
+}
+
+#[test]
+fn a_name_from_a_program_is_one_token() {
+    assert_eq!(
+        tokens("В C#, C++ и .NET есть System.IO.File. Это так."),
+        "В C# , C++ и .NET есть System.IO.File . Это так ."
+    );
+}
+
+#[test]
+fn list_numbers_and_footnote_marks_belong_to_their_sentences() {
+    assert_sentences(&[
+        "1. Откройте окно.| 2. Нажмите кнопку.| 2.1. Ждите.",
+        "Мост открыли в мае.[3][4]| Его строили год.²| Он цел.",
+        "Счёт был 2.| Мы выиграли.",
+    ]);
+    assert_links(&[
+        ("2. Старый мастер откроет окно.", "2", "откроет", "discourse"),
+        ("Мост открыли[3, 4] в мае.", "3", "открыли", "parataxis"),
+    ]);
+}
+
+#[test]
+fn a_number_after_a_part_of_a_document_counts_nothing() {
+    assert_links(&[
+        ("Суд применил п. 3 ст. 10 ТК РФ.", "3", "п.", "nummod"),
+        ("Суд применил п. 3 ст. 10 ТК РФ.", "10", "ст.", "nummod"),
+        ("Это сказано в пункте 2 настоящей статьи.", "2", "пункте", "nummod"),
+        ("Это сказано в статьях 5, 7 и 9 Кодекса.", "9", "5", "conj"),
+    ]);
+    let head = |text: &str, word: usize| {
+        Parser::new().parse(text).unwrap()[0].tree().links().nth(word).unwrap().head
+    };
+    assert_eq!([head("Я нашёл в статье 15 ошибок.", 4), head("Прошло 5 ч. 30 мин.", 3)], [Some(5), Some(4)]);
+}
+
+#[test]
+fn phrases_of_documents_hold_together() {
+    assert_links(&[
+        ("Это было в две тысячи десятом году.", "в", "году", "case"),
+        ("Это было в две тысячи десятом году.", "тысячи", "десятом", "compound"),
+        ("Поезд идёт со скоростью 90 км/ч.", "ч", "км", "nmod"),
+        ("Это решает суд и (или) прокурор.", "или", "и", "conj"),
+        ("Мы ушли, т.к. устали.", "к.", "т.", "fixed"),
+        ("Пришли все, в т.ч. дети.", "ч.", "в", "fixed"),
+        ("Купили хлеб, соль и т.д.", "д", "т.", "fixed"),
+    ]);
+}
+
+#[test]
+fn a_womans_name_is_not_read_as_a_mans() {
+    assert_readings(&[
+        ("Вчера Валентина Орлова ушла.", "Валентина", &["Валентина PROPN", "Case=Nom", "Gender=Fem"]),
+        ("Мы говорили про Александру Белову.", "Белову", &["Белова PROPN", "Case=Acc"]),
+        ("Я помог Александру Белову.", "Белову", &["Белов PROPN", "Case=Dat"]),
+        ("Мы говорили с Анной Забор.", "Забор", &["Забор PROPN", "Case=Ins", "Gender=Fem"]),
+    ]);
+}
+
+#[test]
+fn an_added_reading_keeps_the_gender_and_number_of_its_source() {
+    let readings = json(&["explain", "--json", "Результаты"], "")[0]["readings"].to_string();
+    assert_has(&readings, &["PROPN"]);
+    let count = |part: &str| readings.matches(part).count();
+    assert_eq!([count("Gender=Masc"), count("Number=Plur")], [count("Case="); 2], "{readings}");
+}
+
+#[test]
+fn old_spelling_gets_todays_readings() {
+    let old = ok(&["parse"], "Русскія войска безъ стараго генерала разсказали о Россіи и объ ея дѣтяхъ.");
+    let new = ok(&["parse"], "Русские войска без старого генерала рассказали о России и об её детях.");
+    for field in [2, 3, 5, 6, 7] {
+        assert_eq!(column(&old, field), column(&new, field));
+    }
+}
+
+#[test]
+fn a_lemma_has_its_capitals_and_hyphens_where_they_belong() {
+    assert_readings(&[
+        ("Это опера Римского-Корсакова.", "Римского-Корсакова", &[" Римский-Корсаков PROPN"]),
+        ("Пришёл Жан-Жак.", "Жан-Жак", &[" Жан-Жак PROPN"]),
+        ("Он играет пост-рок.", "пост-рок", &[" пост-рок NOUN"]),
+        ("См. главу 5.", "См.", &[" смотреть VERB"]),
+    ]);
+}

@@ -70,7 +70,12 @@ impl<'a> Record<'a> {
 
     pub(crate) fn set(&mut self, field: Field, value: &'a str) {
         let blank = value.trim() == "_" && matches!(field, Field::Upos | Field::Feats);
-        self.0[field as usize] = if blank { "" } else { value.trim() };
+        let upos = || {
+            PARTS_OF_SPEECH
+                .into_iter()
+                .find(|upos| field == Field::Upos && upos.eq_ignore_ascii_case(value.trim()))
+        };
+        self.0[field as usize] = if blank { "" } else { upos().unwrap_or(value.trim()) };
     }
 
     /// The fields that are not left out.
@@ -87,7 +92,9 @@ impl<'a> Record<'a> {
                 _ if value.len() > LONGEST_FIELD => {
                     format!("`{name}` is over the limit of {LONGEST_FIELD} bytes")
                 }
-                _ if value.contains(char::is_control) => format!("`{name}` holds a tab or a line break"),
+                _ if value.contains(char::is_control) => {
+                    format!("`{name}` holds a tab, a line break or another control character")
+                }
                 _ if field != Field::Name && has(Field::Name) => format!("a `name` takes no `{name}`"),
                 Field::Form | Field::After | Field::Before if has(Field::Like) => {
                     format!("`like` makes all the forms of a lemma, and takes no `{name}`")

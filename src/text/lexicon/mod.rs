@@ -10,7 +10,7 @@ mod table;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) use entry::{Entry, Fault, Field, Record};
 use model::Model;
@@ -21,12 +21,12 @@ use rumorph::Analysis;
 pub(crate) use table::read_table;
 
 use super::block::PARTS_OF_SPEECH;
-use super::known::{analyses, is_capital_letter, is_whole_word, pos};
+use super::known::{analyses, can_be_word, is_capital_letter, is_number, is_whole_word, pos};
 use super::spelling::{clean, fold};
 use super::tokens::Tokens;
 use super::view::SEGMENTER;
 use crate::dictionary::dictionary;
-use crate::hash::{FastMap, FastSet};
+use crate::hash::FastMap;
 
 const MOST_ENTRIES: usize = 2_000_000;
 /// The most entries with one form or one stem.
@@ -47,10 +47,41 @@ pub(crate) struct Lexicon {
     stems: FastMap<Box<str>, Vec<Entry>>,
     models: FastMap<(String, &'static str), Arc<Model>>,
     names: Names,
-    /// The keys of `forms` in which some entry asks about its neighbours.
-    choosy: FastSet<Box<str>>,
-    /// Whether some word holds a sign, and so may have been cut in two.
+    /// The keys of `forms` in which some entry asks about its neighbours, with what the dictionary has for each.
+    choosy: FastMap<Box<str>, OnceLock<Standing>>,
+    /// Whether some word of the user's holds a sign, and so may have been cut in two.
     has_signs: bool,
+}
+
+/// What a form is with no full stop.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    NoWord,
+    /// More often an abbreviation: `мин`.
+    RareWord,
+    Word,
+}
+
+impl Standing {
+    fn of(form: &str) -> Self {
+        match (is_whole_word(form, 1), can_be_word(form)) {
+            (true, _) => Self::Word,
+            (_, true) => Self::RareWord,
+            _ => Self::NoWord,
+        }
+    }
+
+    /// Whether a token is written or placed as an abbreviation. Elsewhere `с` and `им` are themselves.
+    fn may_be_short(self, tokens: &impl Tokens, index: usize, form: &str) -> bool {
+        let (before, after) = (tokens.at(index.wrapping_sub(1)), tokens.at(index + 1));
+        let by_standing = self == Self::NoWord || self == Self::RareWord && is_number(before);
+        form.ends_with('.')
+            || after == "." && tokens.has_stop(index)
+            || after == "/"
+            || before == "/" && !after.starts_with(char::is_uppercase)
+            || before.ends_with(|sign: char| sign.is_ascii_digit() || sign == '.') && tokens.is_glued(index)
+            || by_standing && !is_capital_letter(form)
+    }
 }
 
 /// A token's key in [`Lexicon::forms`].
@@ -68,7 +99,7 @@ impl Entry {
     fn suits(&self, token: &str) -> bool {
         if !token.starts_with(char::is_uppercase) {
             // A name does not take over the common word that is spelled like it.
-            return !self.is_capital || self.is_own && !is_whole_word(token, 1);
+            return !self.is_capital || self.is_own && !can_be_word(token);
         }
         // `ОС` and `ПП` are acronyms, and not abbreviations in capitals.
         self.is_own || !self.is_abbreviation || token.chars().skip(1).all(|letter| !letter.is_uppercase())
@@ -141,7 +172,7 @@ impl Lexicon {
         }
         let neighbours = Neighbours::parse(record.get(Field::After), record.get(Field::Before));
         if !neighbours.are_any() {
-            self.choosy.insert((*key).into());
+            self.choosy.insert((*key).into(), OnceLock::new());
         }
         self.has_signs |= self.under.is_some() && !key.chars().all(char::is_alphabetic);
         let homonyms = match &model {
@@ -199,18 +230,12 @@ impl Lexicon {
             return None;
         }
         let key = key_of(form);
-        if !self.layers().any(|layer| layer.choosy.contains(&*key)) {
+        let standing =
+            self.layers().find_map(|layer| layer.choosy.get(&*key))?.get_or_init(|| Standing::of(&key));
+        let may_be_short = standing.may_be_short(tokens, index, form);
+        if !may_be_short && self.under.is_none() && *standing == Standing::Word {
             return None;
         }
-        // With no full stop, a word such as `с` or `им` is itself.
-        let may_be_short = form.ends_with('.')
-            || tokens.has_stop(index)
-            || tokens.at(index.wrapping_sub(1)) == "/"
-                && !tokens.at(index + 1).starts_with(char::is_uppercase)
-            || tokens.at(index + 1) == "/"
-            || tokens.is_glued(index)
-                && tokens.at(index - 1).ends_with(|sign: char| sign.is_ascii_digit() || sign == '.')
-            || !(is_whole_word(form, 1) || is_capital_letter(form));
         let mut passed = 0;
         for layer in self.layers() {
             let entries: Vec<&Entry> = layer.listed(&key, form).collect();
@@ -250,7 +275,7 @@ impl Lexicon {
                 || !is_capital_letter(token)
                     && (token.ends_with('.')
                         || if entry.is_own {
-                            !is_whole_word(token, 1)
+                            !can_be_word(token)
                         } else {
                             token.starts_with(char::is_lowercase) && !dictionary().is_known(token)
                         })
@@ -265,11 +290,9 @@ impl Lexicon {
                 return found;
             }
         }
-        // An entry in the wrong place is still better than a guess.
-        all()
-            .find(|(_, entry)| is_short(entry) && !dictionary().is_known(token))
-            .map(group)
-            .unwrap_or_default()
+        // An entry in the wrong place is still better than a guess, and the last is the most general.
+        let last = all().filter(|(_, entry)| is_short(entry)).last();
+        last.filter(|_| !dictionary().is_known(token)).map(group).unwrap_or_default()
     }
 
     fn inflected<'a>(&'a self, key: &str, token: &str) -> Vec<(&'a Entry, Vec<Analysis>)> {
@@ -296,8 +319,9 @@ impl Lexicon {
         }
         let choice = self.choose(tokens, index, dotted);
         let entry = self.entries(dotted, choice).first()?.0;
-        let is_sure =
-            choice.is_some() || entry.is_own && entry.neighbours.are_any() || !is_whole_word(word, 1);
+        // An entry that asks nothing of its neighbours is sure of itself, but `Серж.` may be a name.
+        let is_trusted = entry.neighbours.are_any() && (entry.is_own || word.starts_with(char::is_lowercase));
+        let is_sure = choice.is_some() || is_trusted || !can_be_word(word);
         is_sure.then_some(entry)
     }
 
@@ -311,10 +335,18 @@ impl Lexicon {
         self.layers().any(|layer| layer.has_signs)
     }
 
-    /// Whether a user's entry has this very word.
+    /// Whether some entry has this word.
+    pub(crate) fn lists(&self, word: &str) -> bool {
+        !self.entries(word, None).is_empty()
+    }
+
+    /// Whether a user's entry has it.
     pub(crate) fn has_word(&self, word: &str) -> bool {
-        let found = self.entries(word, None);
-        found.first().is_some_and(|(entry, _)| entry.is_own)
+        self.has_own(word, |_| true)
+    }
+
+    pub(crate) fn has_own(&self, word: &str, test: impl Fn(&Entry) -> bool) -> bool {
+        self.under.is_some() && self.entries(word, None).iter().any(|(entry, _)| entry.is_own && test(entry))
     }
 
     /// The names among some tokens, from the left and each as long as it can be.

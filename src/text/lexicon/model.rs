@@ -55,7 +55,7 @@ impl Model {
     /// The analyses of the model's form with this ending.
     pub(super) fn analyses(&self, ending: &str) -> Vec<Analysis> {
         let form = [&self.stem, ending].concat();
-        let mut found = analyses(&if self.pos == "PROPN" { capitalise(&form) } else { form });
+        let mut found = analyses(&if self.pos == "PROPN" { capitalise(&form) } else { form }).to_vec();
         found.retain(|one| pos(one) == self.pos && fold(&one.lemma) == self.lemma);
         found
     }

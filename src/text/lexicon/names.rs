@@ -7,7 +7,7 @@ use quick_cache::sync::Cache;
 
 use crate::dictionary::dictionary;
 use crate::hash::FastMap;
-use crate::text::known::has;
+use crate::text::known::{LONGEST_WORD, has};
 use crate::text::old_spelling::modern;
 use crate::text::spelling::{capitalise, clean, fold};
 use crate::text::tokens::Tokens;
@@ -16,7 +16,6 @@ use crate::text::tokens::Tokens;
 pub(super) const LONGEST: usize = 32;
 /// The most forms whose words are remembered.
 const REMEMBERED: usize = 32_000;
-const LONGEST_WORD: usize = 160;
 
 /// A name in a row of tokens.
 pub(crate) struct Found<'a> {
