@@ -26,6 +26,7 @@ include:
   - ru/coordination.yaml    # брат и сестра; а сестра — молоко
   - ru/parentheticals.yaml  # конечно, придёт; «Иди», — сказал отец
   - ru/punctuation.yaml
+  - ru/crossing.yaml        # книгу он хотел прочитать
   - ru/gaps.yaml            # what the rules above lack: cheap, and keeps agreement and case
   - ru/faults.yaml          # what breaks the rules above: dear
   - ru/weights.yaml         # every fitted number

@@ -134,8 +134,10 @@ def breaches(sentence: Sentence) -> Iterator[tuple[str, Breach]]:
             accusative = any("accs" in reading for reading in readings(token.form))
             transitive = any("tran" in reading for reading in readings(head.form))
             if "Case" not in head.feats and not (accusative and transitive and "obj" not in below(head)):
-                # Я, ты and many names can be of either gender.
-                gendered = token.upos != "PROPN" and "Gender" in token.feats
+                # Я, ты, many names and masculine nouns like врач can be of either gender.
+                person = token.upos == "NOUN" and token.feats.get("Animacy") == "Anim"
+                either = token.upos == "PROPN" or person and token.feats.get("Gender") == "Masc"
+                gendered = "Gender" in token.feats and not either
                 others = PERSONS if "Person" in head.feats else GENDERS if gendered else {}
                 yield "subject", (head, disagreeing(head, [NUMBERS, others]))
         elif relation == "case" and token.lemma in PREPOSITIONS and head.upos == "NOUN":

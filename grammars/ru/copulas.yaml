@@ -268,7 +268,7 @@ rules:
     rule: Phrase -> Particle|NP Phrase
     head: right
     relation: expl
-    governor: {any: [{not: VerbForm=Fin}, {has: subject}]}
+    governor: {any: [{not: [VerbForm=Fin, Variant=Short]}, {has: subject}]}
     dependent: {has: word, form: это, any: [{POS: PART}, {Case: Nom}]}
     layer: clause
     example: жизнь — это движение

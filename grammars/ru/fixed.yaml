@@ -50,6 +50,14 @@ rules:
     dependent: {is: plain, form: [время, рамках, стороны]}
     mark: compound
     example: во время войны
+  - name: preposition-cause
+    rule: Prep -> Prep NP
+    head: left
+    relation: fixed
+    governor: {has: word, form: [в, по]}
+    dependent: {is: plain, form: [результате, целях, силу, причине, честь, случае, процессе]}
+    mark: compound
+    example: в результате пожара
   - name: preposition-link
     rule: Prep -> Prep NP
     head: left
@@ -225,6 +233,14 @@ rules:
     mark: fixed
     set: {Case: none, Number: none, Gender: none}
     example: тем более придёт
+  - name: for-now
+    rule: AdvP -> AdvP Sub|Particle
+    head: left
+    relation: fixed
+    governor: {has: word, form: пока}
+    dependent: {has: word, form: что}
+    mark: fixed
+    example: пока что спит
   - name: so-too
     rule: AdvP -> AdvP Particle
     head: left

@@ -108,8 +108,8 @@ rules:
     rule: Noun -> Noun NP
     head: left
     relation: appos
-    governor: {POS: NOUN, not: Source=Added}
-    dependent: {is: tight, POS: PROPN, Case: Nom}
+    governor: {POS: NOUN, not: [Source=Added, $time, $months]}
+    dependent: {is: tight, POS: PROPN, Case: Nom, any: [{not: Source=Added}, {Gender: none}]}
     once: named
     layer: group
     example: на корабле Аврора

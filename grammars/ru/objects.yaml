@@ -14,6 +14,7 @@ conditions:
     ночь, зима, весна, лето, осень, пора, время], Case: Ins}, {has: date}, {has: adverbial}]}
   # An adjective read as a noun would excuse any failure to agree.
   true-noun: {is: argument, not: Source=Added}
+  true-object: {is: argument, any: [{not: Source=Added}, {not: Shape=Lower}, {POS: PRON}]}
 
 rules:
   - name: pronoun-object
@@ -34,7 +35,7 @@ rules:
     order: either
     relation: obj
     governor: {is: transitive, VerbForm: [Inf, Conv]}
-    dependent: {is: argument, Case: [Acc, Par, none]}
+    dependent: {is: true-object, Case: [Acc, Par, none]}
     once: object
     unmark: objectless
     pass: wh
@@ -46,7 +47,7 @@ rules:
     order: either
     relation: obj
     governor: transitive
-    dependent: {is: argument, Case: [Acc, Par, none]}
+    dependent: {is: true-object, Case: [Acc, Par, none]}
     once: object
     unmark: objectless
     pass: wh

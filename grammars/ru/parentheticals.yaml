@@ -134,7 +134,7 @@ rules:
     head: left
     relation: parataxis
     governor: predicate
-    dependent: {is: [isolated, free], Case: [Nom, none]}
+    dependent: {is: [isolated, free], Case: [Nom, none], not: VerbForm=Part}
     layer: link
     example: все пришли, спасибо
   # Hashtags and links close a post.

@@ -17,7 +17,7 @@ lists:
 conditions:
   nominative: {is: argument, Case: [Nom, none]}
   # A singular that stands for several.
-  several: {any: [{has: conjoined}, {lemma: $collective}, {lemma: кто}]}
+  several: {Number: [Sing, none], any: [{has: conjoined}, {lemma: $collective}, {lemma: кто}]}
   # A masculine word that may name a woman.
   woman: {Number: Sing, Gender: Masc, Animacy: Anim, any: [{has: named}, {lemma: $professions}, {POS: PROPN,
     not: NameType=Giv}, {Source: Guess}, {form: [саша, женя, валя, шура]}]}
@@ -65,7 +65,7 @@ rules:
     head: right
     order: either
     relation: nsubj
-    governor: {VerbForm: Fin, not: Voice=Pass}
+    governor: {VerbForm: Fin, not: Voice=Pass, any: [{not: Mood=Imp}, {Person: 2}]}
     dependent: {is: argument, PronType: Prs, Case: Nom}
     agree: [Number, Person, Gender]
     once: subject

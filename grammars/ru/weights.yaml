@@ -100,39 +100,41 @@ weights:
     phrase-root: -6.41
     any-root: -2.59
   rules:
-    preposition-noun: 8.47
-    preposition-means: 8.65
-    preposition-manner: 3.85
-    preposition-frame: 1
-    preposition-link: 3.61
-    link-preposition: 8.57
-    such-as: 3.75
-    complex-subordinator: 8.6
+    preposition-noun: 20.0
+    preposition-means: 20.0
+    preposition-manner: 20.0
+    preposition-frame: 20.0
+    preposition-cause: 0
+    preposition-link: 12.0
+    link-preposition: 20.0
+    such-as: 12.0
+    complex-subordinator: 20.0
     subordinator-particle: 3.75
     subordinator-opening: 2.0
     subordinator-middle: 2.0
-    long-subordinator: 9.0
-    more-than: 0.95
-    that-is: 9.0
-    complex-coordinator: 8.84
-    not-only: 8.47
+    long-subordinator: 20.0
+    more-than: 12.0
+    that-is: 20.0
+    complex-coordinator: 20.0
+    not-only: 20.0
     but-also: 2.82
-    either: 4.2
-    fixed-adverb: 8.67
-    как-adverb: 8.42
-    hardly: 9.0
-    at-least: 8.96
-    all-the-more: 3.82
+    either: 12.0
+    fixed-adverb: 20.0
+    как-adverb: 20.0
+    hardly: 20.0
+    at-least: 20.0
+    all-the-more: 12.0
+    for-now: 20.0
     so-too: -0.83
-    preposition-adverb: 0.34
-    besides: -0.45
+    preposition-adverb: 12.0
+    besides: 12.0
     fixed-opening: 1.75
-    fixed-phrase: 8.81
-    fixed-idiom: -0.46
-    what-kind: 8.85
+    fixed-phrase: 20.0
+    fixed-idiom: 12.0
+    what-kind: 20.0
     reciprocal-preposition: 2.02
-    reciprocal-group: 9.0
-    reciprocal: 9.0
+    reciprocal-group: 20.0
+    reciprocal: 20.0
     adjective-counted-noun: -0.22
     small-numeral-governs: -0.76
     numeral-governs: 0.37
@@ -419,7 +421,7 @@ weights:
     clause-and-phrase: -3.36
     unlike-conjuncts: -3.66
     tags-listed: 1.05
-    gapping-object: 12
+    gapping-object: 12.0
     gapping: -3.9
     gapping-adjunct: -4.11
     gapping-without-dash: -3.67
