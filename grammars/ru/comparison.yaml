@@ -24,7 +24,7 @@ rules:
     once: comparison
     layer: link
     example: как птица
-  - name: including
+  - name: among-them
     rule: Verbless -> AdvP Verbless
     head: right
     relation: case

@@ -7,7 +7,7 @@ k:
   reading: 0.215
   context: 1.0
 penalty: 10.0
-fault: 46.0
+fault: 22.0
 relations:
   acl: 0.15
   acl:relcl: 0.66
@@ -348,7 +348,7 @@ weights:
     adjective-case: [-1.76, -1.59]
     comparative-genitive: [-0.05, -1.22]
     comparison-word: -0.96
-    including: 0
+    among-them: 0
     comparison: [-0.57, -1.32]
     participle-attribute: 0.93
     participle-phrase-attribute: -1.14
