@@ -533,6 +533,7 @@ rules:
     rule: Word -> Word Word
     head: left
     relation: conj
+    governor: {not: conjunction}
     dependent: {is: [loose, free]}
     agree: [POS, Case, Number, Gender]
     mark: conjoined

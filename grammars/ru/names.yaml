@@ -109,10 +109,10 @@ rules:
     head: left
     relation: appos
     governor: {POS: NOUN, not: [Source=Added, $time, $months]}
-    dependent: {is: tight, POS: PROPN, Case: Nom, any: [{not: Source=Added}, {Gender: none}]}
+    dependent: {is: tight, POS: PROPN, Case: Nom, not: Animacy=Anim, any: [{not: Source=Added}, {Gender: none}]}
     once: named
     layer: group
-    example: на корабле Аврора
+    example: на стадионе Лужники
   - name: noun-agreeing-name
     rule: Noun -> Noun NP
     head: left

@@ -41,14 +41,15 @@ rules:
     mark: unjoined
     layer: attribute
     example: новые стол и стул
+  # An adjective after its noun ends the group. Before a genitive it has more likely failed to agree with that.
   - name: noun-adjective
     rule: Noun -> Noun AP
     head: left
     relation: amod
-    governor: noun
+    governor: {is: noun, not: genitive}
     dependent: {is: tight, POS: ADJ, Case: any, NumForm: [none, Word, Roman]}
     agree: [Case, Number, Gender, Animacy]
-    layer: attribute
+    layer: clause
     example: роза белая
   - name: pronoun-adjective
     rule: Noun -> Noun AP

@@ -7,7 +7,7 @@ k:
   reading: 0.215
   context: 1.0
 penalty: 10.0
-fault: 22.0
+fault: 30.0
 relations:
   acl: 0.15
   acl:relcl: 0.66
@@ -465,6 +465,16 @@ weights:
     semicolon: 1.61
     leading-dots: -1.41
     other-sign: [-3.19, -2.88]
+    raised-object: [-2.5, -4]
+    raised-genitive-object: [-2.5, -4]
+    raised-indirect-object: [-3, -4]
+    raised-group: [-2, -3.5]
+    raised-adverb: -1.5
+    split-adjective: [-3.5, -4]
+    split-determiner: [-2.5, -4]
+    split-genitive: [-5, -5]
+    split-clause: -1
+    split-consequence: -1.5
     any-sign: [-0.53, -0.14]
     any-preposition: -0.67
     any-genitive-preposition: [0.32, -2.51]

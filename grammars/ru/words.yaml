@@ -12,7 +12,8 @@ conditions:
 words:
   - {name: stray-letter, category: Stray, when: {form: [а, в, и, из, к, о, от, по, с, у], Shape: Lower, POS: [NOUN,
     PROPN, ADJ, SCONJ]}}
-  - {name: relative-который, category: NP, when: {lemma: который}, mark: wh, carry: [Number, Gender, Animacy]}
+  - {name: relative-который, category: NP, when: {lemma: который}, mark: wh, carry: [Number, Gender, Animacy],
+    set: {Person: 3}}
   - {name: relative-pronoun, category: NP, when: {POS: PRON, lemma: [кто, что]}, mark: wh, set: {Person: 3}}
   - {name: relative-adjective, category: AP, when: {POS: DET, lemma: $relative}, mark: wh}
   - {name: relative-adverb, category: AdvP, when: {POS: ADV, lemma: $relative}, mark: wh}
