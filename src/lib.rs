@@ -85,7 +85,7 @@ mod learn;
 #[doc(hidden)]
 pub mod cli;
 
-pub use context::Model;
+pub use context::{Model, Trained};
 pub use criterion::{Criterion, PerCriterion};
 pub use error::{Error, Result};
 pub use eval::{Explanation, RelationScores, Scores};

@@ -6,6 +6,7 @@
 """
 
 from ._hurma import HurmaError, Token, __version__
+from ._learn import Pin, Report, learn, parse_pinned, train
 from ._pandas import to_pandas
 from ._parser import Explanation, Parser, evaluate, explain, parse
 from ._results import Collocation, Sentence, save_counts
@@ -20,6 +21,8 @@ __all__ = [
     "Match",
     "MatchedToken",
     "Parser",
+    "Pin",
+    "Report",
     "Sentence",
     "Token",
     "__version__",
@@ -28,8 +31,11 @@ __all__ = [
     "explain",
     "find",
     "find_in_files",
+    "learn",
     "parse",
+    "parse_pinned",
     "save_counts",
     "to_pandas",
     "to_spacy",
+    "train",
 ]

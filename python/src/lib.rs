@@ -1,5 +1,6 @@
 //! The native half of the Python package. `python/hurma` gives it its Python shape.
 
+mod learn;
 mod parser;
 mod reader;
 mod results;
@@ -88,6 +89,9 @@ fn _hurma(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<reader::Reader>()?;
     module.add_class::<search::Search>()?;
     module.add_class::<search::Chunker>()?;
+    module.add_function(wrap_pyfunction!(learn::learn, module)?)?;
+    module.add_function(wrap_pyfunction!(learn::train, module)?)?;
+    module.add_function(wrap_pyfunction!(learn::parse_pinned, module)?)?;
     module.add_function(wrap_pyfunction!(read_grammar, module)?)?;
     module.add_function(wrap_pyfunction!(read_model, module)?)?;
     module.add_function(wrap_pyfunction!(read_lexcomb, module)?)?;

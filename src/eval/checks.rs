@@ -7,7 +7,7 @@ use crate::grammar::{Force, Grammar, TypeWeights};
 use crate::parser::Parser;
 use crate::rewrite::last_applies;
 use crate::text::{InputFormat, Reader, Sentence};
-use crate::tree::{Parse, Reason};
+use crate::tree::{Node, Parse, Reason};
 
 fn sentences(grammar: &Grammar, example: &str, readings: Option<&OwnReadings>) -> Result<Vec<Sentence>> {
     let mut sentences: Vec<_> =
@@ -52,6 +52,11 @@ pub(crate) fn check_grammar(parser: &Parser, readings: Option<&OwnReadings>) -> 
             let fragments = |parse: &Parse| {
                 parse.tree().nodes.iter().filter(|node| node.reason == Reason::Fragment).count()
             };
+            let is_taken_over = |node: &Node| matches!(node.reason, Reason::Rule(other) if grammar.rules[other].force == Force::Insist && rule.force != Force::Insist);
+            // A rule that insists is meant to displace others, in their examples too.
+            if nodes().any(is_taken_over) {
+                continue;
+            }
             // An example may be a phrase that no root rule takes.
             if parses.iter().any(|parse| fragments(parse) > 1) {
                 let rules = if rule.relaxed { "no rules" } else { "no strict rules" };

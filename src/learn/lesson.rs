@@ -2,6 +2,7 @@
 
 use std::ops::AddAssign;
 
+use super::price;
 use crate::rewrite::{Action, Draft, Rewrite, Tie};
 use crate::text::Sentence;
 use crate::tree::base_relation;
@@ -29,8 +30,8 @@ pub(crate) struct Tally {
     /// The same in points.
     pub won: i32,
     pub lost: i32,
-    /// Sentences that gained on the whole, and sentences that lost.
-    pub helped: usize,
+    /// The sum of [`price::surprise`] over the sentences that gained on the whole, and the number that lost.
+    pub surprise: f32,
     pub hurt: usize,
 }
 
@@ -40,7 +41,7 @@ impl AddAssign for Tally {
         self.broken += other.broken;
         self.won += other.won;
         self.lost += other.lost;
-        self.helped += other.helped;
+        self.surprise += other.surprise;
         self.hurt += other.hurt;
     }
 }
@@ -87,15 +88,20 @@ impl Lesson {
     }
 
     pub(crate) fn tally(&self, after: &Draft) -> Tally {
-        let mut tally = Tally::default();
-        for gain in after.ties.iter().enumerate().map(|(word, tie)| self.gain(word, tie)) {
-            tally.fixed += usize::from(gain > 0);
-            tally.broken += usize::from(gain < 0);
-            tally.won += gain.max(0);
-            tally.lost -= gain.min(0);
+        let (mut tally, mut surprise) = (Tally::default(), 0.0);
+        for (word, tie) in after.ties.iter().enumerate() {
+            let gain = self.gain(word, tie);
+            if gain > 0 {
+                // Links that are mended together were one mistake, no surer than the least sure of them.
+                let own = price::surprise(self.draft.confidence(word));
+                surprise = if tally.fixed == 0 { own } else { own.min(surprise) };
+                (tally.fixed, tally.won) = (tally.fixed + 1, tally.won + gain);
+            } else if gain < 0 {
+                (tally.broken, tally.lost) = (tally.broken + 1, tally.lost - gain);
+            }
         }
         Tally {
-            helped: usize::from(tally.won > tally.lost),
+            surprise: if tally.won > tally.lost { surprise } else { 0.0 },
             hurt: usize::from(tally.won < tally.lost),
             ..tally
         }

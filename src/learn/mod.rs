@@ -83,7 +83,7 @@ impl Learner<'_> {
         let is_touched = |parse: &Parse| words.iter().any(|word| word.entry.touches(parse.sentence()));
         let touched: Vec<_> =
             parses.iter().filter(|parse| is_touched(parse)).map(|parse| parse.sentence().clone()).collect();
-        let mut again = self.team.parse(&parser, &touched).into_iter();
+        let mut again = self.team.parse(&parser.single(), &touched).into_iter();
         let lessons = parses.iter().map(|parse| {
             let new = is_touched(parse).then(|| again.next()).flatten();
             Lesson::new(parse.sentence(), Draft::new(new.as_ref().unwrap_or(parse).tree()))
@@ -178,7 +178,8 @@ pub(crate) fn learn(
     options: LearnOptions,
     progress: &dyn Fn(f32),
 ) -> Result<Learned> {
-    let learner = Learner { parser: parser.bare(), team: &gold.team, options };
+    let mut learner = Learner { parser: parser.single(), team: &gold.team, options };
+    learner.parser.confident = true;
     let parses = gold.team.parse(&learner.parser, &gold.sentences);
     // A sentence over the limit is rewritten in pieces, which the search does not know.
     let teaching = |left_out: Range<usize>| -> Vec<&Parse> {

@@ -102,6 +102,10 @@ fn scopes(draft: &Draft, word: usize) -> Vec<Vec<Test>> {
     scopes.into_iter().map(|scope| scope.into_iter().flatten().collect()).collect()
 }
 
+fn target(seed: &Seed) -> Option<&[Test]> {
+    if let Move::Attach { target, .. } = &seed.action.movement { Some(target) } else { None }
+}
+
 impl Correction<'_> {
     fn offer<F>(
         &self,
@@ -169,10 +173,14 @@ impl Correction<'_> {
             (*word == self.word || is_swap) && mends(&seed.with(Vec::new()))
         });
         // One example is too little to trust a move that does not say what kind of head it wants.
-        let is_blind = |seed: &Seed| matches!(&seed.action.movement, Move::Attach { target, .. } if target.iter().all(|test| test.negated));
+        let is_blind = |seed: &Seed| target(seed).is_some_and(|tests| tests.iter().all(|test| test.negated));
         if !seeds.iter().all(|(_, seed)| is_blind(seed)) {
             seeds.retain(|(_, seed)| !is_blind(seed));
         }
+        // A head's part of speech says more of other sentences than the role that it has in this one.
+        seeds.sort_by_key(|(_, seed)| {
+            target(seed).is_some_and(|tests| tests.iter().all(|test| test.any_of[0].key() != "POS"))
+        });
         let in_scope = |scope: usize| {
             let rules =
                 seeds.iter().map(|(word, seed)| seed.with(scopes(&own.draft, *word).swap_remove(scope)));

@@ -13,6 +13,8 @@ use crate::tree::base_relation;
 /// The values that are tried for each test at a time, and the most changes to one rule.
 const VALUES_TRIED: usize = 4;
 const MOST_CHANGES: usize = 24;
+/// The evidence that one change may cost.
+const DOUBT: f32 = 0.4;
 
 #[derive(Clone)]
 pub(super) struct Tried {
@@ -120,7 +122,11 @@ pub(super) fn polish(mut rule: Tried, lessons: &[Lesson]) -> Tried {
             variants.push(variant);
         }
         let tried = variants.into_par_iter().map(|variant| Tried::new(variant, lessons));
-        match best(tried.filter(|variant| variant.evidence > rule.evidence.min(0.0)).collect()) {
+        match best(
+            tried
+                .filter(|variant| variant.evidence > (rule.evidence - DOUBT).max(rule.evidence.min(0.0)))
+                .collect(),
+        ) {
             Some(better) if better.profit > rule.profit => rule = better,
             _ => break,
         }

@@ -9,71 +9,79 @@ pub(super) fn knob(name: &str, usual: f32) -> f32 {
 }
 use std::sync::LazyLock as L;
 static RULE: L<f32> = L::new(|| knob("RULE", 1.0));
-static BROKEN: L<f32> = L::new(|| knob("BROKEN", 1.2));
 static TEST: L<f32> = L::new(|| knob("TEST", 0.5));
-static FAR: L<f32> = L::new(|| knob("FAR", 0.6));
-static NOT: L<f32> = L::new(|| knob("NOT", 0.6));
-static ODD: L<f32> = L::new(|| knob("ODD", 0.4));
-static MOVE: L<f32> = L::new(|| knob("MOVE", 0.7));
-static VALUE: L<f32> = L::new(|| knob("VALUE", 1.05));
+static MOVE: L<f32> = L::new(|| knob("MOVE", 0.9));
+static GATE: L<f32> = L::new(|| knob("GATE", 1.0));
+static SURE: L<f32> = L::new(|| knob("SURE", 2.0));
+static LOW: L<f32> = L::new(|| knob("LOW", 0.4));
+static HIGH: L<f32> = L::new(|| knob("HIGH", 1.5));
+
+/// What a broken link counts for. What breaks in these trees tends to break more in others.
+const BROKEN: f32 = 1.3;
 
 pub(super) fn of_trait(place: Place, one: &Trait, negated: bool) -> f32 {
     let kind = match one.key() {
         "relation" | "POS" => 0.0,
         // An exception for one word mends one sentence, and says nothing of the next.
         "lemma" | "form" if negated => 1.5,
-        "lemma" => *LEMMA,
+        "lemma" => 0.05,
         "form" | "was" | "side" | "Case" | "VerbForm" => 0.15,
-        _ => *ODD,
+        _ => 0.4,
     };
     let distance = match place {
         Place::Dependent => 0.0,
-        Place::Governor => 0.2 * *FAR,
-        Place::Child => 0.5 * *FAR,
-        _ => *FAR,
+        Place::Governor => 0.1,
+        Place::Child => 0.3,
+        _ => 0.6,
     };
-    *TEST + kind + distance + if negated { *NOT } else { 0.0 }
+    *TEST + kind + distance + if negated { 0.6 } else { 0.0 }
 }
 
 fn of_test(test: &Test) -> f32 {
-    of_trait(test.place, &test.any_of[0], test.negated) + *VALUE * (test.any_of.len() - 1) as f32
+    let first = &test.any_of[0];
+    let further = if matches!(first.key(), "lemma" | "form") { 1.6 } else { 1.05 };
+    of_trait(test.place, first, test.negated) + further * (test.any_of.len() - 1) as f32
 }
 
 pub(super) fn of_action(action: &Action) -> f32 {
     let relabelling = if action.relation.is_some() { 0.1 } else { 0.0 };
-    *RULE
-        + match &action.movement {
-            Move::Stay => 0.0,
-            Move::Attach { path, target } => {
-                let unusual = if matches!(path, Path::LeftPhrase | Path::RightPhrase) { 0.1 } else { 0.0 };
-                *MOVE + relabelling + unusual + target.iter().map(of_test).sum::<f32>()
-            }
-            Move::Swap { carried, .. } => 2.0 * *MOVE + relabelling + 0.3 * carried.len() as f32,
+    match &action.movement {
+        Move::Stay => *RULE,
+        Move::Attach { path, target } => {
+            // A move that takes whatever word it meets goes wrong in ways that a few trees do not show.
+            let is_blind = target.is_empty() && *path != Path::Above;
+            let is_unusual = matches!(path, Path::LeftPhrase | Path::RightPhrase);
+            let way = if is_blind { *TEST } else { 0.0 } + if is_unusual { 0.1 } else { 0.0 };
+            *RULE + *MOVE + relabelling + way + target.iter().map(of_test).sum::<f32>()
         }
-}
-
-/// Points as links. A broken link counts for more, as what breaks here tends to break more elsewhere.
-pub(super) fn links(won: i32, lost: i32) -> f32 {
-    (won as f32 - *BROKEN * lost as f32) / WHOLE as f32
+        Move::Swap { carried, .. } => *RULE + 1.5 * *MOVE + relabelling + 0.3 * carried.len() as f32,
+    }
 }
 
 fn of_rule(rewrite: &Rewrite) -> f32 {
     of_action(&rewrite.action) + rewrite.tests.iter().map(of_test).sum::<f32>()
 }
 
-static GATE: L<f32> = L::new(|| knob("GATE", 1.0));
-static HURT: L<f32> = L::new(|| knob("HURT", 1.3));
-static LEMMA: L<f32> = L::new(|| knob("LEMMA", 0.05));
+/// Points as links.
+pub(super) fn links(won: i32, lost: i32) -> f32 {
+    (won as f32 - BROKEN * lost as f32) / WHOLE as f32
+}
+
+/// The links that a rule earns above its price.
+pub(super) fn profit(rewrite: &Rewrite, tally: &Tally) -> f32 {
+    links(tally.won, tally.lost) - of_rule(rewrite)
+}
+
+/// What mending one wrong link says for a rule. Where the parser was in doubt it often errs anyway; where it
+/// was sure, the trees are likelier to follow another convention.
+pub(super) fn surprise(confidence: Option<f32>) -> f32 {
+    confidence.map_or(1.0, |confidence| (-(1.0 - confidence).max(1e-6).ln() / *SURE).clamp(*LOW, *HIGH))
+}
 
 /// By how much a rule has shown itself to be no accident. This counts sentences, since one mistake often
 /// takes several links with it. More words hold more accidents.
 pub(super) fn evidence(rewrite: &Rewrite, tally: &Tally, words: usize) -> f32 {
     const USUAL_WORDS: f32 = 4000.0;
     let needed = *GATE * of_rule(rewrite) * (words as f32).ln() / USUAL_WORDS.ln();
-    tally.helped as f32 - *HURT * tally.hurt as f32 - needed.max(1.0)
-}
-
-/// The links that a rule earns above its price.
-pub(super) fn profit(rewrite: &Rewrite, tally: &Tally) -> f32 {
-    links(tally.won, tally.lost) - of_rule(rewrite)
+    tally.surprise - BROKEN * tally.hurt as f32 - needed.max(*HIGH)
 }

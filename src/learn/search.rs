@@ -143,7 +143,7 @@ impl Search {
         let mut helped = Vec::new();
         for (at, lesson) in self.lessons.iter_mut().enumerate() {
             let Some(after) = rewrite.applied(&lesson.draft) else { continue };
-            if lesson.tally(&after).helped > 0 {
+            if lesson.tally(&after).surprise > 0.0 {
                 helped.push((at, lesson.clone()));
             }
             lesson.draft = after;

@@ -105,8 +105,11 @@ fn hint(test: &Test) -> String {
 pub(super) fn name(rewrite: &Rewrite, is_taken: impl Fn(&str) -> bool) -> String {
     const HINTS: usize = 3;
     let mut tests: Vec<&Test> = rewrite.tests.iter().collect();
+    // Where there is no room for all, a part of speech says least.
+    tests.sort_by_key(|test| (test.negated, test.any_of[0].key() == "POS"));
+    tests.truncate(HINTS);
     tests.sort_by_key(|test| (test.negated, test.place));
-    let mut parts: Vec<String> = tests.into_iter().take(HINTS).map(hint).collect();
+    let mut parts: Vec<String> = tests.into_iter().map(hint).collect();
     match &rewrite.action.movement {
         Move::Stay => {}
         Move::Attach { path, target } => {

@@ -12,6 +12,8 @@ use crate::tree::{Parse, Tree};
 /// Generous widths of a letter in a word and in a label.
 const WORD_LETTER: f32 = 9.2;
 const LABEL_LETTER: f32 = 7.0;
+/// How much wider a capital is, or a letter such as `ж`.
+const WIDE: f32 = 0.4;
 const MARGIN: f32 = 10.0;
 /// The height of one level of arcs over a line, and its width beside a column.
 const LEVEL: f32 = 24.0;
@@ -63,8 +65,14 @@ struct Shape {
     upos: (f32, f32),
 }
 
+/// The width of a text, in ordinary letters.
+fn letters(text: &str) -> f32 {
+    let wide = text.chars().filter(|&letter| letter.is_uppercase() || "mwжмфшщыю%@—".contains(letter));
+    text.width() as f32 + WIDE * wide.count() as f32
+}
+
 fn label_width(label: &str) -> f32 {
-    label.width() as f32 * LABEL_LETTER
+    letters(label) * LABEL_LETTER
 }
 
 impl<'a> Drawing<'a> {
@@ -103,11 +111,11 @@ impl<'a> Drawing<'a> {
     }
 
     fn form_width(&self, token: usize) -> f32 {
-        self.sentence.form(token).width() as f32 * WORD_LETTER
+        letters(self.sentence.form(token)) * WORD_LETTER
     }
 
-    fn upos(&self, token: usize) -> &str {
-        self.tree.link(token).reading.upos()
+    fn upos_width(&self, token: usize) -> f32 {
+        self.tree.link(token).reading.upos().len() as f32 * LABEL_LETTER * 1.1
     }
 
     /// The middle of each word in a line, with room for the labels of links between neighbours; then the width.
@@ -120,7 +128,7 @@ impl<'a> Drawing<'a> {
         }
         let (mut middles, mut edge) = (Vec::<f32>::new(), MARGIN);
         for (token, gap) in gaps.into_iter().enumerate() {
-            let half = self.form_width(token).max(label_width(self.upos(token))) / 2.0;
+            let half = self.form_width(token).max(self.upos_width(token)) / 2.0;
             let middle = (edge + half).max(middles.last().map_or(0.0, |last| last + gap + 22.0));
             middles.push(middle);
             edge = middle + half + 12.0;
@@ -168,7 +176,7 @@ impl<'a> Drawing<'a> {
         }
         let base = 10.0 + self.top as f32 * LANE;
         let forms =
-            base + 8.0 + self.strokes.iter().map(|stroke| label_width(stroke.relation)).fold(0.0, f32::max);
+            base + 10.0 + self.strokes.iter().map(|stroke| label_width(stroke.relation)).fold(0.0, f32::max);
         let upos = |token: usize| forms + self.form_width(token) + 8.0;
         let shape = |stroke: &Stroke<'_>| {
             let (y, level) =
@@ -191,8 +199,7 @@ impl<'a> Drawing<'a> {
                 upos: (upos(stroke.token), y + 4.0),
             }
         };
-        let width =
-            (0..own.len()).map(|token| upos(token) + label_width(self.upos(token))).fold(0.0, f32::max);
+        let width = (0..own.len()).map(|token| upos(token) + self.upos_width(token)).fold(0.0, f32::max);
         (self.strokes.iter().map(shape).collect(), (width + 4.0, height + MARGIN / 2.0))
     }
 

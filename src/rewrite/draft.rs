@@ -15,6 +15,7 @@ pub(super) struct Facts {
     pub form: Arc<str>,
     /// The relation that the chart gave it.
     pub was: Arc<str>,
+    confidence: Option<f32>,
 }
 
 /// A word's head and relation.
@@ -57,6 +58,7 @@ impl Draft {
                 lemma: fold(reading.lemma()).into(),
                 form: node.word.spelling.as_str().into(),
                 was: relation.clone(),
+                confidence: node.confidence,
             });
             ties.push(Tie { head, relation });
         }
@@ -65,6 +67,11 @@ impl Draft {
 
     pub(crate) fn len(&self) -> usize {
         self.ties.len()
+    }
+
+    /// Of the link that the chart gave the word.
+    pub(crate) fn confidence(&self, word: usize) -> Option<f32> {
+        self.words[word].confidence
     }
 
     pub(crate) fn head(&self, word: usize) -> Option<usize> {

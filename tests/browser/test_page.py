@@ -78,6 +78,10 @@ def link_of(page, form):
     return page.locator("#tree .link").filter(has=page.get_by_text(form, exact=True))
 
 
+def relation(page, form):
+    return link_of(page, form).locator("text").first
+
+
 def word(page, form):
     return link_of(page, form).locator(".handle")
 
@@ -130,16 +134,16 @@ def test_a_corrected_relation_becomes_a_rule_that_mends_another_sentence(serve, 
     show(page, "Мы нашли её дом.")
     word(page, "её").click()
     page.select_option("#pick-relation", "nmod")
-    expect(link_of(page, "её")).to_contain_text("nmod")
+    expect(relation(page, "её")).to_have_text("nmod")
     expect(page.locator("#why")).to_contain_text("её nmod")
     expect(page.locator(".offer").first).to_contain_text("gold: fixes")
     page.locator(".accept").first.click()
     expect(page.locator("#offers")).to_contain_text("without the pin")
     show(page, "Сосед читает её письмо.")
-    expect(link_of(page, "её")).to_contain_text("nmod")
+    expect(relation(page, "её")).to_have_text("nmod")
     assert "relation: nmod" in mine.read_text("utf-8")
     page.click("#undo")
-    expect(link_of(page, "её")).to_contain_text("det")
+    expect(relation(page, "её")).to_have_text("det")
     assert mine.read_text("utf-8") == "extends: ru\n"
 
 
@@ -165,8 +169,10 @@ def test_a_pinned_reading_reparses_the_rest_and_the_address_keeps_the_view(serve
     page = serve()
     show(page, "Мать любит дочь.")
     word(page, "Мать").click()
-    page.select_option("#pick-reading", page.locator("#pick-reading option", has_text="Acc").first.inner_text())
-    expect(link_of(page, "дочь")).to_contain_text("nsubj")
+    page.select_option(
+        "#pick-reading", page.locator("#pick-reading option", has_text="Acc").first.inner_text()
+    )
+    expect(relation(page, "дочь")).to_have_text("nsubj")
     expect(page.locator("#why")).to_contain_text("lost")
     address = page.locator("#share").get_attribute("href")
     page.goto("about:blank")
@@ -209,7 +215,10 @@ def test_a_finger_drags_the_word_that_it_has_chosen(serve):
     page = serve(**PHONE)
     show(page, "Мальчик нашёл ключ от старого склада.")
     word(page, "склада").tap()
-    screen, start, end = page.context.new_cdp_session(page), *(middle(word(page, one)) for one in ("склада", "нашёл"))
+    screen, start, end = (
+        page.context.new_cdp_session(page),
+        *(middle(word(page, one)) for one in ("склада", "нашёл")),
+    )
     for kind, points in [("touchStart", [start]), ("touchMove", [end]), ("touchEnd", [])]:
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
     expect(page.locator("#link")).to_contain_text("нашёл → склада obl")

@@ -273,3 +273,9 @@ fn a_misread_word_gets_a_lexicon_entry_and_nothing_else_is_invented() {
         &["too few"],
     );
 }
+
+#[test]
+fn stored_rewrites_still_open() {
+    let parsed = ok(&["parse", "--grammar", "tests/formats/rewrites-2.yaml"], "Он живёт в доме.");
+    assert_eq!([column(&parsed, 6), column(&parsed, 7)], ["2 0 2 3 4", "nsubj root loc pobj punct"]);
+}

@@ -5,7 +5,7 @@ import { currentTree, on, pin, pinOf, setPins, view } from "./view.js";
 const PARTS_OF_SPEECH = "NOUN PROPN PRON ADJ DET NUM VERB AUX ADV ADP CCONJ SCONJ PART INTJ PUNCT SYM X".split(" ");
 const OTHER = "other…";
 
-const describe = ({ lemma, upos, feats }) => `${lemma} ${upos} ${feats.replace(/\w+=/g, "").replaceAll("|", " ")}`.trim();
+const describe = ({ lemma, upos, feats }) => `${lemma} ${upos} ${feats.replaceAll("=Yes", "").replace(/\w+=/g, "").replaceAll("|", " ")}`.trim();
 
 // A row with a list. Choosing `OTHER` opens the `own` fields in its place.
 function choice(name, options, current, pinned, pick, own) {
@@ -76,3 +76,6 @@ function draw() {
 
 on("tree", draw);
 on("word", draw);
+on("word", () => byId("link-box").classList.toggle("floating", view.word !== null));
+on("tree", () => view.word === null && byId("link-box").classList.remove("floating"));
+byId("close").onclick = () => byId("link-box").classList.remove("floating");
