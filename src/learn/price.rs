@@ -4,18 +4,14 @@
 use super::lesson::{Tally, WHOLE};
 use crate::rewrite::{Action, Move, Path, Place, Rewrite, Test, Trait};
 
-pub(super) fn knob(name: &str, usual: f32) -> f32 {
-    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(usual)
-}
-use std::sync::LazyLock as L;
-static RULE: L<f32> = L::new(|| knob("RULE", 1.0));
-static TEST: L<f32> = L::new(|| knob("TEST", 0.5));
-static MOVE: L<f32> = L::new(|| knob("MOVE", 0.9));
-static GATE: L<f32> = L::new(|| knob("GATE", 1.0));
-static SURE: L<f32> = L::new(|| knob("SURE", 2.0));
-static LOW: L<f32> = L::new(|| knob("LOW", 0.4));
-static HIGH: L<f32> = L::new(|| knob("HIGH", 1.5));
-
+/// The price of any rule, of each test in it, and of moving a word.
+const RULE: f32 = 1.0;
+const TEST: f32 = 0.5;
+const MOVE: f32 = 0.9;
+/// The least and the most that one sentence says for a rule, and the nats of surprise that count as 1.
+const LEAST_SAID: f32 = 0.2;
+const MOST_SAID: f32 = 2.0;
+const NATS: f32 = 1.3;
 /// What a broken link counts for. What breaks in these trees tends to break more in others.
 const BROKEN: f32 = 1.3;
 
@@ -34,7 +30,7 @@ pub(super) fn of_trait(place: Place, one: &Trait, negated: bool) -> f32 {
         Place::Child => 0.3,
         _ => 0.6,
     };
-    *TEST + kind + distance + if negated { 0.6 } else { 0.0 }
+    TEST + kind + distance + if negated { 0.6 } else { 0.0 }
 }
 
 fn of_test(test: &Test) -> f32 {
@@ -46,15 +42,15 @@ fn of_test(test: &Test) -> f32 {
 pub(super) fn of_action(action: &Action) -> f32 {
     let relabelling = if action.relation.is_some() { 0.1 } else { 0.0 };
     match &action.movement {
-        Move::Stay => *RULE,
+        Move::Stay => RULE,
         Move::Attach { path, target } => {
             // A move that takes whatever word it meets goes wrong in ways that a few trees do not show.
             let is_blind = target.is_empty() && *path != Path::Above;
             let is_unusual = matches!(path, Path::LeftPhrase | Path::RightPhrase);
-            let way = if is_blind { *TEST } else { 0.0 } + if is_unusual { 0.1 } else { 0.0 };
-            *RULE + *MOVE + relabelling + way + target.iter().map(of_test).sum::<f32>()
+            let way = if is_blind { TEST } else { 0.0 } + if is_unusual { 0.1 } else { 0.0 };
+            RULE + MOVE + relabelling + way + target.iter().map(of_test).sum::<f32>()
         }
-        Move::Swap { carried, .. } => *RULE + 1.5 * *MOVE + relabelling + 0.3 * carried.len() as f32,
+        Move::Swap { carried, .. } => RULE + 1.5 * MOVE + relabelling + 0.3 * carried.len() as f32,
     }
 }
 
@@ -75,13 +71,13 @@ pub(super) fn profit(rewrite: &Rewrite, tally: &Tally) -> f32 {
 /// What mending one wrong link says for a rule. Where the parser was in doubt it often errs anyway; where it
 /// was sure, the trees are likelier to follow another convention.
 pub(super) fn surprise(confidence: Option<f32>) -> f32 {
-    confidence.map_or(1.0, |confidence| (-(1.0 - confidence).max(1e-6).ln() / *SURE).clamp(*LOW, *HIGH))
+    confidence.map_or(1.0, |confidence| (-(1.0 - confidence).max(1e-6).ln() / NATS).clamp(LEAST_SAID, MOST_SAID))
 }
 
 /// By how much a rule has shown itself to be no accident. This counts sentences, since one mistake often
-/// takes several links with it. More words hold more accidents.
+/// takes several links with it. More words hold more accidents, and one sentence is never enough.
 pub(super) fn evidence(rewrite: &Rewrite, tally: &Tally, words: usize) -> f32 {
     const USUAL_WORDS: f32 = 4000.0;
-    let needed = *GATE * of_rule(rewrite) * (words as f32).ln() / USUAL_WORDS.ln();
-    tally.surprise - BROKEN * tally.hurt as f32 - needed.max(*HIGH)
+    let needed = of_rule(rewrite) * (words as f32).ln() / USUAL_WORDS.ln();
+    tally.surprise - BROKEN * tally.hurt as f32 - needed.max(MOST_SAID)
 }
