@@ -43,7 +43,7 @@ rules:
     head: left
     relation: punct
     governor: {has: comma}
-    dependent: {form: ","}
+    dependent: {form: ",", not: Place=Last}
     once: trailing
     layer: edge
     example: он, конечно, придёт
@@ -51,7 +51,7 @@ rules:
     rule: Content -> Content Punct
     head: left
     relation: punct
-    dependent: {form: ","}
+    dependent: {form: ",", not: Place=Last}
     once: trailing
     layer: edge
     example: увы, опоздал
@@ -59,14 +59,14 @@ rules:
     rule: Content -> Content Punct
     head: left
     relation: punct
-    dependent: {form: $stops}
+    dependent: {form: $stops, not: Place=Last}
     mark: stop
     example: «Иди!» — сказал он
   - name: trailing-sign
     rule: Content -> Content Punct
     head: left
     relation: punct
-    dependent: {any: [{form: $dashes}, {form: [":", ";"]}]}
+    dependent: {not: Place=Last, any: [{form: $dashes}, {form: [":", ";"]}]}
     layer: edge
     example: брат — врач
   - name: opening-quote
@@ -112,7 +112,7 @@ rules:
     rule: Content -> Punct Content
     head: right
     relation: punct
-    dependent: {form: $dashes}
+    dependent: {form: $dashes, not: Place=First}
     once: dash
     example: брат — врач
   - name: colon

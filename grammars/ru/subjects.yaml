@@ -89,7 +89,7 @@ rules:
     order: either
     relation: nsubj
     governor: active
-    dependent: {is: nominative, Animacy: Anim}
+    dependent: {is: nominative, Animacy: Anim, not: PronType=Prs}
     agree: [Number, Person, Gender]
     once: subject
     pass: wh
@@ -101,7 +101,7 @@ rules:
     order: either
     relation: nsubj
     governor: {is: active, not: Valency=Tran}
-    dependent: nominative
+    dependent: {is: nominative, not: PronType=Prs}
     agree: [Number, Person, Gender]
     once: subject
     pass: wh
@@ -113,7 +113,7 @@ rules:
     order: either
     relation: nsubj
     governor: {is: active, has: object}
-    dependent: nominative
+    dependent: {is: nominative, not: PronType=Prs}
     agree: [Number, Person, Gender]
     once: subject
     pass: wh
@@ -125,7 +125,7 @@ rules:
     order: either
     relation: nsubj
     governor: active
-    dependent: nominative
+    dependent: {is: nominative, not: PronType=Prs}
     agree: [Number, Person, Gender]
     once: subject
     pass: wh
