@@ -5,7 +5,7 @@
 #
 #   Label    a number that names a thing and counts nothing: ст. 15 ГК. It hangs on the noun before it
 #   Round    a number that stays as it is before the last word of an ordinal: в сорок шестом году
-#   Marker   the number of a list item or of a footnote
+#   Marker   the number or letter of a list item, or the number of a footnote
 #   Per      the second unit of a rate: км/ч. With its slash it is a Rate
 #   Either   the second conjunction of и (или), with its signs
 #   Tail     a later letter of т. к., т. е., т. д., т. п. and в т. ч. It hangs on the first word as `fixed`
@@ -13,7 +13,7 @@
 words:
   - {name: label, category: Label, when: {POS: NUM, Use: Substantive, NumForm: Digit}}
   - {name: round-number, category: Round, when: {POS: NUM, Use: Substantive, NumForm: Word, Source: Rule}}
-  - {name: marker, category: Marker, when: {POS: NUM, Use: Parenthetic, NumForm: Digit}}
+  - {name: marker, category: Marker, when: {POS: NUM, Use: Parenthetic, Source: Rule}}
   - {name: second-unit, category: Per, when: {POS: NOUN, Abbr: "Yes", Use: Substantive}}
   - {name: phrase-letter, category: Tail, when: {Abbr: "Yes", lemma: [как, быть, далее, подобный, тот]}}
   # A letter that its neighbours show to be a noun: в XIX в.

@@ -71,7 +71,8 @@ pub(super) fn profit(rewrite: &Rewrite, tally: &Tally) -> f32 {
 /// What mending one wrong link says for a rule. Where the parser was in doubt it often errs anyway; where it
 /// was sure, the trees are likelier to follow another convention.
 pub(super) fn surprise(confidence: Option<f32>) -> f32 {
-    confidence.map_or(1.0, |confidence| (-(1.0 - confidence).max(1e-6).ln() / NATS).clamp(LEAST_SAID, MOST_SAID))
+    confidence
+        .map_or(1.0, |confidence| (-(1.0 - confidence).max(1e-6).ln() / NATS).clamp(LEAST_SAID, MOST_SAID))
 }
 
 /// By how much a rule has shown itself to be no accident. This counts sentences, since one mistake often

@@ -6,6 +6,7 @@
 use std::sync::LazyLock;
 
 use super::grammemes::{Grammemes, grammemes};
+use super::people::A_SURNAME;
 use super::reading::{CASES, Derivation, Reading};
 use super::setting::Setting;
 use super::word::Word;
@@ -171,7 +172,6 @@ impl Additions<'_> {
 
     /// Any word may be a surname. A woman's does not decline, and a man's is its own nominative.
     fn surname(&mut self, word: &Word, form: &str, setting: Setting) {
-        let surname = grammemes!("POS=PROPN", "NameType=Sur", "Animacy=Anim", "Number=Sing");
         let is_name = self
             .own
             .iter()
@@ -182,8 +182,8 @@ impl Additions<'_> {
             return;
         }
         match setting {
-            Setting::AfterWoman => self.add_in_every_case(form, surname | grammemes!("Gender=Fem"), 0.1),
-            Setting::AfterMan => self.add(form, surname | grammemes!("Gender=Masc", "Case=Nom"), 0.02),
+            Setting::AfterWoman => self.add_in_every_case(form, A_SURNAME | grammemes!("Gender=Fem"), 0.1),
+            Setting::AfterMan => self.add(form, A_SURNAME | grammemes!("Gender=Masc", "Case=Nom"), 0.02),
             _ => {}
         }
     }

@@ -53,6 +53,9 @@ impl Word {
                 _ => lookup::readings(&lookup::unbroken(form, setting == Some(Setting::Wrapped))),
             };
             people::level_genders(&mut readings);
+            if setting == Some(Setting::AfterWoman) {
+                people::add_her_surname(&mut readings, form);
+            }
         } else if choice.is_none() && entries[0].0.is_own && dictionary().is_known(form) {
             let mut known = lookup::readings(form);
             known.retain(|other| !readings.iter().any(|reading| reading.grammemes == other.grammemes));
@@ -73,6 +76,7 @@ fn numeral(form: &str, setting: Setting) -> Option<Reading> {
     let grammemes: Grammemes = grammemes!("POS=NUM", "NumType=Card")
         | match setting {
             Setting::Label => grammemes!("NumForm=Digit", "Case=Nom", "Use=Substantive"),
+            Setting::Aside if form.starts_with(char::is_alphabetic) => grammemes!("Use=Parenthetic"),
             Setting::Aside => grammemes!("NumForm=Digit", "Use=Parenthetic"),
             Setting::InOrdinal => grammemes!("NumForm=Word", "Case=Nom", "Use=Substantive"),
             _ => return None,

@@ -1,13 +1,49 @@
-//! Women's names, which the dictionary's counts take for men's in another case.
+//! Women's names, which the dictionary takes for men's in another case, or for common words.
 
-use super::grammemes::grammemes;
-use super::reading::Reading;
+use super::grammemes::{Grammemes, grammemes};
+use super::reading::{Derivation, Reading};
 use crate::text::lists::LISTS;
 use crate::text::spelling::fold;
 
 /// The least share of a woman's name among the readings of its form as a name.
 const FIRST_NAME: f32 = 0.55;
 const SURNAME: f32 = 0.3;
+
+/// What a common word keeps of its probability where a woman's surname is due.
+const LEFT_TO_COMMON_WORD: f32 = 0.2;
+
+pub(super) const A_SURNAME: Grammemes =
+    grammemes!("POS=PROPN", "NameType=Sur", "Animacy=Anim", "Number=Sing");
+
+/// After a woman's first name, a common word with a capital is her surname, and does not decline:
+/// `с Анной Забор`.
+pub(super) fn add_her_surname(readings: &mut Vec<Reading>, form: &str) {
+    let is_common = |reading: &Reading| {
+        reading.has(grammemes!("Source=Dictionary"))
+            && !reading.has(grammemes!(
+                "POS=PROPN",
+                "POS=PRON",
+                "POS=DET",
+                "POS=ADP",
+                "POS=CCONJ",
+                "POS=SCONJ",
+                "POS=PART",
+                "POS=ADJ",
+                "POS=ADV",
+                "VerbForm=",
+                "Abbr=Yes"
+            ))
+    };
+    let is_bare =
+        |reading: &Reading| !reading.has(grammemes!("Gender=Fem")) && fold(&reading.lemma) == fold(form);
+    if readings.iter().all(is_common) && readings.iter().any(is_bare) {
+        readings.iter_mut().for_each(|reading| reading.probability *= LEFT_TO_COMMON_WORD);
+        let grammemes = A_SURNAME | grammemes!("Gender=Fem", "InflClass=Ind");
+        let surname =
+            Reading::new(form.to_owned(), grammemes, 1.0 - LEFT_TO_COMMON_WORD, Derivation::Dictionary);
+        readings.splice(..0, surname.in_every_case());
+    }
+}
 
 /// Gives the feminine readings of `Евгению` and `Белову` a fair share, so that syntax can choose.
 pub(super) fn level_genders(readings: &mut [Reading]) {

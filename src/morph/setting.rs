@@ -64,6 +64,11 @@ impl Setting {
         } else if form.starts_with(char::is_numeric) {
             (is_aside(sentence, index).then_some(Self::Aside))
                 .or_else(|| sentence.is_label(index).then_some(Self::Label))
+        } else if form.len() <= 4
+            && (is_number(form) || form.chars().count() == 1)
+            && is_item(sentence, index)
+        {
+            Some(Self::Aside)
         } else if is_in_ordinal(sentence, index, form) {
             Some(Self::InOrdinal)
         } else if form.contains('-') && sentence.is_wrapped(index) {
@@ -88,20 +93,24 @@ pub(super) fn is_last_initial(sentence: &Sentence, index: usize) -> bool {
         || before.starts_with(char::is_uppercase) && is_surname()
 }
 
+/// Whether a number or a letter opens an item of a list: `2.`, `IV.`, `б)`.
+fn is_item(sentence: &Sentence, index: usize) -> bool {
+    let form = sentence.at(index);
+    (index == 0 || matches!(sentence.at(index - 1), ":" | ";"))
+        && (sentence.at(index + 1) == ")" || sentence.at(index + 1) == "." && is_number(form))
+        && sentence.is_glued(index + 1)
+        && (form.starts_with(char::is_alphabetic) || form.split('.').all(|part| part.len() <= 2))
+        && sentence.at(index + 2).starts_with(|letter: char| letter.is_alphabetic() || "«\"".contains(letter))
+}
+
 fn is_aside(sentence: &Sentence, index: usize) -> bool {
-    let (form, before) = (sentence.at(index), sentence.at(index.wrapping_sub(1)));
+    let form = sentence.at(index);
     if form.starts_with(is_superscript) {
         return sentence.footnote_end(index).is_some();
     }
-    let is_item = matches!(sentence.at(index + 1), "." | ")")
-        && sentence.is_glued(index + 1)
-        && form.split('.').all(|part| part.len() <= 2)
-        && sentence
-            .at(index + 2)
-            .starts_with(|letter: char| letter.is_alphabetic() || "«\"".contains(letter))
-        && (index == 0 || matches!(before, ":" | ";"));
     let open = || (index.saturating_sub(LONGEST_FOOTNOTE)..index).rfind(|&at| sentence.at(at) == "[");
-    is_number(form) && (is_item || open().and_then(|open| sentence.footnote_end(open)) > Some(index))
+    is_number(form)
+        && (is_item(sentence, index) || open().and_then(|open| sentence.footnote_end(open)) > Some(index))
 }
 
 fn is_in_ordinal(sentence: &Sentence, index: usize, form: &str) -> bool {

@@ -68,6 +68,9 @@ impl Pieces<'_> {
     /// An initial or an abbreviation ends a sentence where the next word cannot belong to it.
     fn split_after_short_words(&mut self) {
         let ends = |&index: &usize| {
+            if self.text.as_bytes()[self.pieces[index].bytes.end - 1] != b'.' {
+                return false;
+            }
             let (short, after) = (self.at(index), self.at(index + 1));
             if !short.strip_suffix('.').is_some_and(|word| word.ends_with(char::is_alphabetic))
                 || !after.starts_with(char::is_uppercase)
@@ -111,14 +114,28 @@ impl Pieces<'_> {
             && self.at(surname - 1).starts_with(char::is_alphabetic)
     }
 
+    /// The end of a footnote mark of any kind that starts here: `¹`, `*`, `[нет источника]`.
+    fn remark_end(&self, index: usize) -> Option<usize> {
+        match self.at(index) {
+            "*" | "**" if self.is_glued(index) && !self.is_glued(index + 1) => Some(index + 1),
+            "[" if self.is_glued(index) => {
+                (index + 2..index + SHORT_INSET).find(|&at| self.at(at - 1) == "]")
+            }
+            _ => self.footnote_end(index),
+        }
+    }
+
     /// A footnote mark after a sentence's last sign is part of that sentence.
     fn end_after_footnotes(&mut self) {
         for index in 1..self.pieces.len() {
+            if !self.is_glued(index) || self.remark_end(index).is_none() {
+                continue;
+            }
             let closed = index - 1 - usize::from(index > 1 && matches!(self.at(index - 1), "»" | ")" | "\""));
             if !matches!(self.at(closed), "." | "!" | "?" | "…" | "...") {
                 continue;
             }
-            let ends = std::iter::successors(self.footnote_end(index), |&end| self.footnote_end(end));
+            let ends = std::iter::successors(self.remark_end(index), |&end| self.remark_end(end));
             let Some(end) = ends.last() else { continue };
             self.pieces[index..end].iter_mut().for_each(|piece| piece.starts = false);
             let first = end + usize::from(matches!(self.at(end), "«" | "—" | "(" | "\""));
@@ -131,6 +148,9 @@ impl Pieces<'_> {
     /// The number of an item opens the item's sentence, and is none of its own.
     fn keep_list_numbers(&mut self) {
         for index in 0..self.pieces.len().saturating_sub(2) {
+            if !self.pieces[index + 2].starts {
+                continue;
+            }
             let (number, before) = (self.at(index), self.at(index.wrapping_sub(1)));
             let is_small = || {
                 number

@@ -28,7 +28,7 @@ pub(super) fn opens_sentence(tokens: &impl Tokens, index: usize) -> bool {
 
 impl Pieces<'_> {
     pub(super) fn correct_tokens(&mut self, lexicon: &Lexicon) {
-        if lexicon.has_signs() || self.text.contains('/') {
+        if lexicon.has_signs() || may_hold_listed(self.text) {
             self.join_listed(lexicon);
         }
         if self.text.bytes().any(|byte| byte.is_ascii_alphabetic()) {
@@ -50,8 +50,7 @@ impl Pieces<'_> {
         while index < self.pieces.len() {
             let run = (index + 1..index + MOST_PARTS).take_while(|&at| self.is_glued(at)).count();
             let word = |last: usize| &self.text[self.pieces[index].bytes.start..self.pieces[last].bytes.end];
-            // Of the built-in words, only those with a slash are cut.
-            let may_be = |last: usize| self.at(last) != "." && (has_signs || word(last).contains('/'));
+            let may_be = |last: usize| self.at(last) != "." && (has_signs || may_hold_listed(word(last)));
             let listed = |&last: &usize| may_be(last) && lexicon.lists(word(last));
             let last = (index + 1..=index + run).rfind(listed).unwrap_or(index);
             places.extend(index + 1..=last);
@@ -148,6 +147,12 @@ impl Pieces<'_> {
                     .all(|at| !matches!(class(at), Some("VERB" | "AUX" | "PRON")) && self.at(at) != "—")
         })
     }
+}
+
+/// The built-in words that `anyseg` cuts have a slash, or a full stop between letters: `б/у`, `к.т.н.`
+fn may_hold_listed(text: &str) -> bool {
+    text.contains('/')
+        || text.match_indices('.').any(|(at, _)| text[at + 1..].starts_with(char::is_lowercase))
 }
 
 /// Where the unit starts in `5кг`.

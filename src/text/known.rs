@@ -64,6 +64,13 @@ pub(crate) fn is_person(form: &str) -> bool {
     is_capital_letter(form) || (named("Sur") || named("Giv")) && !named("Geo")
 }
 
+/// Whether it names a place, and no person.
+pub(crate) fn is_place(form: &str) -> bool {
+    let found = analyses(form);
+    let named = |kind: &str| found.iter().any(|one| has(one, "NameType", kind));
+    named("Geo") && !named("Sur") && !named("Giv")
+}
+
 /// Digits, with any signs between them, or a Roman numeral.
 pub(crate) fn is_number(form: &str) -> bool {
     let roman = !form.is_empty() && form.bytes().all(|letter| b"IVX".contains(&letter));

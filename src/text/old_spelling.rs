@@ -3,43 +3,77 @@
 use std::sync::LazyLock;
 
 use super::lists::rows;
-use super::spelling::{capitalise, is_cyrillic};
+use super::spelling::{capitalise, fold, is_cyrillic};
 use crate::dictionary::dictionary;
 
 /// A word is tried in at most this many spellings.
 const MOST_SPELLINGS: usize = 16;
 
+/// Where in a word, or in its part between hyphens, the old letters stand.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Whole,
+    Start,
+    End,
+    Anywhere,
+}
+
 struct Change {
     when: &'static str,
+    place: Place,
     old: &'static str,
     new: &'static str,
 }
 
 static CHANGES: LazyLock<Vec<Change>> = LazyLock::new(|| {
-    let table = include_str!("../../grammars/lexicon/old-spelling.tsv");
-    rows(table).map(|[when, old, new]| Change { when, old, new: new.trim_matches('_') }).collect()
+    let change = |[when, old, new]: [&'static str; 3]| {
+        let place = match (when, old.starts_with('^'), old.ends_with('$')) {
+            ("word", ..) => Place::Whole,
+            (_, true, _) => Place::Start,
+            (.., true) => Place::End,
+            _ => Place::Anywhere,
+        };
+        Change { when, place, old: old.trim_matches(['^', '$']), new: new.trim_matches('_') }
+    };
+    rows(include_str!("../../grammars/lexicon/old-spelling.tsv")).map(change).collect()
 });
 
 impl Change {
-    fn apply(&self, word: &str) -> Option<String> {
-        if !word.contains(self.old.trim_matches(['^', '$'])) {
-            return None;
+    fn fits(&self, part: &str) -> bool {
+        match self.place {
+            Place::Whole => part == self.old,
+            Place::Start => part.starts_with(self.old),
+            Place::End => part.ends_with(self.old) && part != self.old,
+            Place::Anywhere => part.contains(self.old),
         }
-        let change = |part: &str| {
-            let changed = match (self.old.strip_prefix('^'), self.old.strip_suffix('$')) {
-                (Some(start), _) => part.strip_prefix(start).map(|rest| [self.new, rest].concat()),
-                (_, Some(end)) => part.strip_suffix(end).map(|rest| [rest, self.new].concat()),
-                _ => Some(part.replace(self.old, self.new)),
-            };
-            changed.filter(|changed| !changed.is_empty()).unwrap_or_else(|| part.to_owned())
-        };
-        Some(word.split('-').map(change).collect::<Vec<_>>().join("-")).filter(|changed| changed != word)
     }
+
+    fn apply(&self, word: &str) -> Option<String> {
+        let change = |part: &str| match self.place {
+            _ if !self.fits(part) => part.to_owned(),
+            Place::Whole | Place::Start => [self.new, &part[self.old.len()..]].concat(),
+            Place::End => [&part[..part.len() - self.old.len()], self.new].concat(),
+            Place::Anywhere => part.replace(self.old, self.new),
+        };
+        let parts = || word.split('-');
+        parts().any(|part| self.fits(part)).then(|| parts().map(change).collect::<Vec<_>>().join("-"))
+    }
+}
+
+/// A quick test that few of today's words pass. Changes inside a word all need a letter that is rare today.
+fn may_be_old(form: &str) -> bool {
+    let is_plain =
+        form.chars().all(|letter| matches!(letter, 'А'..='я' | 'ё') && !matches!(letter, 'ъ' | 'Ъ'));
+    if !is_plain {
+        return form.contains(is_cyrillic);
+    }
+    let word = fold(form);
+    CHANGES.iter().any(|change| change.place != Place::Anywhere && change.fits(&word))
 }
 
 fn modern_in_small_letters(word: &str) -> Option<String> {
     let changes = |when: &'static str| CHANGES.iter().filter(move |change| change.when == when);
-    if let Some(change) = changes("word").find(|change| change.old == word) {
+    if let Some(change) = changes("word").find(|change| change.fits(word)) {
         return Some(change.new.to_owned());
     }
     if dictionary().is_known(word) {
@@ -58,7 +92,7 @@ fn modern_in_small_letters(word: &str) -> Option<String> {
 
 /// Today's spelling of a clean form, if it has another.
 pub(crate) fn modern(form: &str) -> Option<String> {
-    if !form.contains(is_cyrillic) {
+    if !may_be_old(form) {
         return None;
     }
     let modern = modern_in_small_letters(&form.to_lowercase())?;

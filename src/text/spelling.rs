@@ -90,6 +90,14 @@ pub(crate) fn capitalise(word: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+fn is_same_letter(one: char, other: char) -> bool {
+    let small = |letter: char| match letter {
+        'ё' | 'Ё' => 'е',
+        _ => letter.to_lowercase().next().unwrap_or(letter),
+    };
+    one == other || small(one) == small(other)
+}
+
 /// Gives a lemma the capitals of its form, part by part; a name gets one in any case.
 pub(crate) fn match_case(lemma: &str, form: &str, name: bool) -> String {
     let mut matched = String::with_capacity(lemma.len());
@@ -100,7 +108,7 @@ pub(crate) fn match_case(lemma: &str, form: &str, name: bool) -> String {
         let mut capital = false;
         for (at, letter) in part.chars().enumerate() {
             let other = written.next();
-            alike &= other.is_some_and(|other| fold(&other.to_string()) == fold(&letter.to_string()));
+            alike &= other.is_some_and(|other| is_same_letter(other, letter));
             capital = if alike || at == 0 && name {
                 other.is_some_and(char::is_uppercase)
             } else {

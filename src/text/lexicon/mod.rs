@@ -319,8 +319,10 @@ impl Lexicon {
         }
         let choice = self.choose(tokens, index, dotted);
         let entry = self.entries(dotted, choice).first()?.0;
-        // An entry that asks nothing of its neighbours is sure of itself, but `Серж.` may be a name.
-        let is_trusted = entry.neighbours.are_any() && (entry.is_own || word.starts_with(char::is_lowercase));
+        // An entry that asks nothing of its neighbours is sure of itself, but `Серж.` may be a name,
+        // and a number may open the next sentence.
+        let is_plain = word.starts_with(char::is_lowercase) && !is_number(tokens.at(index + 2));
+        let is_trusted = entry.neighbours.are_any() && (entry.is_own || is_plain);
         let is_sure = choice.is_some() || is_trusted || !can_be_word(word);
         is_sure.then_some(entry)
     }

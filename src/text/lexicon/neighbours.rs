@@ -1,6 +1,6 @@
 //! What an entry asks of the tokens beside it.
 
-use crate::text::known::{is_capital_letter, is_number, is_person};
+use crate::text::known::{is_capital_letter, is_number, is_person, is_place};
 use crate::text::spelling::fold;
 use crate::text::tokens::Tokens;
 
@@ -83,7 +83,7 @@ impl Neighbours {
 
     pub(super) fn hold(&self, tokens: &impl Tokens, index: usize) -> bool {
         let (left, right) = (tokens.before(index), tokens.after(index));
-        // A capital letter beside a name is an initial: `Г. Петров`, `Петров Д. 5 раз`.
+        // A capital letter beside a person's name is an initial: `Г. Петров`, `Петров Д. 5 раз`.
         let is_letter = is_capital_letter(tokens.at(index));
         if is_letter && tokens.at(left).starts_with(char::is_uppercase) && !is_number(tokens.at(left)) {
             return false;
@@ -94,6 +94,6 @@ impl Neighbours {
         let on_right = |kind: &Kind| kind.fits(tokens, right);
         self.after.holds(on_left)
             && self.before.holds(on_right)
-            && !(is_letter && tokens.at(right).starts_with(char::is_uppercase))
+            && !(is_letter && tokens.at(right).starts_with(char::is_uppercase) && !is_place(tokens.at(right)))
     }
 }
