@@ -123,7 +123,8 @@ fn a_name_stays_one_subtree_in_any_case() {
         }
     }
     let parse = &parser.parse("Я подарил Яндекс Станцию Мини сестре.").unwrap()[0];
-    assert_eq!(column(&parse.to_conllu(), 7), "nsubj root compound obj flat:name iobj punct");
+    assert_eq!(column(&parse.to_conllu(), 6), "2 0 4 2 4 2 2");
+    assert!(parse.tree().is_full() && parse.tree().links().all(|link| link.fault.is_none()), "{parse}");
 }
 
 #[test]
@@ -180,6 +181,7 @@ fn commands_that_do_not_parse_use_it_too() {
     let scratch = Scratch::new();
     let path = scratch.file("my.yaml", format!("extends: ru\nlexicon: {ENTRIES}"));
     assert_eq!(texts(&ok(&["chunk", "--format", "conllu", "--grammar", &path], TEXT)), [TEXT]);
+    assert_eq!(ok(&["find", "[рофлить]", "--count", "--grammar", &path], "Я рофлю. Мы рофлим."), "2\n");
     let reader = || Reader::from_text("Дом стоит на зу. Петрова.", InputFormat::Text);
     let sentences: Vec<_> = grammar(ENTRIES).apply_lexicon(reader()).map(Result::unwrap).collect();
     assert_eq!((sentences.len(), reader().count()), (1, 2));
