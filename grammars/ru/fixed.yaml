@@ -68,14 +68,21 @@ rules:
     insist: true
     example: в связи с дождём
   - name: link-preposition
+    rule: Prep -> Prep Prep
+    head: left
+    relation: fixed
+    governor: {has: linked}
+    dependent: {has: word, lemma: [с, от, к]}
+    once: phrasal
+    unmark: linked
+    example: в связи с дождём
+  - name: adverb-preposition
     rule: Prep -> Prep|AdvP|VP Prep
     head: left
     relation: fixed
-    governor: {any: [{has: linked}, {has: word, form: [несмотря, невзирая, судя, вплоть, исходя]}]}
-    dependent: {has: word, lemma: [с, от, на, по, до, к, из]}
-    once: phrasal
-    unmark: linked
-    take: Case
+    governor: {has: word, form: [несмотря, невзирая, судя, вплоть, исходя]}
+    dependent: {has: word, lemma: [на, по, до, из]}
+    mark: phrasal
     insist: true
     example: несмотря на дождь
   - name: such-as
