@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
 """Measure whether the strict rules notice bad Russian.
 
-It takes sentences from raw text, breaks one agreement or one governed case in each, and reports how many still
-parse with no relaxed rule. Links to break are found in the parser's own trees. The new form is one that no
-reading makes right: `книги` is never offered as a wrong case of `книгу`, nor `приняли` for a verb whose
-subject could become its object.
+It takes sentences from raw text, breaks one agreement or one governed case in each, and reports how many
+still parse with no relaxed rule. Links to break are found in the parser's own trees. The new form is one that
+no reading makes right: `книги` is never offered as a wrong case of `книгу`, nor `приняли` for a verb whose
+subject could become its object. Even so, a few sentences stay grammatical with another meaning.
 
 usage: break_agreement.py [--count N] [--seed N] [--show] TEXT... -- hurma parse [OPTIONS]
 It needs `pip install pymorphy3`.
@@ -65,7 +65,11 @@ Breach = tuple[Token, list[str]]
 
 def parse(command: list[str], text: str, form: str) -> list[Sentence]:
     run = subprocess.run(
-        [*command, "--input", form, "--format", "json"], input=text, stdout=subprocess.PIPE, text=True, check=True
+        [*command, "--input", form, "--format", "json"],
+        input=text,
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
     )
     return [
         [
@@ -100,7 +104,8 @@ def readings(form: str) -> list[set[str]]:
 
 def reinflect(token: Token, changes: list[set[str]], is_right: Callable[[set[str]], bool]) -> list[str]:
     """The forms that these changes give, but for those with a reading that would be right."""
-    own = [found for found in MORPH.parse(token.form) if found.is_known and grammemes(token) <= found.tag.grammemes]
+    known = [found for found in MORPH.parse(token.form) if found.is_known]
+    own = [found for found in known if grammemes(token) <= found.tag.grammemes]
     forms = {new.word for change in changes if own and (new := own[0].inflect(change))}
     return sorted(form for form in forms if not any(map(is_right, readings(form))))
 
@@ -149,7 +154,7 @@ def breaches(sentence: Sentence) -> Iterator[tuple[str, Breach]]:
 
 
 def broken(sentence: Sentence, chance: random.Random) -> tuple[str, list[str], int] | None:
-    """The kind of breach, the sentence's forms with it, and its place. Each kind that can be made is as likely."""
+    """A kind of breach, chosen evenly among those possible; the sentence's forms with it; its place."""
     found = [(kind, breach) for kind, breach in breaches(sentence) if breach[1]]
     if not found or not SHORTEST <= len(sentence) <= LONGEST:
         return None
@@ -168,7 +173,9 @@ def sample(path: Path, count: int, chance: random.Random) -> list[str]:
 
 
 def main() -> None:
-    options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    options = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     options.add_argument("texts", nargs="+", type=Path, help="raw text, a paragraph or a sentence a line")
     options.add_argument("--count", type=int, default=1000, help="sentences to break")
     options.add_argument("--seed", type=int, default=1)
@@ -181,7 +188,8 @@ def main() -> None:
     lines = [line for path in arguments.texts for line in sample(path, share, chance)]
     sentences = parse(command, "\n\n".join(lines), "text")
     chance.shuffle(sentences)
-    pairs = [(sentence, made) for sentence in sentences if (made := broken(sentence, chance))][: arguments.count]
+    pairs = [(sentence, made) for sentence in sentences if (made := broken(sentence, chance))]
+    del pairs[arguments.count :]
     if not pairs:
         sys.exit("the texts have no sentence that could be broken")
     after = parse(command, "".join(" ".join(forms) + "\n" for _, (_, forms, _) in pairs), "tokens")

@@ -64,6 +64,18 @@ rules:
     mark: adversative
     layer: link
     example: но быстро
+  # The first of two paired conjunctions does not make its phrase a later conjunct.
+  - name: paired-conjuncts
+    rule: Verbless -> Verbless Verbless
+    head: left
+    relation: conj
+    governor: {has: conjunction, not: [comma, clause, adversative]}
+    dependent: {is: member, has: [comma, conjunction], not: adversative}
+    agree: [POS, Case]
+    mark: conjoined
+    unmark: [conjunction, unjoined]
+    layer: clause
+    example: ни брат, ни сестра не звонили
   # A conjunct seldom has conjuncts of its own: in a list, all hang on the first.
   - name: nested-conjuncts
     rule: Verbless|PartP -> Verbless|PartP Verbless|PartP

@@ -6,8 +6,8 @@ k:
   preposition: 0.171
   reading: 0.215
   context: 1.0
-penalty: 9.0
-fault: 31.0
+penalty: 10.5
+fault: 30.0
 relations:
   acl: 0.15
   acl:relcl: 0.66
@@ -92,7 +92,7 @@ weights:
   roots:
     subordinate-root: -6.9
     full-clause-root: 3.52
-    subjectless-root: 2.8
+    subjectless-root: 2.2
     finite-root: 4.06
     verbless-root: 2.04
     nominative-root: 0.95
@@ -250,7 +250,7 @@ weights:
     first-conjunct-subject: -1.04
     animate-subject: [2.54, 1.04]
     subject-intransitive: [1.9, 1.79]
-    subject-after-object: [1.5, 1.0]
+    subject-after-object: [1.8, 1.8]
     subject-verb: [1.22, -0.56]
     elliptic-subject: [-0.68, -1.34]
     conjoined-subject: [-0.16, 0.07]
@@ -395,6 +395,7 @@ weights:
     paired-coordinator: -0.96
     adversative-clause: 1.23
     adversative-conjunct: -1.13
+    paired-conjuncts: -0.5
     nested-conjuncts: -2.78
     names-conjoined: 0.52
     like-nouns-conjoined: 0.05
