@@ -249,12 +249,6 @@ impl Correction<'_> {
         Ok(Some(self.offer(&entry.form, lessons, |offer| entry.addition(&self.verdict(offer)), change)))
     }
 
-    /// Whether the pins made any difference to the word.
-    pub(crate) fn is_needed(&self) -> bool {
-        let [old, new] = [self.plain, self.pinned].map(|parse| parse.tree().link(self.word));
-        (old.head, old.relation, old.reading.to_string()) != (new.head, new.relation, new.reading.to_string())
-    }
-
     /// The best first. There are none if the word is as it was, or no rule can say how it changed.
     pub(crate) fn offers(&self) -> Result<Vec<Offer>> {
         let pairs = self.gold.sentences.iter().zip(self.gold.drafts);

@@ -50,7 +50,8 @@ pub(super) fn of_action(action: &Action) -> f32 {
             let way = if is_blind { TEST } else { 0.0 } + if is_unusual { 0.1 } else { 0.0 };
             RULE + MOVE + relabelling + way + target.iter().map(of_test).sum::<f32>()
         }
-        Move::Swap { carried, .. } => RULE + 1.5 * MOVE + relabelling + 0.3 * carried.len() as f32,
+        // A swap mends or breaks several links at once, and a convention that needs one shows it often.
+        Move::Swap { carried, .. } => RULE + 4.0 * MOVE + relabelling + 0.3 * carried.len() as f32,
     }
 }
 

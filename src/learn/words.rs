@@ -7,7 +7,7 @@ use super::lesson::{Lesson, Tally};
 use super::spell::scalar;
 use crate::error::Result;
 use crate::hash::FastMap;
-use crate::morph::Grammemes;
+use crate::morph::{Grammemes, grammemes};
 use crate::parser::{Parser, Team};
 use crate::render::escape::printable;
 use crate::rewrite::Draft;
@@ -83,6 +83,8 @@ fn misread(parses: &[&Parse]) -> Vec<WordEntry> {
     struct Seen {
         entry: WordEntry,
         missed: usize,
+        /// Whether the dictionary has the form, as another word.
+        is_known: bool,
         varies: bool,
     }
     let (mut places, mut forms) = (FastMap::default(), Vec::<Seen>::new());
@@ -103,14 +105,18 @@ fn misread(parses: &[&Parse]) -> Vec<WordEntry> {
                         seen.entry.form = entry.form;
                     }
                 }
-                None => forms.push(Seen { entry, missed, varies: false }),
+                None => {
+                    let is_known = readings.iter().any(|reading| reading.has(grammemes!("Source=Dictionary")));
+                    forms.push(Seen { entry, missed, is_known, varies: false });
+                }
             }
         }
     }
-    forms.retain(|Seen { entry, missed, varies }| {
+    forms.retain(|Seen { entry, missed, is_known, varies }| {
         let is_word =
             entry.form.starts_with(char::is_alphabetic) && !entry.form.contains(char::is_whitespace);
-        *missed > 0 && !varies && is_word && entry.lemma != "_" && PARTS_OF_SPEECH.contains(&&*entry.upos)
+        // One odd use must not outweigh a word of the dictionary everywhere.
+*missed > usize::from(*is_known) && !varies && is_word && entry.lemma != "_" && PARTS_OF_SPEECH.contains(&&*entry.upos)
     });
     forms.sort_by_key(|seen| Reverse(seen.missed));
     forms.into_iter().map(|seen| seen.entry).collect()

@@ -206,7 +206,7 @@ fn tune_mends_bad_coefficients_and_keeps_the_rest_of_the_file() {
             .unwrap()
     };
     assert!(uas("after") > uas("before") + 10.0, "{report}");
-    let (old, new) = (read("grammars/ru.yaml"), read(&tuned));
+    let (old, new) = (ok(&["grammar", "export"], ""), read(&tuned));
     assert_has(&new, &["  reading: 0.25\n", "  context: 0.0\n"]);
     assert_eq!(old.split_once("\npenalty").unwrap().1, new.split_once("\npenalty").unwrap().1);
     assert_has(&read(&scratch.path("plot.svg")), &["<polyline", "k for distance"]);

@@ -68,6 +68,10 @@ impl Workbench {
     pub(super) fn offers(&self, request: Request) -> Result<Value> {
         let (revision, parser, word) = (self.current().1, self.parser(&request)?, request.asked()?.word);
         let [plain, pinned] = self.before_and_after(&request, &parser)?;
+        let [old, new] = [&plain, &pinned].map(|parse| parse.tree().link(word - 1));
+        if (old.head, old.relation, old.reading) == (new.head, new.relation, new.reading) {
+            return Ok(json!({"needed": false, "offers": []}));
+        }
         let (gold, corpus) = (self.parsed_gold(), self.parsed_corpus());
         let correction = Correction {
             parser: &parser.bare(),
@@ -81,7 +85,7 @@ impl Workbench {
         let offers = correction.offers()?;
         let mut ledger = lock(&self.ledger);
         let offers: Value = offers.into_iter().map(|offer| ledger.record(offer, revision)).collect();
-        Ok(json!({"needed": correction.is_needed(), "offers": offers}))
+        Ok(json!({"needed": true, "offers": offers}))
     }
 
     fn grammar_file(&self) -> Result<&Path> {

@@ -67,7 +67,7 @@ impl Serve {
             return Ok(sentences);
         }
         // From here on the input is cut by the grammar's lexicon.
-        drop(self.parts.builder(&self.input)?);
+        self.parts.grammar.iter().try_for_each(|path| self.input.grammar(path).map(drop))?;
         for sentence in self.input.reader(&self.corpus)? {
             if words >= self.corpus_words {
                 log::warn!("only the first {words} words of the corpus are used; --corpus-words takes more");

@@ -1,6 +1,7 @@
 //! The gold file and the corpus as the current grammar parses them, and the order in which to walk them.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, TryLockError};
+use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -9,6 +10,7 @@ use super::bench::{Workbench, lock};
 use super::request::List;
 use crate::error::Result;
 use crate::eval::{Annotated, Comparison, Run, Scores};
+use crate::interrupt::Interrupt;
 use crate::rewrite::Draft;
 use crate::text::Sentence;
 use crate::tree::Parse;
@@ -54,7 +56,15 @@ impl Workbench {
         sentences: &[Sentence],
         order: impl FnOnce(&[Parse], u64) -> Vec<usize>,
     ) -> Arc<Trees> {
-        let mut kept = lock(&shelf.0);
+        let mut kept = loop {
+            match shelf.0.try_lock() {
+                Ok(kept) => break kept,
+                Err(TryLockError::Poisoned(kept)) => break kept.into_inner(),
+                Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(20)),
+            }
+            // A request that its client has given up must not keep a worker from the others.
+            Interrupt::check();
+        };
         let (parser, revision) = self.current();
         if let Some(trees) = kept.as_ref().filter(|trees| trees.revision == revision) {
             return trees.clone();

@@ -141,6 +141,9 @@ impl Workbench {
                     .with_worker(&parser.single(), |worker| why_not(worker, plain.sentence(), &[link]))?,
             );
         }
+        if let Some(edit) = &plain.tree().nodes[pin.word - 1].edit {
+            lines.insert(0, format!("The rewrite {} gives this word its link, after the chart.", edit.rule));
+        }
         Ok(json!({"why": lines.join("\n").trim_end()}))
     }
 }
