@@ -22,7 +22,7 @@ impl Word {
     }
 
     /// The readings of a [key](super::keys), with those that treebanks add to them.
-    #[cfg_attr(not(test), allow(dead_code))]
+    #[cfg(test)]
     pub(crate) fn analyse(key: &str) -> Self {
         Self::of(key, Lexicon::russian(), true)
     }

@@ -35,7 +35,6 @@ impl<T> Lexicon<T> {
     }
 
     /// One of the readings that a parser sees, for this many forms.
-    #[allow(dead_code)]
     pub(crate) fn full(forms: usize) -> Self {
         Self { cache: Cache::new(forms), with_added: true }
     }

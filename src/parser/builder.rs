@@ -119,7 +119,6 @@ impl ParserBuilder {
 
 impl Parser {
     /// This parser with another grammar, and the same coefficients, network and table.
-    #[allow(dead_code)]
     pub(crate) fn with_grammar(&self, grammar: Grammar) -> Result<Self> {
         let Criteria { table, model, strict, k, .. } = &*self.criteria;
         let (grammar, table, model) = (Some(Arc::new(grammar)), Some(table.clone()), model.clone());

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-#[allow(unused_imports)]
 pub(crate) use super::block::check_features;
 use super::block::{Block, is_opening};
 pub(crate) use super::block::{PARTS_OF_SPEECH, Row};

@@ -135,7 +135,7 @@ fn a_table_from_a_spreadsheet_is_the_same_as_entries() {
         format!("sep=;\r\n{}", TABLE.replace('\t', ";").replace("lemma", " Lemma ").replace('\n', ";\r\n"));
     for table in [
         TABLE.as_bytes().to_vec(),
-        format!("Мои слова; май\n\n{}", TABLE.replace("NOUN", "noun")).into_bytes(),
+        format!("Мои слова; май\n\n{}", TABLE.replace("NOUN", "noun").replace(' ', "\u{a0}")).into_bytes(),
         format!("\u{feff}{}", TABLE.lines().map(quoted).collect::<String>()).into_bytes(),
         encoding_rs::WINDOWS_1251.encode(&excel).0.into_owned(),
         format!("\u{feff}# мои слова\n\n{TABLE}").encode_utf16().flat_map(u16::to_le_bytes).collect(),

@@ -58,7 +58,8 @@ fn body(text: &str, file: &str) -> Result<(String, char)> {
         if !is_comment(line) {
             delimiter = delimiter.or_else(|| as_header(line));
             if delimiter.is_some() {
-                rows.push_str(line);
+                // As in YAML, these are plain spaces.
+                rows.push_str(&line.replace(['\u{a0}', '\u{85}', '\u{2028}', '\u{2029}'], " "));
             // Excel may name its separator on a line of its own.
             } else if line.contains(char::is_alphanumeric) && !line.starts_with("sep=") {
                 title = title.or(Some(number));
