@@ -157,14 +157,14 @@ impl Pieces<'_> {
                     .split('.')
                     .all(|part| part.len() <= 2 || is_number(part) && part.starts_with(['I', 'V', 'X']))
             };
-            if !(self.at(index + 1) == "." && self.is_glued(index + 1) && is_number(number) && is_small())
-                || !self
+            let is_item = self.at(index + 1) == "."
+                && self.is_glued(index + 1)
+                && is_number(number)
+                && is_small()
+                && self
                     .at(index + 2)
-                    .starts_with(|letter: char| letter.is_alphabetic() || "«\"".contains(letter))
-            {
-                continue;
-            }
-            if self.pieces[index].starts || before == ";" || before == ":" && number == "1" {
+                    .starts_with(|letter: char| letter.is_alphabetic() || "«\"".contains(letter));
+            if is_item && (self.pieces[index].starts || before == ";" || before == ":" && number == "1") {
                 self.pieces[index + 2].starts = false;
             }
         }

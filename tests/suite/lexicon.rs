@@ -100,6 +100,7 @@ fn neighbours_choose_among_entries_and_the_built_in_ones_serve_elsewhere() {
 fn an_entry_leaves_the_dictionarys_words_their_readings() {
     let parser =
         parser("[{lemma: Мыло, upos: PROPN, feats: Gender=Masc}, {form: стекло, lemma: стекло, upos: ADV}]");
+    assert_has(&reading(&self::parser("[{name: Жди}]"), "Ты жди меня.", "жди"), &["ждать VERB"]);
     assert_has(&reading(&parser, "Я купил мыло.", "мыло"), &["мыло NOUN"]);
     assert_has(&reading(&parser, "Мы смотрим на новое стекло.", "стекло"), &["стекло NOUN"]);
 }
@@ -113,6 +114,7 @@ fn a_name_stays_one_subtree_in_any_case() {
     for (text, name) in [
         ("Яндекс Станция Мини играет музыку.", 0..3),
         ("Я подарил Яндекс Станцию Мини сестре.", 2..5),
+        ("Мы торгуем Яндекс Станциями Мини весь год.", 2..5),
         ("говорю с яндекс станцией мини утром", 2..5),
         ("Продали Красному Октябрю завода половину.", 1..3),
         ("Мы читали Ешь! Молись! Люби вечером.", 2..7),

@@ -50,7 +50,7 @@ impl Names {
         self.ends.is_empty()
     }
 
-    /// The words of names that a token may be a form of: itself, and its nominatives.
+    /// The words of names that a token may be a form of: itself, its nominatives and its lemmas.
     fn words_of(&self, token: &str, lemmas: &impl Fn(&str) -> Vec<String>) -> Arc<[u32]> {
         if token.len() > LONGEST_WORD {
             return Arc::default();
@@ -64,7 +64,8 @@ impl Names {
                 let tag = dictionary().ud_tag(analysis.ud);
                 if tag.is_some_and(|tag| tag.feat("Case").is_some()) && !has(&analysis, "Abbr", "Yes") {
                     let nominative = dictionary().inflect(&analysis, &[("Case", "Nom")]);
-                    spellings.push(nominative.map_or(analysis.lemma, |form| form.word));
+                    spellings.extend(nominative.map(|form| form.word));
+                    spellings.push(analysis.lemma);
                 }
             }
             spellings.push(form);
