@@ -119,7 +119,7 @@ fn output_is_the_same_on_any_number_of_threads_and_in_any_batch() {
     assert_eq!(one, ok(&["parse", "--format", "json", "--threads", "3"], &text));
     let mut worker = Parser::new().worker();
     for (sentence, line) in Reader::from_text(&text, InputFormat::Text).zip(one.lines()).skip(300).take(40) {
-        assert_eq!(worker.parse(sentence.unwrap()).to_json(), line);
+        assert_eq!(worker.parse(sentence.unwrap()).to_json().replace("<text>", "<stdin>"), line);
     }
 }
 
