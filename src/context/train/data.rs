@@ -1,4 +1,4 @@
-//! Sentences as the trainer holds them: word types by number, and what should be predicted.
+//! Sentences as the trainer holds them: word types by number with their inputs.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -6,58 +6,17 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::homonyms::Homonyms;
+use super::targets::Target;
 use crate::context::agreement::Inflection;
 use crate::context::features::{Feature, Kind, features};
-use crate::context::model::{MOST_RELATIONS, Model};
-use crate::context::shape::{PREDICTED, Shape};
-use crate::error::{Error, Result};
+use crate::context::model::Model;
 use crate::hash::FastMap;
-use crate::morph::{Grammemes, Word, keys};
+use crate::morph::{Word, keys};
 use crate::storage::find_hash;
 use crate::text::Sentence;
-use crate::text::conllu::Row;
-use crate::tree::base_relation;
 
 /// Longer sentences are left out, so that a head fits in a byte.
 pub(super) const LONGEST_EXAMPLE: usize = 255;
-
-/// Up to three likely classes with their probabilities in 255ths. All zero means "do not learn this".
-#[derive(Clone, Copy, Default)]
-pub(super) struct Soft(pub [(u8, u8); 3]);
-
-impl Soft {
-    pub(super) fn certain(class: usize) -> Self {
-        Self([(class as u8, 255), (0, 0), (0, 0)])
-    }
-
-    pub(super) fn of(probabilities: &[f32]) -> Self {
-        let mut best = [(0, 0.0f32); 4];
-        for (class, &probability) in probabilities.iter().enumerate() {
-            if probability > best[2].1 {
-                best[3] = (class, probability);
-                best.sort_by(|one, other| other.1.total_cmp(&one.1));
-            }
-        }
-        let total: f32 = best[..3].iter().map(|entry| entry.1).sum();
-        Self(std::array::from_fn(|rank| (best[rank].0 as u8, (best[rank].1 / total * 255.0).round() as u8)))
-    }
-
-    pub(super) fn is_known(self) -> bool {
-        self.0[0].1 > 0
-    }
-
-    pub(super) fn likeliest(self) -> usize {
-        usize::from(self.0[0].0)
-    }
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Target {
-    pub head: Soft,
-    /// The relation to the likeliest head.
-    pub relation: Soft,
-    pub tags: [Soft; PREDICTED.len()],
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Example {
@@ -169,46 +128,4 @@ impl Types {
         }
         kept.into_iter().collect()
     }
-}
-
-/// Adds the relations of a sentence that `shape` lacks, after those that it has.
-pub(super) fn add_relations(sentence: &Sentence, shape: &mut Shape) -> Result<()> {
-    for row in sentence.block.iter().flat_map(|block| &block.rows) {
-        let name = relation_name(row);
-        if name != "_" && !shape.relations.iter().any(|known| *known == name) {
-            if shape.relations.len() == MOST_RELATIONS {
-                let cause =
-                    format!("`{name}` is one more than the {MOST_RELATIONS} relations that a model holds");
-                return Err(Error::line(&sentence.origin.file, row.line, cause));
-            }
-            shape.relations.push(name.into_owned());
-        }
-    }
-    Ok(())
-}
-
-/// A model's file parts the names by spaces.
-fn relation_name(row: &Row) -> Cow<'_, str> {
-    if row.relation.contains(' ') {
-        row.relation.replace(' ', "_").into()
-    } else {
-        row.relation.as_str().into()
-    }
-}
-
-/// What the rows of a sentence say. Whatever they leave blank is not learned.
-pub(super) fn targets(sentence: &Sentence, shape: &Shape) -> Vec<Target> {
-    let class = |found: Option<usize>| found.map_or_else(Soft::default, Soft::certain);
-    let relation = |name: &str| shape.relations.iter().position(|known| known == name);
-    let target = |(word, row): (usize, &Row)| {
-        let ((grammemes, _), name) = (Grammemes::parse(&row.upos, &row.feats), relation_name(row));
-        Target {
-            head: class(row.head.map(|head| head.checked_sub(1).unwrap_or(word))),
-            relation: class(row.head.and(relation(&name).or_else(|| relation(base_relation(&name))))),
-            tags: std::array::from_fn(|feature| {
-                class(shape.tags[feature].iter().position(|value| grammemes.has_any(*value)))
-            }),
-        }
-    };
-    sentence.block.iter().flat_map(|block| &block.rows).enumerate().map(target).collect()
 }

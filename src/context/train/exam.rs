@@ -1,6 +1,7 @@
 //! A model against gold trees that it did not learn from: its scores, and the temperatures that fit them.
 
-use super::data::{Example, Soft, Target, Types};
+use super::data::{Example, Types};
+use super::targets::{Soft, Target};
 use super::teachers::map_scored;
 use crate::context::math::log_softmax;
 use crate::context::model::Sharpness;

@@ -8,7 +8,7 @@ use crate::morph::grammemes;
 use crate::tree::base_relation;
 
 /// Whether no readings of two words with these outcomes agree as this relation demands.
-pub(super) fn breaks_agreement(relation: &str, outcomes: Outcomes) -> bool {
+fn breaks_agreement(relation: &str, outcomes: Outcomes) -> bool {
     match base_relation(relation) {
         "acl" if relation == "acl:relcl" => outcomes.fails(Test::Relative),
         "acl" | "amod" | "det" => outcomes.fails(Test::Attribute),
@@ -17,8 +17,23 @@ pub(super) fn breaks_agreement(relation: &str, outcomes: Outcomes) -> bool {
     }
 }
 
-/// Whether a labelled sentence has such a link with no excuse for it.
-pub(super) fn has_fault(example: &Example, shape: &Shape, types: &Types, vocabulary: &Vocabulary) -> bool {
+/// Takes such links out of the doubts about a labelled sentence, and tells whether its tree may be learned.
+pub(super) fn screen(example: &mut Example, shape: &Shape, types: &Types, vocabulary: &Vocabulary) -> bool {
+    let mut agreement = Agreement::default();
+    agreement.fill(&example.words.iter().map(|&word| vocabulary.input(word).inflection).collect::<Vec<_>>());
+    for (word, target) in example.targets.iter_mut().enumerate() {
+        let (head, relation) = (target.head.likeliest(), target.relation.likeliest());
+        let sound = |head, relation: usize| {
+            !breaks_agreement(&shape.relations[relation], agreement.between(head, word))
+        };
+        target.head = target.head.pruned(|other| sound(other, relation));
+        target.relation = target.relation.pruned(|other| sound(head, other));
+    }
+    !has_fault(example, shape, types, &agreement)
+}
+
+/// Whether the tree has such a link with no excuse for it.
+fn has_fault(example: &Example, shape: &Shape, types: &Types, agreement: &Agreement) -> bool {
     let links = || {
         let known = example.targets.iter().enumerate().filter(|(_, target)| target.relation.is_known());
         known.map(|(word, target)| {
@@ -32,8 +47,6 @@ pub(super) fn has_fault(example: &Example, shape: &Shape, types: &Types, vocabul
         readings.iter().any(|reading| reading.has(grammemes!("POS=PROPN", "Source=Guess", "Source=Rule")))
             || links().any(|(head, _, relation)| head == word && is_group(relation))
     };
-    let mut agreement = Agreement::default();
-    agreement.fill(&example.words.iter().map(|&word| vocabulary.input(word).inflection).collect::<Vec<_>>());
     links().any(|(head, word, relation)| {
         // A predicate's conjuncts excuse nothing.
         breaks_agreement(relation, agreement.between(head, word))

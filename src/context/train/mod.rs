@@ -13,6 +13,7 @@ mod objective;
 mod parameter;
 mod schedule;
 mod settings;
+mod targets;
 mod teachers;
 #[cfg(test)]
 mod tests;
@@ -58,8 +59,10 @@ pub(crate) struct Trainer {
 }
 
 fn examples(types: &mut Types, sentences: &[Sentence], shape: &Shape) -> Vec<Example> {
-    let example =
-        |sentence| Example { targets: data::targets(sentence, shape), words: types.number(sentence, true) };
+    let example = |sentence| Example {
+        targets: targets::targets(sentence, shape),
+        words: types.number(sentence, true),
+    };
     sentences.iter().map(example).collect()
 }
 
@@ -76,7 +79,7 @@ impl Trainer {
     pub(crate) fn add_gold(&mut self, sentence: Sentence) -> Result<()> {
         gold_heads(&sentence)?;
         if sentence.len() <= LONGEST_EXAMPLE {
-            data::add_relations(&sentence, &mut self.shape)?;
+            targets::add_relations(&sentence, &mut self.shape)?;
             self.treebank.push(sentence);
         }
         Ok(())
@@ -100,8 +103,8 @@ impl Trainer {
     /// Adds a sentence of CoNLL-U that a parser labelled. It may have blanks.
     pub(crate) fn add_parsed(&mut self, sentence: &Sentence) -> Result<()> {
         if sentence.len() <= LONGEST_RAW {
-            data::add_relations(sentence, &mut self.shape)?;
-            let targets = data::targets(sentence, &self.shape);
+            targets::add_relations(sentence, &mut self.shape)?;
+            let targets = targets::parsed_targets(sentence, &self.shape)?;
             self.text.push(Example { words: self.types.number(sentence, false), targets });
         }
         Ok(())
@@ -140,7 +143,7 @@ impl Trainer {
             report(Progress::Message(&format!("the teachers label {all} sentences")));
             teachers::label(&settings.teachers, shape, types, text);
         }
-        text.retain(|example| !faults::has_fault(example, shape, types, vocabulary));
+        text.retain_mut(|example| faults::screen(example, shape, types, vocabulary));
         if text.len() < all {
             let count = all - text.len();
             report(Progress::Message(&format!(

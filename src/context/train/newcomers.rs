@@ -1,7 +1,8 @@
 //! Relations that a treebank has and the parent model lacks.
 
-use super::data::{Example, Target, Types};
+use super::data::{Example, Types};
 use super::exam::best;
+use super::targets::Target;
 use super::teachers::map_scored;
 use crate::context::Model;
 

@@ -5,9 +5,9 @@ use multiversion::multiversion;
 use ndarray::{Array2, s};
 
 use super::batch::{Batch, flat, flat_mut, row, row_mut};
-use super::data::Soft;
 use super::newcomers::Newcomer;
 use super::parameter::{Affine, Parameter, product};
+use super::targets::Soft;
 use crate::context::agreement::{Agreement, OUTCOMES};
 use crate::context::math::{add_scaled, dot, exp, log_softmax};
 use crate::context::model::{Model, Sharpness};

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::data::{Example, Soft, Target, Types};
-use super::faults::breaks_agreement;
+use super::data::{Example, Types};
+use super::targets::{Soft, Target};
 use crate::context::shape::Shape;
 use crate::context::{Model, Scorer, Scores, best_projective_tree};
 use crate::morph::Word;
@@ -122,40 +122,17 @@ impl Committee<'_> {
             .map(|word| (0..words).map(|head| self.mean(|scores| scores.heads(word)[head])).collect())
             .collect();
         let tree = if example.targets.is_empty() { self.own_tree(&heads) } else { example.targets.clone() };
-        let target = |(word, (given, heads)): (usize, (Target, Vec<f32>))| {
-            let (head, relation) = (given.head.likeliest(), given.relation.likeliest());
-            let sound = |head: usize, relation: usize| {
-                !breaks_agreement(
-                    &self.shape.relations[relation],
-                    self.scores[0].agreement.between(head, word),
-                )
-            };
-            Target {
-                head: softened(given.head, heads, |other| sound(other, relation)),
-                relation: softened(given.relation, self.relations(head, word), |other| sound(head, other)),
-                tags: std::array::from_fn(|feature| {
-                    softened(given.tags[feature], self.tags(word, feature), |_| true)
-                }),
-            }
+        let target = |(word, (given, heads)): (usize, (Target, Vec<f32>))| Target {
+            head: softened(given.head, &heads),
+            relation: softened(given.relation, &self.relations(given.head.likeliest(), word)),
+            tags: std::array::from_fn(|feature| softened(given.tags[feature], &self.tags(word, feature))),
         };
         tree.into_iter().zip(heads).enumerate().map(target).collect()
     }
 }
 
-/// Half of the weight stays with the tree, which knows what no single word does, and the rest is shared
-/// among the `sound` classes. Where the tree overrules the teachers, it keeps all.
-fn softened(given: Soft, mut probabilities: Vec<f32>, sound: impl Fn(usize) -> bool) -> Soft {
-    /// The teachers are overruled if they give the tree's class less than this.
-    const DOUBTED: f32 = 0.1;
-    if !given.is_known() || probabilities[given.likeliest()] < DOUBTED {
-        return given;
-    }
-    for (class, probability) in probabilities.iter_mut().enumerate() {
-        if class == given.likeliest() {
-            *probability += 1.001;
-        } else if *probability > 1e-3 && !sound(class) {
-            *probability = 0.0;
-        }
-    }
-    Soft::of(&probabilities)
+/// Where the tree overrules the teachers, their doubts are not taken.
+fn softened(given: Soft, probabilities: &[f32]) -> Soft {
+    const OVERRULED: f32 = 0.1;
+    if probabilities[given.likeliest()] < OVERRULED { given } else { given.blended(Soft::of(probabilities)) }
 }

@@ -5,7 +5,7 @@ use super::data::Vocabulary;
 use super::parameter::Step;
 use super::*;
 use crate::context::{Scorer, Scores};
-use crate::text::{ReadOptions, Reader};
+use crate::text::{InputFormat, ReadOptions, Reader};
 
 struct Fixture {
     types: Types,
@@ -27,7 +27,7 @@ fn fixture(layers: usize) -> Fixture {
         tags: Shape::default_tags(),
     };
     let mut types = Types::default();
-    sentences.iter().for_each(|sentence| data::add_relations(sentence, &mut shape).unwrap());
+    sentences.iter().for_each(|sentence| targets::add_relations(sentence, &mut shape).unwrap());
     let examples = examples(&mut types, &sentences, &shape);
     let vocabulary = types.vocabulary(None);
     let network = Network::new(shape, &vocabulary, None, 0.01, &mut Rng::with_seed(1));
@@ -114,4 +114,22 @@ fn the_integer_network_has_the_loss_of_its_floating_point_twin() {
         }
     }
     assert_abs_diff_eq!(loss, network.learn(&batch, &types, &vocabulary, 0.0, &mut random), epsilon = 0.2);
+}
+
+#[test]
+fn a_teachers_doubts_are_learned_but_for_those_that_break_agreement() {
+    let text = "1\tОкно\t_\t_\t_\t_\t2\tobj\t_\tRelations=obj:0.5,nsubj:0.3,obl:0.2\n\
+        2\tразбил\t_\t_\t_\t_\t0\troot\t_\tHeads=0:0.6,3:0.4\n\
+        3\tмяч\t_\t_\t_\t_\t2\tnsubj\t_\t_\n\
+        4\tутром\t_\t_\t_\t_\t2\tobl\t_\t_\n\n";
+    let sentence = |text: &str| Reader::from_text(text, InputFormat::Conllu).next().unwrap().unwrap();
+    let mut trainer = Trainer::new(Settings::default()).unwrap();
+    trainer.add_parsed(&sentence(text)).unwrap();
+    trainer.label_text(&trainer.types.vocabulary(None), &mut |_| {});
+    assert_eq!(trainer.shape.relations, ["obj", "root", "nsubj", "obl"]);
+    let targets = &trainer.text[0].targets;
+    assert_eq!(targets[0].relation.0, [(0, 225), (3, 30), (0, 0)]);
+    assert_eq!(targets[1].head.0, [(1, 204), (2, 51), (0, 0)]);
+    let refusal = trainer.add_parsed(&sentence(&text.replace("0.4", "much"))).unwrap_err().to_string();
+    assert!(refusal.contains(":2") && refusal.contains("3:much"), "{refusal}");
 }
