@@ -375,6 +375,7 @@ rules:
     head: left
     order: either
     relation: csubj
+    governor: {not: $self-modals}
     dependent: {is: [loose, able, free]}
     once: subject
     mark: clause
@@ -489,7 +490,7 @@ rules:
     head: left
     order: either
     relation: ccomp
-    governor: able
+    governor: {is: able, any: [{not: $self-modals}, {not: object}]}
     dependent: {is: [loose, free], any: [able, set-off, {has: subordinator}, {has: wh}]}
     relaxed: true
   - name: any-adverbial-clause

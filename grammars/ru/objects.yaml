@@ -336,6 +336,22 @@ rules:
     example: пошли, несмотря на дождь
 
   # ---- Infinitives
+  # In вопросы начал решать совет, the two nouns cannot be the objects of the two verbs.
+  - name: no-infinitive-after-object
+    rule: Phrase -> Phrase VP
+    head: left
+    order: either
+    relation: xcomp
+    governor: {lemma: $self-modals, has: object}
+    dependent: {VerbForm: Inf}
+    forbid: true
+  - name: no-object-after-infinitive
+    rule: Phrase -> Phrase Nominal
+    head: left
+    order: either
+    relation: obj
+    governor: {lemma: $self-modals, has: complement}
+    forbid: true
   - name: modal-infinitive
     rule: Verbal|AP|AdvP -> Verbal|AP|AdvP VP
     head: left
