@@ -122,7 +122,9 @@ impl Search {
             }
             let grow = |(seed, most): &(Seed, i32)| {
                 let rewrite = match self.grown.get(seed).filter(|known| known.0 == *most) {
-                    Some((_, known)) if known.profit <= bar || known.evidence <= -SLACK => return (seed.clone(), (*most, known.clone())),
+                    Some((_, known)) if known.profit <= bar || known.evidence <= -SLACK => {
+                        return (seed.clone(), (*most, known.clone()));
+                    }
                     Some((_, known)) => known.rewrite.clone(),
                     None => seed.with(self.index.best_condition(&seed.cases(lessons))),
                 };

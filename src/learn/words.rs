@@ -106,7 +106,8 @@ fn misread(parses: &[&Parse]) -> Vec<WordEntry> {
                     }
                 }
                 None => {
-                    let is_known = readings.iter().any(|reading| reading.has(grammemes!("Source=Dictionary")));
+                    let is_known =
+                        readings.iter().any(|reading| reading.has(grammemes!("Source=Dictionary")));
                     forms.push(Seen { entry, missed, is_known, varies: false });
                 }
             }
@@ -116,7 +117,11 @@ fn misread(parses: &[&Parse]) -> Vec<WordEntry> {
         let is_word =
             entry.form.starts_with(char::is_alphabetic) && !entry.form.contains(char::is_whitespace);
         // One odd use must not outweigh a word of the dictionary everywhere.
-*missed > usize::from(*is_known) && !varies && is_word && entry.lemma != "_" && PARTS_OF_SPEECH.contains(&&*entry.upos)
+        *missed > usize::from(*is_known)
+            && !varies
+            && is_word
+            && entry.lemma != "_"
+            && PARTS_OF_SPEECH.contains(&&*entry.upos)
     });
     forms.sort_by_key(|seen| Reverse(seen.missed));
     forms.into_iter().map(|seen| seen.entry).collect()

@@ -56,7 +56,7 @@ pub(crate) struct Action {
 /// A word, with its new head or the head that it displaces.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
-    word: usize,
+    pub word: usize,
     pub other: usize,
 }
 

@@ -5,6 +5,7 @@ mod action;
 mod draft;
 mod pattern;
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 pub(crate) use action::{Action, Carried, Move, Path};
@@ -39,18 +40,17 @@ impl Rewrite {
     /// Changes every word that it fits, if all the ties that this takes are `allowed`. Returns those that it changed.
     ///
     /// Words and their targets are all found before any is moved, so the order of the words does not
-    /// matter, but for this: of two moves that would close a cycle or displace one head, the left one is made.
+    /// matter, but for this: of two moves that would close a cycle the left one is made, and of two words that
+    /// would displace one head, the farther does.
     pub(crate) fn apply_where(&self, draft: &mut Draft, allowed: impl Fn(usize, &Tie) -> bool) -> Vec<usize> {
         let fitting = (0..draft.len()).filter(|&word| self.fits(draft, word));
-        let plans: Vec<_> = fitting.filter_map(|word| self.action.plan(draft, word)).collect();
-        let (mut displaced, mut changed) = (Vec::new(), Vec::new());
+        let mut plans: Vec<_> = fitting.filter_map(|word| self.action.plan(draft, word)).collect();
+        if matches!(self.action.movement, Move::Swap { .. }) {
+            plans.sort_by_key(|plan| (plan.other, Reverse(plan.word.abs_diff(plan.other))));
+            plans.dedup_by_key(|plan| plan.other);
+        }
+        let mut changed = Vec::new();
         for plan in plans {
-            if matches!(self.action.movement, Move::Swap { .. }) {
-                if displaced.contains(&plan.other) {
-                    continue;
-                }
-                displaced.push(plan.other);
-            }
             let ties = self.action.outcome(draft, plan);
             if ties.iter().all(|(word, tie)| allowed(*word, tie)) {
                 changed.extend(ties.iter().map(|(word, _)| *word));

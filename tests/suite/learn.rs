@@ -71,6 +71,11 @@ fn each_kind_of_rewrite_does_what_the_manual_says() {
             "nsubj2 root0 obj2 punct3 conj3 cc3 conj3",
         ),
         (
+            "{dependent: {relation: conj}, demote: conj, carry: conj}",
+            list,
+            "nsubj2 root0 conj7 punct5 conj7 cc7 obj2",
+        ),
+        (
             "{dependent: {relation: cc}, attach: left-phrase}",
             list,
             "nsubj2 root0 obj2 punct5 conj3 cc5 conj3",
