@@ -31,8 +31,24 @@ rules:
     governor: {not: [clause, uncounted]}
     dependent: {has: fixed, form: в, not: [comma, dash, trailing]}
     once: comparison
+    mark: among
     layer: link
     example: все, в том числе дети
+  # What is among them hangs on them, and not on the verb: города, в том числе Тула, получили.
+  - name: among-them-no-oblique
+    rule: Content -> Content Nominal
+    head: left
+    order: either
+    relation: obl
+    dependent: {has: among, not: Case=Ins}
+    forbid: true
+  - name: among-them-no-remark
+    rule: Verbal -> Verbal Nominal
+    head: left
+    order: either
+    relation: parataxis
+    dependent: {has: among}
+    forbid: true
   - name: comparison
     rule: Verbal|AP|AdvP -> Verbal|AP|AdvP Verbless
     head: left

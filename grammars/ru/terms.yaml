@@ -15,6 +15,7 @@
 #   conjunction, adversative   it starts with a coordinator; with one other than и, или, либо, да, ни
 #   subordinator, что          it starts with если, когда, что...; with что or чтобы
 #   comparison                 it starts with как, чем, словно
+#   among                      it starts with в том числе; then it has `comparison` too
 #   negated, auxiliary         it has не; a form of быть
 #   wh                         it holds a relative or question word. For который, the mark carries that word's number,
 #                              gender and animacy
