@@ -100,42 +100,42 @@ weights:
     phrase-root: -6.41
     any-root: -2.59
   rules:
-    preposition-noun: 12.0
-    preposition-means: 12.0
-    preposition-manner: 12.0
-    preposition-frame: 12.0
+    preposition-noun: 22.0
+    preposition-means: 22.0
+    preposition-manner: 22.0
+    preposition-frame: 22.0
     preposition-cause: 0.0
-    preposition-link: 12.0
+    preposition-link: 22.0
     link-preposition: 2
-    adverb-preposition: 8
+    adverb-preposition: 22.0
     such-as: 6.0
-    complex-subordinator: 12.0
+    complex-subordinator: 22.0
     subordinator-particle: 3.75
     subordinator-opening: 2.0
     subordinator-middle: 2.0
     long-subordinator: 6.0
     more-than: 6.0
-    that-is: 12.0
-    complex-coordinator: 12.0
-    not-only: 12.0
+    that-is: 22.0
+    complex-coordinator: 22.0
+    not-only: 22.0
     but-also: 2.82
     either: 6.0
-    fixed-adverb: 12.0
-    как-adverb: 12.0
-    hardly: 12.0
-    at-least: 12.0
+    fixed-adverb: 22.0
+    как-adverb: 22.0
+    hardly: 22.0
+    at-least: 22.0
     all-the-more: 6.0
-    for-now: 12.0
+    for-now: 22.0
     so-too: -0.83
     preposition-adverb: 6.0
     besides: 6.0
     fixed-opening: 6.0
     fixed-phrase: 6.0
     fixed-idiom: 2.0
-    what-kind: 12.0
+    what-kind: 22.0
     reciprocal-preposition: 2.02
     reciprocal-group: 6.0
-    reciprocal: 12.0
+    reciprocal: 22.0
     adjective-counted-noun: -0.22
     small-numeral-governs: -0.76
     numeral-governs: 0.37
