@@ -21,6 +21,8 @@ struct Field {
 pub(super) struct Agreements {
     fields: Vec<Field>,
     all_values: u128,
+    /// For a head and for a dependent, the fields that even a steady word can change: those that marks carry.
+    volatile: [u128; 2],
     /// For each rule, the guard bits of the features that must agree.
     guards: Vec<u128>,
 }
@@ -28,7 +30,10 @@ pub(super) struct Agreements {
 impl Agreements {
     pub(super) fn new(rules: &[Rule]) -> Self {
         let (mut own, mut features, mut shift) =
-            (Self { fields: Vec::new(), all_values: 0, guards: Vec::new() }, Vec::new(), 0);
+            (Self { fields: Vec::new(), all_values: 0, volatile: [0; 2], guards: Vec::new() }, Vec::new(), 0);
+        let steady = rules.iter().filter(|rule| !rule.reinflects);
+        let touched =
+            steady.fold(Flags::default(), |all, rule| all | rule.effect.cleared | rule.effect.gives());
         for rule in rules {
             let mut guards = 0;
             for pair in &rule.agree {
@@ -40,6 +45,11 @@ impl Agreements {
                     let (width, all) = (values.len() as u32, (1 << values.len()) - 1);
                     own.fields.push(Field { values, shift, all });
                     own.all_values |= all << shift;
+                    for (volatile, _) in
+                        own.volatile.iter_mut().zip(feature).filter(|(_, values)| values.meets(&touched))
+                    {
+                        *volatile |= all << shift;
+                    }
                     shift += width + 1;
                     features.push(feature);
                     features.len() - 1
@@ -64,6 +74,15 @@ impl Agreements {
             }
         }
         packed
+    }
+
+    /// All the values that a word which has these may come to have.
+    pub(super) fn possible(&self, values: [u128; 2], steady: bool) -> [u128; 2] {
+        if steady {
+            [values[0] | self.volatile[0], values[1] | self.volatile[1]]
+        } else {
+            [self.all_values; 2]
+        }
     }
 
     /// Whether a pair that shares these values agrees as the rule asks.

@@ -41,24 +41,33 @@ pub(super) struct Bounds {
     leaves: Vec<LeafBound>,
     /// Whether a constituent is judged as part of a whole tree. Fragments are not.
     guided: bool,
+    pub sharp: bool,
     /// The margin within which they hold, if they are true bounds and not guesses.
     margin: Option<f32>,
 }
 
 impl Bounds {
     /// Links within `margin` of a word's best are weighed properly; the rest get a rough ceiling.
-    pub(super) fn compute(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
-        self.optimism.compute(states, weights, margin);
+    /// `sharp` bounds tell a word's readings apart, and cost several times more.
+    pub(super) fn compute(
+        &mut self,
+        states: &mut States,
+        weights: &mut Weights<'_>,
+        margin: f32,
+        sharp: bool,
+    ) {
+        self.sharp = sharp;
+        self.optimism.compute(states, weights, margin, sharp);
         self.optimism.costs(&mut self.costs);
         self.crossings.find(&self.optimism, &mut self.costs, states, weights, margin);
         self.solve();
         self.margin = Some(margin);
     }
 
-    /// Makes them true bounds that are sharp up to `margin`, unless they are.
-    pub(super) fn extend_to(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
+    /// Makes them true bounds that hold up to `margin`, unless they are.
+    pub(super) fn extend_to(&mut self, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
         if self.margin.is_none_or(|known| known < margin) {
-            self.compute(states, weights, margin);
+            self.compute(states, weights, margin, self.sharp);
         }
     }
 

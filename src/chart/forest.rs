@@ -85,14 +85,14 @@ impl Table {
         found
     }
 
-    /// Up to `count` trees, best first, each with its regret.
+    /// Up to `count` trees, best first.
     pub(super) fn best_trees(
         &self,
         states: &States,
         weights: &Weights<'_>,
         goals: &[Goal],
         count: usize,
-    ) -> Vec<(Derivation, f32)> {
+    ) -> Vec<Derivation> {
         let mut useful = vec![false; self.constituents.len()];
         goals.iter().for_each(|goal| useful[goal.constituent] = true);
         for index in (0..useful.len()).rev() {
@@ -132,7 +132,7 @@ impl Table {
             let root = usize::from(self.constituents[goal.constituent].word);
             tree.steps[root] = self.top_step(states, goal.constituent, root, Some(goal.rule));
             self.read(states, weights, goal.constituent, rank, choose, &mut tree);
-            (tree, goal.regret + goal.weight - weight)
+            tree
         };
         let mut seen = FastSet::default();
         trees.into_iter().filter(|tree| seen.insert(tree.3)).take(count).map(read).collect()

@@ -198,8 +198,8 @@ impl Crossings {
             if descent == NEVER {
                 continue;
             }
-            let regret =
-                optimism.regret(leaf, optimism.best_by(&self.rules, sense, leaf, f32::NEG_INFINITY, weights));
+            let regret = optimism
+                .regret(leaf, optimism.best_by(&self.rules, sense, leaf, f32::NEG_INFINITY, states, weights));
             if regret < NEVER && regret + descent <= margin {
                 let known = self.lifted.entry((leaf, holder)).or_insert(NEVER);
                 *known = least(*known, regret);

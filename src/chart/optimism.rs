@@ -14,8 +14,8 @@ use crate::weight::Weights;
 
 const NEVER: f32 = f32::NEG_INFINITY;
 
-/// A longer sentence has one sense a word in any case, since the cost grows with their square.
-const MOST_WORDS_WITH_SENSES: usize = 60;
+/// The cost of the bounds grows with the square of the number of senses, so a long sentence has fewer a word.
+const MOST_SENSES: usize = 360;
 const MOST_SENSES_OF_A_WORD: usize = 6;
 
 /// A leaf as the bounds see it.
@@ -26,14 +26,18 @@ pub(super) struct Prospect {
     gap: f32,
     /// Where its row of link weights starts. Unlikely leaves share a row of rough ceilings.
     row: usize,
+    /// The values that it may have in agreeing, as a dependent.
+    values: u128,
 }
 
 /// Readings of one word that the bounds do not tell apart when they are heads.
 #[derive(Clone, Copy)]
 struct Sense {
     word: usize,
-    /// The first leaf with their lemma, and their category; `None` if they are of all kinds.
-    kind: Option<(usize, u16)>,
+    /// Its leaf, if it has only one.
+    leaf: Option<usize>,
+    /// The values that they may have in agreeing, as a head.
+    values: u128,
 }
 
 #[derive(Default)]
@@ -48,64 +52,75 @@ pub(super) struct Optimism {
     /// For each sense and side, the rules by which some leaf of it may be a link's head.
     heading: Masks,
     ceilings: Vec<f32>,
+    /// The leaves, with those of each word heaviest first.
     order: Vec<usize>,
 }
 
 impl Optimism {
     /// Links within `margin` of a word's bound are weighed properly; the rest get a rough ceiling.
-    pub(super) fn compute(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
-        self.find_senses(states, weights);
+    /// With `sharp`, a word's likeliest readings are senses of their own, so that a tree cannot read the word anew
+    /// for each of its links.
+    pub(super) fn compute(
+        &mut self,
+        states: &mut States,
+        weights: &mut Weights<'_>,
+        margin: f32,
+        sharp: bool,
+    ) {
+        self.order.clear();
+        self.order.extend(0..weights.leaves().len());
+        for word in 0..weights.words() {
+            let weight = |leaf: usize| weights.leaves()[leaf].weight;
+            self.order[weights.leaves_of(word)].sort_by(|&one, &other| weight(other).total_cmp(&weight(one)));
+        }
+        let most = if sharp { (MOST_SENSES / weights.words()).clamp(1, MOST_SENSES_OF_A_WORD) } else { 1 };
+        self.find_senses(states, weights, most);
         self.links.clear();
         self.bounds.clear();
         for word in 0..weights.words() {
-            self.bound_word(word, weights, margin);
+            self.bound_word(word, states, weights, margin);
         }
     }
 
-    /// The network settles readings well enough alone. Without it, a tree that may read a word anew for
-    /// each of its links is far too good to be true.
-    fn find_senses(&mut self, states: &States, weights: &Weights<'_>) {
-        let apart = !weights.has_context() && weights.words() <= MOST_WORDS_WITH_SENSES;
-        self.leaves.clear();
+    fn find_senses(&mut self, states: &mut States, weights: &Weights<'_>, most: usize) {
+        self.leaves.resize(weights.leaves().len(), Prospect::default());
         self.senses.clear();
         self.firsts.clear();
         self.heading.reset(states.grammar.rules.len());
         for word in 0..weights.words() {
-            let first = self.senses.len();
-            self.firsts.push(first);
-            for (index, leaf) in weights.leaves_of(word).map(|index| (index, &weights.leaves()[index])) {
-                let has_room = apart && self.senses.len() - first + 1 < MOST_SENSES_OF_A_WORD;
-                let own = Some((leaf.head, weights.atom(index).state.category));
-                let known = |kind| self.senses[first..].iter().position(|sense| sense.kind == kind);
-                let sense = first
-                    + known(own).or_else(|| known(None)).unwrap_or_else(|| {
-                        self.senses.push(Sense { word, kind: own.filter(|_| has_room) });
-                        self.heading.grow(Side::BOTH.len());
-                        self.senses.len() - 1 - first
-                    });
+            self.firsts.push(self.senses.len());
+            for (rank, &leaf) in self.order[weights.leaves_of(word)].iter().enumerate() {
+                if rank < most {
+                    self.senses.push(Sense { word, leaf: None, values: 0 });
+                    self.heading.grow(Side::BOTH.len());
+                }
+                let ([as_head, values], sense) = (
+                    states.possible_values(weights.atom(leaf), weights.leaves()[leaf].steady),
+                    self.senses.len() - 1,
+                );
+                self.senses[sense].leaf = (rank < most).then_some(leaf);
+                self.senses[sense].values |= as_head;
                 for side in Side::BOTH {
-                    let rules = weights.prospects(index).heading(side).iter().zip(states.in_use());
+                    let rules = weights.prospects(leaf).heading(side).iter().zip(states.in_use());
                     let all = self.heading.get_mut(2 * sense + side as usize);
                     all.iter_mut().zip(rules).for_each(|(all, (own, in_use))| *all |= own & in_use);
                 }
-                self.leaves.push(Prospect { sense, ..Prospect::default() });
+                self.leaves[leaf] = Prospect { sense, values, ..Prospect::default() };
             }
         }
         self.firsts.push(self.senses.len());
     }
 
-    fn bound_word(&mut self, word: usize, weights: &mut Weights<'_>, margin: f32) {
-        let (mut ceilings, mut order) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
+    fn bound_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
+        let (mut ceilings, all) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
+        let order = &all[weights.leaves_of(word)];
         let (arcs, headroom) = (weights.arcs(word), weights.headroom());
         ceilings.clear();
         ceilings.extend(self.senses.iter().map(|sense| arcs[sense.word] + headroom));
         let likeliest = (0..ceilings.len())
             .fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
-        order.clear();
-        order.extend(weights.leaves_of(word));
-        order.sort_by(|&one, &other| weights.leaves()[other].weight.total_cmp(&weights.leaves()[one].weight));
         let (mut bound, mut rough_row) = (NEVER, None);
-        for &leaf in &order {
+        for &leaf in order {
             let (row, reading) = (rough_row.unwrap_or(self.links.len()), weights.leaves()[leaf].weight);
             self.leaves[leaf].row = row;
             if rough_row.is_some() {
@@ -120,7 +135,8 @@ impl Optimism {
                 std::iter::once(likeliest).chain((0..ceilings.len()).filter(|&head| head != likeliest))
             {
                 if reading + ceilings[head] >= bound - margin && ceilings[head] > NEVER {
-                    self.links[row + head] = self.best_link(head, leaf, bound - margin - reading, weights);
+                    self.links[row + head] =
+                        self.best_link(head, leaf, bound - margin - reading, states, weights);
                     bound = most(bound, reading + self.links[row + head]);
                 }
             }
@@ -129,11 +145,18 @@ impl Optimism {
         let bound = if bound > NEVER { bound } else { weights.leaves()[order[0]].weight };
         order.iter().for_each(|&leaf| self.leaves[leaf].gap = bound - weights.leaves()[leaf].weight);
         self.bounds.push(bound);
-        (self.ceilings, self.order) = (ceilings, order);
+        (self.ceilings, self.order) = (ceilings, all);
     }
 
     /// The best link from any reading in a sense to `leaf`, by any rule that might ever join them.
-    fn best_link(&self, sense: usize, leaf: usize, enough: f32, weights: &mut Weights<'_>) -> f32 {
+    fn best_link(
+        &self,
+        sense: usize,
+        leaf: usize,
+        enough: f32,
+        states: &States,
+        weights: &mut Weights<'_>,
+    ) -> f32 {
         let (word, prospects, criteria) =
             (weights.leaves()[leaf].word, weights.prospects(leaf), weights.criteria);
         if self.senses[sense].word == word {
@@ -143,7 +166,7 @@ impl Optimism {
                 .filter(|&&root| !(criteria.strict && criteria.grammar.roots[root].relaxed));
             return roots.map(|&root| weights.root(word, root)).fold(NEVER, most);
         }
-        self.best_by(prospects.depending(), sense, leaf, enough, weights)
+        self.best_by(prospects.depending(), sense, leaf, enough, states, weights)
     }
 
     /// The same by any of these rules. A ceiling will do if it is under `enough`.
@@ -153,9 +176,10 @@ impl Optimism {
         sense: usize,
         leaf: usize,
         enough: f32,
+        states: &States,
         weights: &mut Weights<'_>,
     ) -> f32 {
-        let (Sense { word: head, kind }, word, criteria) =
+        let (Sense { word: head, leaf: own, values }, word, criteria) =
             (self.senses[sense], weights.leaves()[leaf].word, weights.criteria);
         let (link, heading) =
             (weights.link(head, word), self.heading.get(2 * sense + Side::of(head, word) as usize));
@@ -165,16 +189,23 @@ impl Optimism {
                 best = most(best, ranked.ceiling);
                 break;
             }
-            for &(index, own) in criteria.rules_of(ranked.column) {
-                best = bits(own & heading[index] & rules[index])
-                    .fold(best, |best, bit| most(link.by(64 * index + bit), best));
+            for &(index, column) in criteria.rules_of(ranked.column) {
+                for rule in bits(column & heading[index] & rules[index]).map(|bit| 64 * index + bit) {
+                    if link.by(rule) > best && states.agreements.hold(rule, values & self.leaves[leaf].values)
+                    {
+                        best = link.by(rule);
+                    }
+                }
             }
         }
         if best == NEVER || best < enough {
             return best + criteria.lexical_headroom;
         }
         let mut lexical = NEVER;
-        for other in kind.map_or(weights.leaves_of(head), |(lemma, _)| lemma..lemma + 1) {
+        for other in own
+            .map(|own| weights.leaves()[own].head)
+            .map_or(weights.leaves_of(head), |lemma| lemma..lemma + 1)
+        {
             if weights.leaves()[other].head == other {
                 lexical = most(lexical, weights.lexical(other, leaf, false));
                 if weights.preposition_of(word).is_some_and(|preposition| head < preposition || head > word) {
@@ -214,6 +245,11 @@ impl Optimism {
     pub(super) fn regrets(&self, leaf: usize) -> impl Iterator<Item = f32> {
         let Prospect { gap, row, .. } = self.leaves[leaf];
         self.links[row..][..self.senses.len()].iter().map(move |link| gap - link)
+    }
+
+    /// The regret of a tree of this weight.
+    pub(super) fn regret_of(&self, weight: f32) -> f32 {
+        (self.bounds.iter().map(|&bound| f64::from(bound)).sum::<f64>() - f64::from(weight)) as f32
     }
 
     /// How large rounding errors in a tree's regret can be.

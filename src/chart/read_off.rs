@@ -49,7 +49,6 @@ pub(super) struct Goal {
     pub rule: usize,
     pub link: f32,
     pub weight: f32,
-    pub regret: f32,
 }
 
 impl Table {

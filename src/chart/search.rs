@@ -10,6 +10,7 @@ use std::sync::Arc;
 use super::bounds::Bounds;
 use super::cell::Limits;
 use super::count::count_trees;
+use super::projective::Matrix;
 use super::read_off::{Derivation, Goal};
 use super::states::States;
 use super::sums::Odds;
@@ -55,6 +56,7 @@ static WITHOUT_CONTEXT: std::sync::LazyLock<Effort> = std::sync::LazyLock::new(|
 });
 static PAIRS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| knob("PAIRS", 8.0) as usize);
 static CELL_KNOB: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| knob("CELLS", 24.0) as usize);
+static MILD: std::sync::LazyLock<f32> = std::sync::LazyLock::new(|| knob("MILD", 6.0));
 static TRACE: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| knob("TRACE", 0.0) > 0.0);
 
 /// What the beam's allowance grows by when there is no tree, and how often before it has none.
@@ -89,6 +91,8 @@ pub(crate) struct Chart {
     spare: Table,
     /// The limits under which it was filled.
     limits: Limits,
+    /// What links cost in the last beam.
+    tried: Matrix,
 }
 
 /// A constituent, for those who look into the chart.
@@ -103,8 +107,17 @@ pub(crate) struct Kept<'a> {
 struct Harvest {
     wanted: usize,
     trees: Vec<Derivation>,
-    /// The regret of the last tree; infinite while there are fewer than are wanted.
-    regret: f32,
+}
+
+impl Harvest {
+    fn new(wanted: usize) -> Self {
+        Self { wanted, trees: Vec::new() }
+    }
+
+    /// The weight that a tree must reach to be among them.
+    fn bar(&self) -> f32 {
+        self.trees.get(self.wanted - 1).map_or(f32::NEG_INFINITY, |last| last.weight)
+    }
 }
 
 impl Chart {
@@ -115,6 +128,7 @@ impl Chart {
             table: Table::default(),
             spare: Table::default(),
             limits: Limits::NONE,
+            tried: Matrix::default(),
         }
     }
 
@@ -132,7 +146,7 @@ impl Chart {
         let (words, unit) = (weights.words(), weights.unit());
         let effort = if weights.has_context() { *WITH_CONTEXT } else { *WITHOUT_CONTEXT };
         self.prepare(weights.criteria);
-        self.bounds.compute(&self.states, weights, effort.margin * unit);
+        self.bounds.compute(&mut self.states, weights, effort.margin * unit, !weights.has_context());
         let width = effort.width.max(count.min(4 * effort.width));
         let mut beam = Limits {
             step: effort.step * unit,
@@ -142,77 +156,98 @@ impl Chart {
             keep_all_splits: count > 1,
             ..Limits::NONE
         };
-        let (least, mut best) =
-            (self.bounds.least(), Harvest { wanted: count, trees: Vec::new(), regret: f32::INFINITY });
-        let mut proved = least < f32::INFINITY && self.beam(weights, &mut beam, &mut best);
-        let (first, first_work, first_proved) = (best.regret, self.table.work, proved);
+        let mut best = Harvest::new(count);
         let work = if weights.criteria.exact { usize::MAX } else { (effort.work * words).max(LEAST_WORK) };
         let exact = Limits { work, keep_all_splits: count > 1, ..Limits::NONE };
-        let is_hopeful = |best: &Harvest| {
-            weights.criteria.exact || words <= SHORT || best.regret - least <= effort.hopeless * unit
-        };
-        let (hopeful, eager) = (is_hopeful(&best), !weights.criteria.exact);
-        let attempt = !proved && hopeful && eager && !best.trees.is_empty();
-        proved = proved || attempt && self.prove(weights, exact, &mut best);
-        if !proved && !best.trees.is_empty() {
-            self.retry(weights, &beam, effort.retries, &mut best);
-            let hopeful = weights.criteria.exact || best.regret - least <= effort.hopeless * unit;
-            proved = hopeful
-                && (!attempt || best.regret < first - 0.5 * unit)
-                && self.prove(weights, exact, &mut best);
+        let first_proved = self.bounds.least() < f32::INFINITY && self.beam(weights, &mut beam, &mut best);
+        if best.trees.is_empty() {
+            return self.fragments(weights, beam, exact, best);
         }
+        let first = self.slack(&best);
+        let proved = first_proved || self.improve(weights, &effort, &beam, exact, &mut best);
         if *TRACE {
             eprintln!(
-                "T {words} {unit} {least} {} {} {first_proved} {proved} {first_work} {} {} {}",
-                first - least,
-                best.regret - least,
-                self.table.work.max(self.spare.work),
+                "T {words} {unit} 0 {first} {first} {first_proved} {proved} 0 0 {} {}",
                 beam.step / unit,
                 self.states.len()
             );
         }
-        if best.trees.is_empty() {
-            return self.fragments(weights, beam, exact, best);
-        }
         Found { trees: best.trees, exact: proved }
+    }
+
+    /// The most regret that a tree as good as those found can have.
+    fn total(&self, best: &Harvest) -> f32 {
+        self.bounds.optimism.regret_of(best.bar()) + self.bounds.optimism.rounding() + 1e-5 * best.bar().abs()
+    }
+
+    /// The part of that which the bounds did not foresee. The exact pass grows fast with it.
+    fn slack(&self, best: &Harvest) -> f32 {
+        self.total(best) - self.bounds.least()
     }
 
     /// Widens a beam until it has enough trees, and returns whether they are proved best already.
     fn beam(&mut self, weights: &mut Weights<'_>, beam: &mut Limits, best: &mut Harvest) -> bool {
-        for attempt in 1..=ATTEMPTS + 1 {
-            if attempt > 1 {
-                beam.step = if attempt > ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
+        for attempt in 0..=ATTEMPTS {
+            if attempt > 0 {
+                beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
+            }
+            if attempt > 1 && !self.bounds.sharp {
+                self.bounds.compute(&mut self.states, weights, GROWTH * beam.step, true);
             }
             let lost = self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY);
             let lost = self.bounds.overlooked().map_or(lost, |overlooked| lost.min(overlooked));
-            if lost == f32::INFINITY || best.regret < f32::INFINITY {
-                return !best.trees.is_empty()
-                    && (lost == f32::INFINITY || lost > best.regret + self.bounds.optimism.rounding());
+            if lost == f32::INFINITY || best.trees.len() == best.wanted {
+                return lost == f32::INFINITY || lost > self.total(best);
             }
         }
         false
     }
 
-    /// Runs the beam again, guided by what links really cost in it, for as long as that helps.
-    fn retry(&mut self, weights: &mut Weights<'_>, beam: &Limits, times: usize, best: &mut Harvest) {
-        for _ in 0..times {
-            if !self.limits.is_beam() {
-                break;
+    /// Tries to prove the beam's trees best, by ever dearer means, and may find better ones on the way.
+    fn improve(
+        &mut self,
+        weights: &mut Weights<'_>,
+        effort: &Effort,
+        beam: &Limits,
+        exact: Limits,
+        best: &mut Harvest,
+    ) -> bool {
+        let (unit, words, is_patient) = (weights.unit(), weights.words(), weights.criteria.exact);
+        if !self.bounds.sharp {
+            if self.slack(best) <= *MILD * unit
+                && self.prove(weights, Limits { work: exact.work / 4, ..exact }, best)
+            {
+                return true;
             }
-            let before = best.regret;
-            self.bounds.learn(&self.table.tried, REFUSAL * weights.unit());
+            let margin = self.total(best);
+            self.bounds.compute(&mut self.states, weights, margin, true);
             self.pass(weights, beam, best);
-            if best.regret >= before {
+        }
+        let (slack, bar) = (self.slack(best), best.bar());
+        let is_tried = !is_patient && (words <= SHORT || slack <= effort.hopeless * unit);
+        if is_tried && self.prove(weights, exact, best) {
+            return true;
+        }
+        // The beam runs again, guided by what links really cost in it, for as long as that helps.
+        for _ in 0..effort.retries {
+            let before = best.bar();
+            self.bounds.learn(&self.tried, REFUSAL * unit);
+            self.pass(weights, beam, best);
+            if best.bar() <= before {
                 break;
             }
         }
+        let gain = best.bar() - bar;
+        (is_patient || gain > unit && slack - gain <= effort.hopeless * unit)
+            && self.prove(weights, exact, best)
     }
 
     /// Keeps everything that could be part of trees as good as those found. Returns whether it got through.
     fn prove(&mut self, weights: &mut Weights<'_>, exact: Limits, best: &mut Harvest) -> bool {
-        let total = best.regret + self.bounds.optimism.rounding() + 1e-4 * weights.unit();
-        self.bounds.extend_to(&self.states, weights, total);
-        self.pass(weights, &Limits { total, ..exact }, best).is_some()
+        let margin = self.total(best);
+        self.bounds.extend_to(&mut self.states, weights, margin);
+        self.pass(weights, &Limits { total: self.total(best) + 1e-4 * weights.unit(), ..exact }, best)
+            .is_some()
     }
 
     /// For a sentence in which the beam found no tree: one that it missed, or else the best cover.
@@ -223,7 +258,7 @@ impl Chart {
         exact: Limits,
         mut best: Harvest,
     ) -> Found {
-        self.bounds.extend_to(&self.states, weights, f32::INFINITY);
+        self.bounds.extend_to(&mut self.states, weights, f32::INFINITY);
         self.bounds.allow_fragments(weights);
         let proved = self.pass(weights, &exact, &mut best).is_some();
         if !proved {
@@ -239,14 +274,9 @@ impl Chart {
     #[cfg(test)]
     pub(super) fn search_blindly(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         self.prepare(weights.criteria);
-        self.bounds.compute(&self.states, weights, f32::INFINITY);
+        self.bounds.compute(&mut self.states, weights, f32::INFINITY, true);
         let limits = Limits { keep_all_splits: count > 1, ..Limits::NONE };
-        self.fragments(
-            weights,
-            limits,
-            limits,
-            Harvest { wanted: count, trees: Vec::new(), regret: f32::INFINITY },
-        )
+        self.fragments(weights, limits, limits, Harvest::new(count))
     }
 
     /// Fills the spare table, and returns its constituents that are trees; `None` if it ran over its budget.
@@ -286,15 +316,15 @@ impl Chart {
             if limits.is_beam() {
                 self.spare.note(leaf, leaf, link, &self.bounds);
             }
-            let (weight, regret) =
-                (whole.weight + link, whole.regret + self.bounds.optimism.regret(leaf, link));
             goals.extend(rule.filter(|_| link.is_finite()).map(|rule| Goal {
                 constituent,
                 rule,
                 link,
-                weight,
-                regret,
+                weight: whole.weight + link,
             }));
+        }
+        if limits.is_beam() {
+            std::mem::swap(&mut self.tried, &mut self.spare.tried);
         }
         Some(goals)
     }
@@ -309,17 +339,13 @@ impl Chart {
         } else {
             let goal =
                 goals.into_iter().reduce(|best, next| if next.weight > best.weight { next } else { best });
-            goal.map(|goal| (table.best_tree(&self.states, weights, &goal), goal.regret))
-                .into_iter()
-                .collect()
+            goal.map(|goal| table.best_tree(&self.states, weights, &goal)).into_iter().collect()
         };
-        let total = |trees: &mut dyn Iterator<Item = &Derivation>| {
-            trees.map(|tree| f64::from(tree.weight)).sum::<f64>()
+        let worth = |trees: &[Derivation]| {
+            (trees.len(), trees.iter().map(|tree| f64::from(tree.weight)).sum::<f64>())
         };
-        let new = (trees.len(), total(&mut trees.iter().map(|tree| &tree.0)));
-        if new >= (best.trees.len(), total(&mut best.trees.iter())) {
-            best.regret = trees.get(best.wanted - 1).map_or(f32::INFINITY, |last| last.1);
-            best.trees = trees.into_iter().map(|tree| tree.0).collect();
+        if worth(&trees) >= worth(&best.trees) {
+            best.trees = trees;
             std::mem::swap(&mut self.table, &mut self.spare);
             self.limits = *limits;
         }
@@ -342,7 +368,7 @@ impl Chart {
         }
         // A link that cost more than the bounds foresaw has rivals that do so too.
         let surprise = best.surprise;
-        let (step, words) = (UNLIKELY + surprise, weights.words());
+        let (step, words) = (knob("UNLIKELY", UNLIKELY) + surprise, weights.words());
         let width = (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS);
         let limits = Limits { step, width, cells: CELLS, keep_all_splits: true, ..Limits::NONE };
         let goals = self.fill(weights, &limits).unwrap_or_default();

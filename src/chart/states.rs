@@ -74,7 +74,7 @@ pub(super) struct States {
     /// The rules in use that lower their link.
     pub lowering: Vec<usize>,
     sets: Masks,
-    agreements: Agreements,
+    pub agreements: Agreements,
     /// For each rule, the flags of the dependent that go into its result.
     reads: Vec<Sparse>,
     /// Each rule's relation, and for each relation, the last look at a pair that found a rule for it.
@@ -198,6 +198,12 @@ impl States {
             self.of_atoms[place] = self.number(&atom.state);
         }
         self.of_atoms[place]
+    }
+
+    /// The values of the agreeing features that an atom may come to have, as a head and as a dependent.
+    pub(super) fn possible_values(&mut self, atom: &Atom, steady: bool) -> [u128; 2] {
+        let id = self.number_atom(atom);
+        self.agreements.possible(self.known[id as usize].agreement, steady)
     }
 
     /// All that rules can see of a state when it is a dependent.

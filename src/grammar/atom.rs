@@ -15,7 +15,8 @@ pub(crate) struct Atom {
     pub rule: Option<u16>,
     /// Its place among the shared ones.
     pub number: Option<usize>,
-    prospects: OnceLock<Prospects>,
+    /// In any sentence, and in one where no rule can change its grammemes.
+    prospects: [OnceLock<Prospects>; 2],
 }
 
 /// What an atom might become: an over-estimate of the rules that it can ever take part in, as bit masks.
@@ -33,8 +34,11 @@ const HEADING: usize = 2;
 const DEPENDING: usize = 4;
 
 impl Prospects {
-    fn new(state: &State, rules: &[Rule], roots: &[RootRule]) -> Self {
-        let (reach, width) = (Reach::of(state, rules), rules.len().div_ceil(64));
+    fn new(state: &State, rules: &[Rule], roots: &[RootRule], steady: bool) -> Self {
+        let (reach, width) = (
+            Reach::of(state, rules.iter().filter(|rule| !(steady && rule.reinflects))),
+            rules.len().div_ceil(64),
+        );
         let (mut masks, mut decides, mut is_decided) = (vec![0; (DEPENDING + 1) * width], false, false);
         for (index, rule) in rules.iter().enumerate() {
             let mut set = |mask: usize, member: bool| {
@@ -79,8 +83,8 @@ impl Prospects {
 
 impl Atom {
     #[inline]
-    pub(super) fn prospects(&self, rules: &[Rule], roots: &[RootRule]) -> &Prospects {
-        self.prospects.get_or_init(|| Prospects::new(&self.state, rules, roots))
+    pub(super) fn prospects(&self, rules: &[Rule], roots: &[RootRule], steady: bool) -> &Prospects {
+        self.prospects[usize::from(steady)].get_or_init(|| Prospects::new(&self.state, rules, roots, steady))
     }
 }
 
@@ -97,7 +101,7 @@ impl Atoms {
             return atom.clone();
         }
         let number = Some(known.len()).filter(|&number| number < MOST_ATOMS);
-        let atom = Arc::new(Atom { state, rule, number, prospects: OnceLock::new() });
+        let atom = Arc::new(Atom { state, rule, number, prospects: Default::default() });
         if number.is_some() {
             known.insert((state, rule), atom.clone());
         }

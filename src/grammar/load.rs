@@ -308,6 +308,7 @@ impl<'a> Loader<'a> {
             breaks,
             force: force(fields)?,
             lowering: None,
+            reinflects: fields.get("take").is_some() || fields.get("set").is_some(),
             preposition: fields.flag("preposition")?,
             examples: fields
                 .list("example")

@@ -140,9 +140,10 @@ impl Grammar {
         )
     }
 
+    /// What an atom might become; if it is `steady`, by the rules that leave its grammemes alone.
     #[inline]
-    pub(crate) fn prospects<'a>(&self, atom: &'a Atom) -> &'a Prospects {
-        atom.prospects(&self.rules, &self.roots)
+    pub(crate) fn prospects<'a>(&self, atom: &'a Atom, steady: bool) -> &'a Prospects {
+        atom.prospects(&self.rules, &self.roots, steady)
     }
 
     /// The rules that join two constituents. This is the definition; the chart has a faster twin.

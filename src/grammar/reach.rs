@@ -20,13 +20,13 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
-    pub(crate) fn of(state: &State, rules: &[Rule]) -> Self {
+    pub(crate) fn of<'a>(state: &State, rules: impl IntoIterator<Item = &'a Rule>) -> Self {
         Self { categories: Flags::one(state.category.into()), may: state.flags, must: state.flags }
             .grow(rules)
     }
 
-    fn grow(mut self, rules: &[Rule]) -> Self {
-        let mut waiting: Vec<&Rule> = rules.iter().filter(|rule| rule.force != Force::Forbid).collect();
+    fn grow<'a>(mut self, rules: impl IntoIterator<Item = &'a Rule>) -> Self {
+        let mut waiting: Vec<&Rule> = rules.into_iter().filter(|rule| rule.force != Force::Forbid).collect();
         loop {
             let before = self;
             waiting.retain(|rule| {

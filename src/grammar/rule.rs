@@ -152,6 +152,8 @@ pub(crate) struct Rule {
     pub agree: Vec<Agreement>,
     pub layer: Option<u8>,
     pub effect: Effect,
+    /// Whether it changes the head's own grammemes, with `take` or `set`.
+    pub reinflects: bool,
     pub relaxed: bool,
     /// For a fault, the rules that it stands in for. A fault is relaxed too.
     pub breaks: Option<Vec<usize>>,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Force, Grammar, Side, TypeWeights};
+use crate::grammar::{Force, Grammar, Rule, Side, TypeWeights};
 use crate::lexcomb::{LEAST_INFORMATION, Lexcomb, MOST_INFORMATION};
 use crate::tree::base_relation;
 
@@ -43,6 +43,8 @@ pub(crate) struct Criteria {
     pub(super) rule_weights: Vec<[f32; 2]>,
     /// Each binary rule's column and whether it is relaxed, packed close for the chart's inner loop.
     pub(super) rule_relations: Vec<(usize, bool)>,
+    /// The rules that change grammemes, as a bit mask.
+    pub(super) reinflecting: Vec<u64>,
     /// The most that the rule and the two lexical criteria can add to any link.
     pub(super) headroom: f32,
     /// The lexical part of that.
@@ -78,7 +80,10 @@ impl Criteria {
             }
             rule_relations.push((column, rule.relaxed));
         }
+        let mask =
+            |rules: &[Rule]| rules.iter().rev().fold(0, |mask, rule| mask << 1 | u64::from(rule.reinflects));
         Self {
+            reinflecting: grammar.rules.chunks(64).map(mask).collect(),
             grammar,
             k,
             types,

@@ -32,6 +32,8 @@ pub(crate) struct Leaf {
     /// The word rule that makes it a constituent.
     pub rule: Option<u16>,
     pub weight: f32,
+    /// Whether this sentence has no word that could change its grammemes.
+    pub steady: bool,
     lemma: Option<Lemma>,
 }
 
@@ -107,6 +109,7 @@ pub(crate) struct Weights<'a> {
     memory: &'a mut WeightsMemory,
     /// For each leaf.
     atoms: Vec<&'a Atom>,
+    prospects: Vec<&'a Prospects>,
 }
 
 impl<'a> Weights<'a> {
@@ -123,9 +126,11 @@ impl<'a> Weights<'a> {
             scores: scores.filter(|_| criteria.active_model().is_some()),
             steering,
             atoms: Vec::with_capacity(memory.leaves.capacity()),
+            prospects: Vec::new(),
             memory,
         };
         weights.find_leaves();
+        weights.find_prospects();
         weights.weigh_arcs();
         weights
     }
@@ -153,6 +158,7 @@ impl<'a> Weights<'a> {
                     head: start + prepared.first_of_lemma,
                     rule: atom.rule,
                     weight: 0.0,
+                    steady: true,
                     lemma: prepared.lemma,
                 };
                 leaf.weight = self.reading_values(&leaf).times(&self.criteria.k).total()
@@ -168,6 +174,32 @@ impl<'a> Weights<'a> {
             }
         }
         self.memory.starts.push(self.memory.leaves.len());
+    }
+
+    /// A numeral can give a noun any case. Knowing where there is none makes the chart's bounds far tighter.
+    fn find_prospects(&mut self) {
+        let (grammar, reinflecting) = (&*self.criteria.grammar, &self.criteria.reinflecting);
+        self.prospects = self.atoms.iter().map(|atom| grammar.prospects(atom, false)).collect();
+        let mut offered = vec![0; reinflecting.len()];
+        for side in Side::BOTH {
+            offered.fill(0);
+            for word in
+                (0..self.words()).map(|at| if side == Side::Left { at } else { self.entries.len() - 1 - at })
+            {
+                for leaf in self.leaves_of(word).filter(|_| offered.iter().any(|&rules| rules != 0)) {
+                    let taking = self.prospects[leaf].taking(side).iter().zip(&offered);
+                    self.memory.leaves[leaf].steady &=
+                        taking.fold(0, |common, (own, offered)| common | own & offered) == 0;
+                }
+                for prospects in &self.prospects[self.leaves_of(word)] {
+                    let rules = prospects.depending().iter().zip(reinflecting);
+                    offered.iter_mut().zip(rules).for_each(|(offered, (own, rules))| *offered |= own & rules);
+                }
+            }
+        }
+        for ((prospects, atom), leaf) in self.prospects.iter_mut().zip(&self.atoms).zip(&self.memory.leaves) {
+            *prospects = grammar.prospects(atom, leaf.steady);
+        }
     }
 
     fn weigh_arcs(&mut self) {
@@ -223,7 +255,7 @@ impl<'a> Weights<'a> {
     /// What a leaf might become.
     #[inline]
     pub(crate) fn prospects(&self, leaf: usize) -> &'a Prospects {
-        self.criteria.grammar.prospects(self.atoms[leaf])
+        self.prospects[leaf]
     }
 
     /// The top word of the user's name that this word is part of, unless it is that word.
