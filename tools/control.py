@@ -2,12 +2,14 @@
 
 usage: control.py HURMA GOLD.conllu... [-- OPTION...]
 Prints the share of links that the criteria other than `context` decide, the share of relaxed links, the
-calibration of `confidence`, and what each grammar in grammars/examples changes. Options go to `hurma parse`.
+calibration of `confidence`, what each grammar in grammars/examples changes, and what sizes of weight do.
+Options go to `hurma parse`.
 """
 
 import json
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -35,10 +37,21 @@ TARGETS: dict[str, tuple[str, Target]] = {
     ),
 }
 BINS = 10
+# Draws a prepositional group to the noun before it.
+PULL = "extends: ru\nrules: [{rule: Noun -> Noun PP, head: left, relation: nmod, dependent: tight, weight: %g}]\n"
+WEIGHTS = (1, 3, 5, 10, 30)
 
 
 def is_verb(token: Token) -> bool:
     return bool(token["upos"] == "VERB")
+
+
+def follows_a_noun(token: Token, sentence: Sentence) -> bool:
+    """Whether it is a verb's prepositional group that starts right after a noun."""
+    starts = [other["id"] for other in sentence if other["head"] == token["id"] and other["deprel"] == "case"]
+    if token["deprel"] != "obl" or not starts or starts[0] == 1 or not is_verb(sentence[token["head"] - 1]):
+        return False
+    return sentence[starts[0] - 2]["upos"] in ("NOUN", "PROPN")
 
 
 def link(token: Token) -> tuple[int, str]:
@@ -84,6 +97,14 @@ def main(hurma: str, files: list[str], options: list[str]) -> None:
         hits = [link(new) == (old["head"], relation) for is_meant, old, new in pairs if is_meant]
         others = [link(new) != link(old) for is_meant, old, new in pairs if not is_meant]
         print(f"{name}: changes {percent(hits)} of its links, and {percent(others)} of the rest")
+    groups = [follows_a_noun(token, sentence) for sentence in sentences for token in sentence]
+    for weight in WEIGHTS:
+        with tempfile.NamedTemporaryFile("w", suffix=".yaml", encoding="utf-8") as grammar:
+            grammar.write(PULL % weight)
+            grammar.flush()
+            changed = conllu_tokens(parse("--grammar", grammar.name))
+        moved = [new["deprel"] == "nmod" for is_group, new in zip(groups, changed, strict=True) if is_group]
+        print(f"a weight of {weight} draws {percent(moved)} of the groups that follow a noun to it")
 
 
 if __name__ == "__main__":

@@ -13,6 +13,9 @@ use crate::weight::Weights;
 
 const NEVER: f32 = f32::INFINITY;
 
+/// The widest margin, in units, within which links are weighed properly.
+const WORTH_WEIGHING: f32 = 7.0;
+
 /// What a leaf adds to the bounds of its sense.
 #[derive(Clone, Copy, Default)]
 struct LeafBound {
@@ -57,7 +60,10 @@ impl Bounds {
         sharp: bool,
     ) {
         self.sharp = sharp;
-        self.optimism.compute(states, weights, margin, sharp);
+        // With the network, links that are far less likely stay so whatever their rule.
+        let weighed =
+            if weights.has_context() { margin.min(WORTH_WEIGHING * weights.unit()) } else { margin };
+        self.optimism.compute(states, weights, weighed, sharp);
         self.optimism.costs(&mut self.costs);
         self.crossings.find(&self.optimism, &mut self.costs, states, weights, margin);
         self.solve();

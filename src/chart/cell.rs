@@ -31,6 +31,8 @@ pub(super) struct Constituent {
     pub sees_preposition: bool,
     /// The place in `Table::held` of one end of a crossing link, or [`NONE`].
     pub held: u32,
+    /// Whether it waits for nothing. A beam keeps some of these whatever else there is, so that it ends in a tree.
+    pub is_usable: bool,
     pub weight: f32,
     /// How far its words other than the head fall short of their bounds.
     pub regret: f32,
@@ -98,7 +100,7 @@ pub(super) struct Cell {
 #[derive(Default)]
 pub(super) struct Growing {
     pub constituents: Vec<Constituent>,
-    /// The best outlooks that its constituents came in with, as many as a beam has room for.
+    /// The best outlooks that its usable constituents came in with, as many as a beam has room for.
     outlooks: Vec<f32>,
     /// No constituent with a greater outlook can stay in it.
     pub cutoff: f32,
@@ -112,7 +114,7 @@ impl Growing {
 
     pub(super) fn push(&mut self, constituent: Constituent, limits: &Limits) {
         self.constituents.push(constituent);
-        if limits.is_beam() {
+        if limits.is_beam() && constituent.is_usable {
             self.outlooks.insert(
                 self.outlooks.partition_point(|&better| better <= constituent.outlook),
                 constituent.outlook,

@@ -87,6 +87,14 @@ pub(super) fn settle(
     })
 }
 
+/// A leaf and a sense of its real head, with the regret that the path to that may still have.
+struct Candidate {
+    leaf: usize,
+    host: usize,
+    sense: usize,
+    room: f32,
+}
+
 /// The lowered links of a sentence that are likely enough to be tried.
 #[derive(Default)]
 pub(super) struct Crossings {
@@ -107,7 +115,7 @@ impl Crossings {
         &mut self,
         optimism: &Optimism,
         costs: &mut Matrix,
-        states: &States,
+        states: &mut States,
         weights: &mut Weights<'_>,
         margin: f32,
     ) {
@@ -122,12 +130,15 @@ impl Crossings {
         }
         self.find_descents(optimism, costs, weights.words(), margin);
         for leaf in 0..optimism.leaves.len() {
-            let word = weights.leaves()[leaf].word;
+            let (word, own) = (weights.leaves()[leaf].word, weights.prospects(leaf).depending());
+            if states.lowering.iter().all(|&rule| own[rule / 64] >> (rule % 64) & 1 == 0) {
+                continue;
+            }
             for host in word.saturating_sub(FARTHEST)..weights.words().min(word + FARTHEST + 1) {
-                for sense in optimism.senses_of(host).filter(|_| host.abs_diff(word) > 1) {
-                    if optimism.under(leaf, sense) <= margin {
-                        self.add(leaf, (host, sense), optimism, states, weights, margin);
-                    }
+                let room =
+                    margin - optimism.regret(leaf, weights.arcs(word)[host] + weights.headroom()).max(0.0);
+                for sense in optimism.senses_of(host).filter(|_| host.abs_diff(word) > 1 && room >= 0.0) {
+                    self.add(Candidate { leaf, host, sense, room }, optimism, states, weights, margin);
                 }
             }
         }
@@ -169,15 +180,17 @@ impl Crossings {
     /// Tries each word between a leaf and its real head as the holder.
     fn add(
         &mut self,
-        leaf: usize,
-        (host, sense): (usize, usize),
+        candidate: Candidate,
         optimism: &Optimism,
-        states: &States,
+        states: &mut States,
         weights: &mut Weights<'_>,
         margin: f32,
     ) {
+        let Candidate { leaf, host, sense, room } = candidate;
         let (word, own) = (weights.leaves()[leaf].word, weights.prospects(leaf).depending());
-        let (side, room) = (Side::of(host, word), margin - optimism.under(leaf, sense));
+        let side = Side::of(host, word);
+        // The next holder most often allows the same rules.
+        let (mut weighed, mut regret) = (Vec::new(), NEVER);
         for holder in word.min(host) + 1..word.max(host) {
             if self.descents[LONGEST_PATH - 1].at(host, holder) > room {
                 continue;
@@ -198,8 +211,11 @@ impl Crossings {
             if descent == NEVER {
                 continue;
             }
-            let regret = optimism
-                .regret(leaf, optimism.best_by(&self.rules, sense, leaf, f32::NEG_INFINITY, states, weights));
+            if weighed != self.rules {
+                let best = optimism.best_by(&self.rules, sense, leaf, f32::NEG_INFINITY, states, weights);
+                regret = optimism.regret(leaf, best.lowered);
+                weighed.clone_from(&self.rules);
+            }
             if regret < NEVER && regret + descent <= margin {
                 let known = self.lifted.entry((leaf, holder)).or_insert(NEVER);
                 *known = least(*known, regret);

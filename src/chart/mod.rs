@@ -21,6 +21,7 @@ mod read_off;
 mod search;
 mod states;
 mod sums;
+mod supply;
 mod table;
 #[cfg(test)]
 mod tests;

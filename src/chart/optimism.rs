@@ -40,6 +40,12 @@ struct Sense {
     values: u128,
 }
 
+/// The most that a link can weigh as the chart makes it, and if it is lowered to its head.
+pub(super) struct Best {
+    direct: f32,
+    pub lowered: f32,
+}
+
 #[derive(Default)]
 pub(super) struct Optimism {
     pub leaves: Vec<Prospect>,
@@ -75,6 +81,7 @@ impl Optimism {
         }
         let most = if sharp { (MOST_SENSES / weights.words()).clamp(1, MOST_SENSES_OF_A_WORD) } else { 1 };
         self.find_senses(states, weights, most);
+        states.supply.read(weights);
         self.links.clear();
         self.bounds.clear();
         for word in 0..weights.words() {
@@ -111,7 +118,7 @@ impl Optimism {
         self.firsts.push(self.senses.len());
     }
 
-    fn bound_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
+    fn bound_word(&mut self, word: usize, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
         let (mut ceilings, all) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
         let order = &all[weights.leaves_of(word)];
         let (arcs, headroom) = (weights.arcs(word), weights.headroom());
@@ -135,9 +142,9 @@ impl Optimism {
                 std::iter::once(likeliest).chain((0..ceilings.len()).filter(|&head| head != likeliest))
             {
                 if reading + ceilings[head] >= bound - margin && ceilings[head] > NEVER {
-                    self.links[row + head] =
-                        self.best_link(head, leaf, bound - margin - reading, states, weights);
-                    bound = most(bound, reading + self.links[row + head]);
+                    let best = self.best_link(head, leaf, bound - margin - reading, states, weights);
+                    self.links[row + head] = best.direct;
+                    bound = most(bound, reading + most(best.direct, best.lowered));
                 }
             }
         }
@@ -154,9 +161,9 @@ impl Optimism {
         sense: usize,
         leaf: usize,
         enough: f32,
-        states: &States,
+        states: &mut States,
         weights: &mut Weights<'_>,
-    ) -> f32 {
+    ) -> Best {
         let (word, prospects, criteria) =
             (weights.leaves()[leaf].word, weights.prospects(leaf), weights.criteria);
         if self.senses[sense].word == word {
@@ -164,7 +171,10 @@ impl Optimism {
                 .roots
                 .iter()
                 .filter(|&&root| !(criteria.strict && criteria.grammar.roots[root].relaxed));
-            return roots.map(|&root| weights.root(word, root)).fold(NEVER, most);
+            return Best {
+                direct: roots.map(|&root| weights.root(word, root)).fold(NEVER, most),
+                lowered: NEVER,
+            };
         }
         self.best_by(prospects.depending(), sense, leaf, enough, states, weights)
     }
@@ -176,32 +186,43 @@ impl Optimism {
         sense: usize,
         leaf: usize,
         enough: f32,
-        states: &States,
+        states: &mut States,
         weights: &mut Weights<'_>,
-    ) -> f32 {
-        let (Sense { word: head, leaf: own, values }, word, criteria) =
+    ) -> Best {
+        let (Sense { word: head, values, .. }, word, criteria) =
             (self.senses[sense], weights.leaves()[leaf].word, weights.criteria);
         let (link, heading) =
             (weights.link(head, word), self.heading.get(2 * sense + Side::of(head, word) as usize));
-        let (mut best, enough) = (NEVER, enough - criteria.lexical_headroom);
+        let enough = enough - criteria.lexical_headroom;
+        let ((supplied, lowering, agreements), shared) =
+            (states.for_link(head, word), values & self.leaves[leaf].values);
+        let (mut direct, mut lowered) = (NEVER, NEVER);
         for ranked in link.ranked {
-            if ranked.ceiling <= best || ranked.ceiling < enough {
-                best = most(best, ranked.ceiling);
+            if ranked.ceiling <= direct || ranked.ceiling < enough {
+                direct = most(direct, ranked.ceiling);
                 break;
             }
             for &(index, column) in criteria.rules_of(ranked.column) {
-                for rule in bits(column & heading[index] & rules[index]).map(|bit| 64 * index + bit) {
-                    if link.by(rule) > best && states.agreements.hold(rule, values & self.leaves[leaf].values)
-                    {
-                        best = link.by(rule);
+                for bit in bits(column & heading[index] & rules[index] & supplied[index]) {
+                    let (rule, best) = (
+                        64 * index + bit,
+                        if lowering[index] >> bit & 1 == 1 { &mut lowered } else { &mut direct },
+                    );
+                    if link.by(rule) > *best && agreements.hold(rule, shared) {
+                        *best = link.by(rule);
                     }
                 }
             }
         }
-        if best == NEVER || best < enough {
-            return best + criteria.lexical_headroom;
-        }
-        let mut lexical = NEVER;
+        let is_worth = most(direct, lowered) > NEVER && most(direct, lowered) >= enough;
+        let lexical =
+            if is_worth { self.best_lexical(sense, leaf, weights) } else { criteria.lexical_headroom };
+        Best { direct: direct + lexical, lowered: lowered + lexical }
+    }
+
+    fn best_lexical(&self, sense: usize, leaf: usize, weights: &mut Weights<'_>) -> f32 {
+        let (Sense { word: head, leaf: own, .. }, word, mut lexical) =
+            (self.senses[sense], weights.leaves()[leaf].word, NEVER);
         for other in own
             .map(|own| weights.leaves()[own].head)
             .map_or(weights.leaves_of(head), |lemma| lemma..lemma + 1)
@@ -213,7 +234,7 @@ impl Optimism {
                 }
             }
         }
-        best + lexical
+        lexical
     }
 
     /// Leaves in `costs[dependent][head]` the least regret of each link between two senses.

@@ -190,6 +190,7 @@ impl Chart {
         for attempt in 0..=ATTEMPTS {
             if attempt > 0 {
                 beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
+                beam.pairs = beam.pairs.saturating_mul(2);
             }
             if attempt > 1 && !self.bounds.sharp {
                 self.bounds.compute(&mut self.states, weights, GROWTH * beam.step, true);

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::agreement::Agreements;
 use super::masks::{Masks, bits};
+use super::supply::Supply;
 use crate::grammar::{Atom, Flags, Force, Grammar, Prospects, Rule, Side, Sparse, State};
 use crate::hash::FastMap;
 
@@ -59,6 +60,7 @@ struct Known {
     agreement: [u128; 2],
     /// The first of its two sets in `States::turns`.
     turn: usize,
+    is_usable: Option<bool>,
 }
 
 /// Of 64 rules, those whose condition has been tested on a state, and those where it held.
@@ -75,6 +77,7 @@ pub(super) struct States {
     pub lowering: Vec<usize>,
     sets: Masks,
     pub agreements: Agreements,
+    pub supply: Supply,
     /// For each rule, the flags of the dependent that go into its result.
     reads: Vec<Sparse>,
     /// Each rule's relation, and for each relation, the last look at a pair that found a rule for it.
@@ -109,6 +112,7 @@ impl States {
         Self {
             lowering: (0..grammar.rules.len()).filter(|&rule| sets.has(LOWERING, rule)).collect(),
             sets,
+            supply: Supply::new(&grammar),
             agreements: Agreements::new(&grammar.rules),
             reads: grammar.rules.iter().map(|rule| Sparse::from(rule.effect.reads())).collect(),
             relations: grammar.rules.iter().map(|rule| rule.relation).collect(),
@@ -157,6 +161,12 @@ impl States {
         self.sets.get(IN_USE)
     }
 
+    /// What the bounds ask about a link: the rules that the marks at hand allow it, those that lower
+    /// their link, and how rules agree.
+    pub(super) fn for_link(&mut self, head: usize, dependent: usize) -> (&[u64], &[u64], &Agreements) {
+        (self.supply.rules(head, dependent), self.sets.get(LOWERING), &self.agreements)
+    }
+
     #[inline]
     pub(super) fn lowers(&self, rule: usize) -> bool {
         self.sets.has(LOWERING, rule)
@@ -184,7 +194,12 @@ impl States {
             }
             first
         });
-        self.known.push(Known { state: *state, agreement: self.agreements.values(&state.flags), turn });
+        self.known.push(Known {
+            state: *state,
+            agreement: self.agreements.values(&state.flags),
+            turn,
+            is_usable: None,
+        });
         self.answers.resize(self.known.len() * self.sets.width, Default::default());
         id
     }
@@ -204,6 +219,18 @@ impl States {
     pub(super) fn possible_values(&mut self, atom: &Atom, steady: bool) -> [u128; 2] {
         let id = self.number_atom(atom);
         self.agreements.possible(self.known[id as usize].agreement, steady)
+    }
+
+    /// Whether a constituent in this state could be both a root and a dependent as it stands. One that could
+    /// not may be waiting for a word that never comes.
+    #[inline]
+    pub(super) fn is_usable(&mut self, id: StateId) -> bool {
+        let (Known { state, is_usable, .. }, grammar) = (&mut self.known[id as usize], &self.grammar);
+        // The rules that ask least stand last.
+        *is_usable.get_or_insert_with(|| {
+            grammar.roots.iter().rev().any(|root| root.part.accepts(state))
+                && grammar.rules.iter().rev().any(|rule| rule.dependent.accepts(state))
+        })
     }
 
     /// All that rules can see of a state when it is a dependent.

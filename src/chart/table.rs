@@ -211,6 +211,7 @@ impl Table {
                     state: inputs.states.number_atom(inputs.weights.atom(leaf)),
                     sees_preposition: false,
                     held: NONE,
+                    is_usable: true,
                     weight: reading.weight,
                     regret: 0.0,
                     excess: 0.0,
@@ -230,11 +231,16 @@ impl Table {
         self.growing[start].constituents.sort_by(|one, other| one.outlook.total_cmp(&other.outlook));
         // Readings are few, and losing one costs far more than it saves.
         let width = inputs.limits.width.saturating_mul(if end - start == 1 { 2 } else { 1 });
-        if let Some(first_lost) = self.growing[start].constituents.get(width) {
-            self.lose(first_lost.outlook);
+        let (first, mut room) = (self.constituents.len(), [width.div_ceil(2), width]);
+        for own in &self.growing[start].constituents {
+            let room = &mut room[usize::from(own.is_usable)];
+            if *room > 0 && (own.is_usable || self.constituents.len() - first < width) {
+                *room -= 1;
+                self.constituents.push(*own);
+            } else {
+                self.least_lost = least(own.outlook, self.least_lost);
+            }
         }
-        let first = self.constituents.len();
-        self.constituents.extend(self.growing[start].constituents.iter().take(width));
         self.growing[start].clear();
         let constituents = first..self.constituents.len();
         let cell = Cell {
@@ -409,10 +415,12 @@ impl Table {
             return;
         }
         let Inputs { states, weights, limits, .. } = inputs;
+        let state = states.after(rule, head.state, dependent.state, pair.side);
         let constituent = Constituent {
             start,
             end: head.end.max(dependent.end),
-            state: states.after(rule, head.state, dependent.state, pair.side),
+            state,
+            is_usable: limits.is_beam() && step.held == NONE && states.is_usable(state),
             sees_preposition: head.sees_preposition
                 || (weights.preposition_of(head.word.into()) == Some(dependent.word.into())
                     && states.grammar.rules[rule].preposition),

@@ -48,6 +48,27 @@ pub(super) enum TestKind {
 }
 
 impl TestKind {
+    fn mentions(&self) -> Flags {
+        match self {
+            Self::AnyOf(flags) | Self::NoneOf(flags) | Self::AnyOrLacking { feature: flags, .. } => *flags,
+            Self::Either(choices) => {
+                choices.iter().fold(Flags::default(), |all, choice| all | choice.mentions())
+            }
+        }
+    }
+
+    /// The flags whose presence can make it hold.
+    fn wanted(&self) -> Flags {
+        match self {
+            Self::AnyOf(flags) | Self::AnyOrLacking { values: flags, .. } => *flags,
+            Self::NoneOf(_) => Flags::default(),
+            Self::Either(choices) => {
+                let tests = choices.iter().flat_map(|choice| &choice.tests);
+                tests.fold(Flags::default(), |all, test| all | test.kind.wanted())
+            }
+        }
+    }
+
     /// The plain twin of [`Condition::holds`].
     fn holds(&self, own: &Flags) -> bool {
         match self {
@@ -121,15 +142,18 @@ impl Condition {
 
     /// Every flag that it looks at.
     pub(super) fn mentions(&self) -> Flags {
-        let one = |test: &Test| match &test.kind {
-            TestKind::AnyOf(flags)
-            | TestKind::NoneOf(flags)
-            | TestKind::AnyOrLacking { feature: flags, .. } => *flags,
-            TestKind::Either(choices) => {
-                choices.iter().fold(Flags::default(), |all, choice| all | choice.mentions())
-            }
+        self.tests.iter().fold(Flags::default(), |all, test| all | test.kind.mentions())
+    }
+
+    /// Sets of these marks, of each of which a constituent needs at least one.
+    pub(crate) fn needs(&self, marks: Flags) -> impl Iterator<Item = Flags> {
+        let (rest, none) = (Flags::ALL - marks, Flags::default());
+        let fails = move |test: &&Test| match &test.kind {
+            TestKind::AnyOf(flags) => !flags.meets(&rest),
+            TestKind::Either(choices) => !choices.iter().any(|choice| choice.can_hold(&rest, &none)),
+            TestKind::NoneOf(_) | TestKind::AnyOrLacking { .. } => false,
         };
-        self.tests.iter().fold(Flags::default(), |all, test| all | one(test))
+        self.tests.iter().filter(fails).map(move |test| test.kind.wanted() & marks)
     }
 
     /// The flags that it rules out whatever else holds.

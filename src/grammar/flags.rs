@@ -17,6 +17,8 @@ pub(crate) struct Flags(BitArray<[u64; WORDS], Lsb0>);
 impl Flags {
     pub(crate) const CAPACITY: usize = 64 * WORDS;
 
+    pub(super) const ALL: Self = Self(BitArray { data: [u64::MAX; WORDS], ..BitArray::ZERO });
+
     pub(crate) fn one(bit: usize) -> Self {
         let mut flags = Self::default();
         flags.0.set(bit, true);

@@ -230,6 +230,12 @@ impl Grammar {
             .find(|other| other.fits(head, dependent, side))
     }
 
+    /// The marks, and the values that they carry.
+    pub(crate) fn mark_flags(&self) -> Flags {
+        let marks = &self.symbols.marks;
+        self.symbols.names(marks).fold(*marks, |all, mark| all | self.symbols.carried_by(mark)) & self.visible
+    }
+
     /// The flags that rules read of a dependent, or of the real head of a lowered link.
     pub(crate) fn flags_of_dependents(&self) -> Flags {
         let mut read = Flags::default();

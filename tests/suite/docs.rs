@@ -50,6 +50,7 @@ fn the_tutorials_print_what_they_show() {
         "docs/grammar.md",
         "docs/workbench.md",
         "docs/learning.md",
+        "docs/lexicon.md",
         "docs/find.md",
         "docs/shallow.md",
         "docs/lexcomb.md",
