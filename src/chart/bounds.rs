@@ -44,36 +44,42 @@ pub(super) struct Bounds {
     leaves: Vec<LeafBound>,
     /// Whether a constituent is judged as part of a whole tree. Fragments are not.
     guided: bool,
-    pub sharp: bool,
+    sharp: bool,
     /// The margin within which they hold, if they are true bounds and not guesses.
     margin: Option<f32>,
+    /// The regret up to which they know of crossing links.
+    crossing: f32,
 }
 
 impl Bounds {
     /// Links within `margin` of a word's best are weighed properly; the rest get a rough ceiling.
+    /// Crossing links are tried within `crossing`.
     /// `sharp` bounds tell a word's readings apart, and cost several times more.
     pub(super) fn compute(
         &mut self,
         states: &mut States,
         weights: &mut Weights<'_>,
         margin: f32,
+        crossing: f32,
         sharp: bool,
     ) {
         self.sharp = sharp;
-        // With the network, links that are far less likely stay so whatever their rule.
-        let weighed =
-            if weights.has_context() { margin.min(WORTH_WEIGHING * weights.unit()) } else { margin };
+        // Links that are far less likely stay so whatever their rule.
+        let weighed = margin.min(WORTH_WEIGHING * weights.unit());
         self.optimism.compute(states, weights, weighed, sharp);
         self.optimism.costs(&mut self.costs);
-        self.crossings.find(&self.optimism, &mut self.costs, states, weights, margin);
+        self.crossings.find(&self.optimism, &mut self.costs, states, weights, crossing);
         self.solve();
         self.margin = Some(margin);
+        self.crossing = crossing;
     }
 
     /// Makes them true bounds that hold up to `margin`, unless they are.
     pub(super) fn extend_to(&mut self, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
-        if self.margin.is_none_or(|known| known < margin) {
-            self.compute(states, weights, margin, self.sharp);
+        if self.margin.is_none_or(|known| known < margin)
+            || self.overlooked().is_some_and(|known| known < margin)
+        {
+            self.compute(states, weights, margin, margin, self.sharp);
         }
     }
 
@@ -137,7 +143,7 @@ impl Bounds {
 
     /// The least regret of a tree that these bounds overlook, if there may be any.
     pub(super) fn overlooked(&self) -> Option<f32> {
-        self.margin.map_or(Some(f32::NEG_INFINITY), |margin| self.crossings.any_dropped().then_some(margin))
+        self.margin.map_or(Some(f32::NEG_INFINITY), |_| self.crossings.any_dropped().then_some(self.crossing))
     }
 
     /// The least regret of the link from `head` to `leaf`, which may be lowered to another word.

@@ -125,20 +125,38 @@ impl Crossings {
         self.hosts.clear();
         self.hosts.resize(weights.words(), NEVER);
         self.dropped = !states.lowering.is_empty() && margin < NEVER;
-        if states.lowering.is_empty() {
+        if states.lowering.is_empty() || margin < 0.0 {
             return;
         }
         self.find_descents(optimism, costs, weights.words(), margin);
-        for leaf in 0..optimism.leaves.len() {
-            let (word, own) = (weights.leaves()[leaf].word, weights.prospects(leaf).depending());
-            if states.lowering.iter().all(|&rule| own[rule / 64] >> (rule % 64) & 1 == 0) {
-                continue;
-            }
+        for word in 0..weights.words() {
+            let likeliest = weights
+                .leaves_of(word)
+                .map(|leaf| optimism.regret(leaf, weights.headroom()))
+                .fold(NEVER, least);
             for host in word.saturating_sub(FARTHEST)..weights.words().min(word + FARTHEST + 1) {
-                let room =
-                    margin - optimism.regret(leaf, weights.arcs(word)[host] + weights.headroom()).max(0.0);
-                for sense in optimism.senses_of(host).filter(|_| host.abs_diff(word) > 1 && room >= 0.0) {
-                    self.add(Candidate { leaf, host, sense, room }, optimism, states, weights, margin);
+                let (arc, between) = (weights.arcs(word)[host], word.min(host) + 1..word.max(host));
+                if between.is_empty() || likeliest - arc > margin {
+                    continue;
+                }
+                let descent =
+                    self.descents[LONGEST_PATH - 1].row(host)[between].iter().copied().fold(NEVER, least);
+                for leaf in weights.leaves_of(word) {
+                    let room = margin - optimism.regret(leaf, arc + weights.headroom()).max(0.0);
+                    let own = weights.prospects(leaf).depending();
+                    if descent <= room
+                        && own.iter().zip(states.lowering_mask()).any(|(own, rules)| own & rules != 0)
+                    {
+                        for sense in optimism.senses_of(host) {
+                            self.add(
+                                Candidate { leaf, host, sense, room },
+                                optimism,
+                                states,
+                                weights,
+                                margin,
+                            );
+                        }
+                    }
                 }
             }
         }
@@ -212,7 +230,14 @@ impl Crossings {
                 continue;
             }
             if weighed != self.rules {
-                let best = optimism.best_by(&self.rules, sense, leaf, f32::NEG_INFINITY, states, weights);
+                let best = optimism.best_by(
+                    &self.rules,
+                    sense,
+                    leaf,
+                    optimism.regret(leaf, margin),
+                    states,
+                    weights,
+                );
                 regret = optimism.regret(leaf, best.lowered);
                 weighed.clone_from(&self.rules);
             }

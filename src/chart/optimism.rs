@@ -196,9 +196,13 @@ impl Optimism {
         let enough = enough - criteria.lexical_headroom;
         let ((supplied, lowering, agreements), shared) =
             (states.for_link(head, word), values & self.leaves[leaf].values);
+        let is_for_lowering = rules.iter().zip(lowering).all(|(rules, lowering)| rules & !lowering == 0);
         let (mut direct, mut lowered) = (NEVER, NEVER);
         for ranked in link.ranked {
-            if ranked.ceiling <= direct || ranked.ceiling < enough {
+            if ranked.ceiling <= direct
+                || ranked.ceiling < enough
+                || is_for_lowering && ranked.ceiling <= lowered
+            {
                 direct = most(direct, ranked.ceiling);
                 break;
             }

@@ -25,54 +25,36 @@ struct Effort {
     step: f32,
     /// How far from a word's best a link is still weighed properly for the bounds.
     margin: f32,
-    /// The constituents that the beam keeps in a cell.
-    width: usize,
+    /// The beam's [`Limits`] of the same names.
+    cells: usize,
+    pairs: usize,
     /// The work that the exact pass may do for each word.
     work: usize,
     /// With more regret than this that the bounds did not foresee, the exact pass is not begun.
     hopeless: f32,
-    /// How often a beam whose tree is not proved may try again with what it has learned.
-    retries: usize,
 }
 
-fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-static WITH_CONTEXT: std::sync::LazyLock<Effort> = std::sync::LazyLock::new(|| Effort {
-    step: knob("STEP", 3.0),
-    margin: knob("MARGIN", 4.0),
-    width: knob("WIDTH", 6.0) as usize,
-    work: knob("WORK", 20000.0) as usize,
-    hopeless: knob("HOPELESS", 20.0),
-    retries: knob("RETRIES", 2.0) as usize,
-});
-static WITHOUT_CONTEXT: std::sync::LazyLock<Effort> = std::sync::LazyLock::new(|| Effort {
-    step: knob("STEP", 3.5),
-    margin: knob("MARGIN", 100.0),
-    width: knob("WIDTH", 6.0) as usize,
-    work: knob("WORK", 3000.0) as usize,
-    hopeless: knob("HOPELESS", 6.0),
-    retries: knob("RETRIES", 1.0) as usize,
-});
-static PAIRS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| knob("PAIRS", 8.0) as usize);
-static CELL_KNOB: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| knob("CELLS", 24.0) as usize);
-static MILD: std::sync::LazyLock<f32> = std::sync::LazyLock::new(|| knob("MILD", 6.0));
-static TRACE: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| knob("TRACE", 0.0) > 0.0);
+/// With the network's sharp weights the exact pass nearly always ends well within its budget. With flat ones it
+/// either ends at once or never, so the effort goes into the beam.
+const WITH_CONTEXT: Effort =
+    Effort { step: 2.5, margin: 3.0, cells: 16, pairs: 12, work: 20_000, hopeless: 12.0 };
+const WITHOUT_CONTEXT: Effort =
+    Effort { step: 3.5, margin: 5.0, cells: 24, pairs: 8, work: 3000, hopeless: 6.0 };
 
 /// What the beam's allowance grows by when there is no tree, and how often before it has none.
 const GROWTH: f32 = 1.7;
 const ATTEMPTS: usize = 4;
 /// What a link that no rule made is taken to cost in the next beam, in units.
 const REFUSAL: f32 = 6.0;
-/// The most cells that a beam keeps for each end, and the length from which it keeps fewer constituents in each.
-const CELLS: usize = 24;
+/// The constituents that a beam keeps in a cell, the length from which it keeps fewer, and the fewest.
+const WIDTH: usize = 6;
 const LONG: usize = 80;
 const NARROWEST: usize = 3;
 /// What the exact pass may take in any case, and up to which length it is always begun.
 const LEAST_WORK: usize = 120_000;
 const SHORT: usize = 12;
 /// The sum over trees leaves out steps that are e to this power times less likely than the best.
-const UNLIKELY: f32 = 6.0;
+const UNLIKELY: f32 = 4.5;
 const WIDTH_FOR_SUMS: usize = 12;
 
 /// The trees of one sentence, best first.
@@ -144,35 +126,36 @@ impl Chart {
     /// The `count` best trees, or the best cover by fragments if there is no tree.
     pub(crate) fn search(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         let (words, unit) = (weights.words(), weights.unit());
-        let effort = if weights.has_context() { *WITH_CONTEXT } else { *WITHOUT_CONTEXT };
+        let effort = if weights.has_context() { WITH_CONTEXT } else { WITHOUT_CONTEXT };
         self.prepare(weights.criteria);
-        self.bounds.compute(&mut self.states, weights, effort.margin * unit, !weights.has_context());
-        let width = effort.width.max(count.min(4 * effort.width));
+        self.bound_for_beam(weights, &effort);
+        let width = WIDTH.max(count.min(4 * WIDTH));
         let mut beam = Limits {
             step: effort.step * unit,
             width: (width * LONG / words).clamp(NARROWEST, width),
-            cells: *CELL_KNOB,
-            pairs: if weights.has_context() { usize::MAX } else { *PAIRS * count },
+            cells: effort.cells,
+            pairs: effort.pairs * count,
             keep_all_splits: count > 1,
             ..Limits::NONE
         };
         let mut best = Harvest::new(count);
-        let work = if weights.criteria.exact { usize::MAX } else { (effort.work * words).max(LEAST_WORK) };
+        let work = (effort.work * words).max(LEAST_WORK);
         let exact = Limits { work, keep_all_splits: count > 1, ..Limits::NONE };
-        let first_proved = self.bounds.least() < f32::INFINITY && self.beam(weights, &mut beam, &mut best);
+        let proved = self.bounds.least() < f32::INFINITY && self.beam(weights, &mut beam, &mut best);
         if best.trees.is_empty() {
-            return self.fragments(weights, beam, exact, best);
+            let work = if weights.criteria.exact { usize::MAX } else { work };
+            return self.fragments(weights, beam, Limits { work, ..exact }, best);
         }
-        let first = self.slack(&best);
-        let proved = first_proved || self.improve(weights, &effort, &beam, exact, &mut best);
-        if *TRACE {
-            eprintln!(
-                "T {words} {unit} 0 {first} {first} {first_proved} {proved} 0 0 {} {}",
-                beam.step / unit,
-                self.states.len()
-            );
-        }
+        let proved = proved || self.improve(weights, &effort, &beam, exact, &mut best);
         Found { trees: best.trees, exact: proved }
+    }
+
+    fn bound_for_beam(&mut self, weights: &mut Weights<'_>, effort: &Effort) {
+        let (margin, is_flat) = (effort.margin * weights.unit(), !weights.has_context());
+        // With flat weights, halves of crossing links that never close would crowd the beam, so it leaves them to
+        // the exact pass. And there only the readings' own rules tell them apart.
+        let crossing = if is_flat { f32::NEG_INFINITY } else { margin };
+        self.bounds.compute(&mut self.states, weights, margin, crossing, is_flat);
     }
 
     /// The most regret that a tree as good as those found can have.
@@ -190,10 +173,7 @@ impl Chart {
         for attempt in 0..=ATTEMPTS {
             if attempt > 0 {
                 beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
-                beam.pairs = beam.pairs.saturating_mul(2);
-            }
-            if attempt > 1 && !self.bounds.sharp {
-                self.bounds.compute(&mut self.states, weights, GROWTH * beam.step, true);
+                beam.pairs += WIDTH;
             }
             let lost = self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY);
             let lost = self.bounds.overlooked().map_or(lost, |overlooked| lost.min(overlooked));
@@ -213,34 +193,24 @@ impl Chart {
         exact: Limits,
         best: &mut Harvest,
     ) -> bool {
-        let (unit, words, is_patient) = (weights.unit(), weights.words(), weights.criteria.exact);
-        if !self.bounds.sharp {
-            if self.slack(best) <= *MILD * unit
-                && self.prove(weights, Limits { work: exact.work / 4, ..exact }, best)
-            {
-                return true;
-            }
-            let margin = self.total(best);
-            self.bounds.compute(&mut self.states, weights, margin, true);
-            self.pass(weights, beam, best);
-        }
-        let (slack, bar) = (self.slack(best), best.bar());
-        let is_tried = !is_patient && (words <= SHORT || slack <= effort.hopeless * unit);
+        let (unit, slack, bar) = (weights.unit(), self.slack(best), best.bar());
+        let is_tried = weights.words() <= SHORT || slack <= effort.hopeless * unit;
         if is_tried && self.prove(weights, exact, best) {
             return true;
         }
-        // The beam runs again, guided by what links really cost in it, for as long as that helps.
-        for _ in 0..effort.retries {
-            let before = best.bar();
-            self.bounds.learn(&self.tried, REFUSAL * unit);
-            self.pass(weights, beam, best);
-            if best.bar() <= before {
-                break;
-            }
+        // The beam runs again, guided by what links really cost in it.
+        if is_tried {
+            self.bound_for_beam(weights, effort);
+        }
+        self.bounds.learn(&self.tried, REFUSAL * unit);
+        self.pass(weights, beam, best);
+        if weights.criteria.exact {
+            let margin = self.total(best);
+            self.bounds.compute(&mut self.states, weights, margin, margin, true);
+            return self.prove(weights, Limits { work: usize::MAX, ..exact }, best);
         }
         let gain = best.bar() - bar;
-        (is_patient || gain > unit && slack - gain <= effort.hopeless * unit)
-            && self.prove(weights, exact, best)
+        gain > unit && slack - gain <= effort.hopeless * unit && self.prove(weights, exact, best)
     }
 
     /// Keeps everything that could be part of trees as good as those found. Returns whether it got through.
@@ -275,35 +245,14 @@ impl Chart {
     #[cfg(test)]
     pub(super) fn search_blindly(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         self.prepare(weights.criteria);
-        self.bounds.compute(&mut self.states, weights, f32::INFINITY, true);
+        self.bounds.compute(&mut self.states, weights, f32::INFINITY, f32::INFINITY, true);
         let limits = Limits { keep_all_splits: count > 1, ..Limits::NONE };
         self.fragments(weights, limits, limits, Harvest::new(count))
     }
 
     /// Fills the spare table, and returns its constituents that are trees; `None` if it ran over its budget.
     fn fill(&mut self, weights: &mut Weights<'_>, limits: &Limits) -> Option<Vec<Goal>> {
-        let before = self.states.len();
-        let done =
-            self.spare.fill(&mut Inputs { states: &mut self.states, weights, bounds: &self.bounds, limits });
-        if *TRACE {
-            eprintln!(
-                "P {} {} {} {} {} {} {}",
-                if limits.is_beam() {
-                    if self.bounds.overlooked() == Some(f32::NEG_INFINITY) { "retry" } else { "beam" }
-                } else if done {
-                    "exact"
-                } else {
-                    "over"
-                },
-                self.spare.work,
-                self.spare.joins,
-                self.spare.constituents.len(),
-                self.states.len() - before,
-                weights.leaves().len(),
-                weights.words()
-            );
-        }
-        if !done {
+        if !self.spare.fill(&mut Inputs { states: &mut self.states, weights, bounds: &self.bounds, limits }) {
             return None;
         }
         let mut goals = Vec::new();
@@ -369,9 +318,10 @@ impl Chart {
         }
         // A link that cost more than the bounds foresaw has rivals that do so too.
         let surprise = best.surprise;
-        let (step, words) = (knob("UNLIKELY", UNLIKELY) + surprise, weights.words());
+        let (step, words) = (UNLIKELY + surprise, weights.words());
         let width = (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS);
-        let limits = Limits { step, width, cells: CELLS, keep_all_splits: true, ..Limits::NONE };
+        let limits =
+            Limits { step, width, cells: WITHOUT_CONTEXT.cells, keep_all_splits: true, ..Limits::NONE };
         let goals = self.fill(weights, &limits).unwrap_or_default();
         let inside = if goals.is_empty() { Vec::new() } else { self.spare.inside() };
         let heaviest = goals.iter().map(|goal| goal.weight).fold(f32::NEG_INFINITY, f32::max);

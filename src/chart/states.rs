@@ -153,8 +153,8 @@ impl States {
         &self.known[id as usize].state
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.known.len()
+    pub(super) fn lowering_mask(&self) -> &[u64] {
+        self.sets.get(LOWERING)
     }
 
     pub(super) fn in_use(&self) -> &[u64] {

@@ -66,8 +66,7 @@ pub(super) struct Table {
     held_places: FastMap<Held, u32>,
     /// The least regret of any tree that was lost to the limits.
     least_lost: f32,
-    pub work: usize,
-    pub joins: usize,
+    work: usize,
     /// For each start, the growing cell that ends at the current end.
     growing: Vec<Growing>,
     places: FastMap<Key, u32>,
@@ -111,7 +110,6 @@ impl Table {
     pub(super) fn fill(&mut self, inputs: &mut Inputs<'_, '_>) -> bool {
         let (words, limits) = (inputs.weights.words(), inputs.limits);
         self.reset(words, inputs);
-        self.joins = 0;
         for end in 1..=words {
             Interrupt::check();
             self.open_cells(end, inputs);
@@ -327,7 +325,6 @@ impl Table {
         let [head, dependent] = places.map(|place| self.constituents[place as usize]);
         let (pair, bounds) = (Pair { head, dependent, places, side, estimate }, inputs.bounds);
         self.work += JOIN;
-        self.joins += 1;
         let prospects = [head.leaf, dependent.leaf].map(|leaf| inputs.weights.prospects(leaf as usize));
         let meeting = Meeting { head: head.state, dependent: dependent.state, side, prospects };
         let mut best = self.find_links(&pair, &meeting, inputs);

@@ -165,3 +165,39 @@ fn a_word_that_looks_like_a_number_stays_a_word_and_on_means_true() {
         &["`true` or `false`"],
     );
 }
+
+#[test]
+fn confidence_answers_to_a_weight_as_odds_do() {
+    let odds = |weight: f32| {
+        let rule = format!(
+            "{{name: own, rule: Noun -> Noun PP, head: left, relation: nmod, dependent: tight, weight: {weight}}}"
+        );
+        let builder = Parser::builder()
+            .grammar(Grammar::from_yaml(&format!("extends: ru\nrules: [{rule}]"), "my").unwrap());
+        let parse =
+            builder.kbest(5).build().unwrap().parse("Он увидел девушку с биноклем.").unwrap().remove(0);
+        let links = || parse.trees().iter().map(|tree| tree.links().nth(4).unwrap());
+        let of = |relation| links().find(|link| link.relation == relation).unwrap().confidence.unwrap();
+        of("nmod") / of("obl")
+    };
+    approx::assert_relative_eq!(odds(1.0) / odds(0.0), std::f32::consts::E, max_relative = 0.1);
+}
+
+#[test]
+fn explain_finds_the_strict_rule_that_another_reading_allows_and_answers_first() {
+    let text = ok(&["explain", "Закон принял парламент.", "--link", "принял:Закон:obj"], "");
+    let (answer, _) = text.split_once("Readings").unwrap();
+    assert_has(answer, &["принял -> Закон obj is "]);
+    assert!(!answer.contains("relaxed") && answer.contains("verb-object"), "{text}");
+}
+
+#[test]
+fn a_link_is_lowered_to_its_real_head_and_keeps_its_rule() {
+    let parse = Parser::new().parse("Это книга, которую он хотел прочитать.").unwrap().remove(0);
+    let link = parse.tree().links().nth(3).unwrap();
+    assert_eq!((link.head, link.relation, link.rule), (Some(6), "obj", Some("raised-object")));
+    let total: f32 = parse.tree().links().map(|link| link.weights.total()).sum();
+    approx::assert_abs_diff_eq!(total, parse.tree().weight(), epsilon = 1e-3);
+    let heads = column(&ok(&["parse"], "Какую ты хочешь купить машину?"), 6);
+    assert_eq!(heads, "5 3 0 3 4 3");
+}

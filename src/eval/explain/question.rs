@@ -165,7 +165,21 @@ impl Question {
                     Some(tree.link(word)).filter(|link| is_granted(wish, word, link) && !link.relaxed);
                 let strict_rule =
                     strict.as_ref().filter(|_| won && winner.link(word).relaxed).and_then(|link| link.rule);
+                let (chart_head, chart_relation) = tree.chart_link(word);
+                let is_rewritten = made.is_none()
+                    && tree.nodes[word].edit.is_some()
+                    && chart_head.unwrap_or(word) == head
+                    && wish
+                        .relation
+                        .as_deref()
+                        .is_none_or(|own| base_relation(own) == base_relation(chart_relation));
                 let refusals = match &made {
+                    None if is_rewritten => {
+                        vec![format!(
+                            "the chart can make it, but the rewrite {} changes it",
+                            tree.link(word).rule.unwrap_or("")
+                        )]
+                    }
                     Some(link) if !link.relaxed || strict.is_some() => Vec::new(),
                     _ if head == word => {
                         vec!["no strict root rule takes a sentence with this head".to_owned()]
