@@ -130,19 +130,16 @@ impl Crossings {
         }
         self.find_descents(optimism, costs, weights.words(), margin);
         for word in 0..weights.words() {
-            let likeliest = weights
-                .leaves_of(word)
-                .map(|leaf| optimism.regret(leaf, weights.headroom()))
-                .fold(NEVER, least);
+            let likeliest = weights.leaves_of(word).map(|leaf| optimism.regret(leaf, 0.0)).fold(NEVER, least);
             for host in word.saturating_sub(FARTHEST)..weights.words().min(word + FARTHEST + 1) {
-                let (arc, between) = (weights.arcs(word)[host], word.min(host) + 1..word.max(host));
-                if between.is_empty() || likeliest - arc > margin {
+                let (ceiling, between) = (weights.ceilings(word)[host], word.min(host) + 1..word.max(host));
+                if between.is_empty() || likeliest - ceiling > margin {
                     continue;
                 }
                 let descent =
                     self.descents[LONGEST_PATH - 1].row(host)[between].iter().copied().fold(NEVER, least);
                 for leaf in weights.leaves_of(word) {
-                    let room = margin - optimism.regret(leaf, arc + weights.headroom()).max(0.0);
+                    let room = margin - optimism.regret(leaf, ceiling).max(0.0);
                     let own = weights.prospects(leaf).depending();
                     if descent <= room
                         && own.iter().zip(states.lowering_mask()).any(|(own, rules)| own & rules != 0)

@@ -121,9 +121,9 @@ impl Optimism {
     fn bound_word(&mut self, word: usize, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
         let (mut ceilings, all) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
         let order = &all[weights.leaves_of(word)];
-        let (arcs, headroom) = (weights.arcs(word), weights.headroom());
+        let by_word = weights.ceilings(word);
         ceilings.clear();
-        ceilings.extend(self.senses.iter().map(|sense| arcs[sense.word] + headroom));
+        ceilings.extend(self.senses.iter().map(|sense| by_word[sense.word]));
         let likeliest = (0..ceilings.len())
             .fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
         let (mut bound, mut rough_row) = (NEVER, None);

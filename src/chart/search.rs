@@ -53,7 +53,7 @@ const NARROWEST: usize = 3;
 /// What the exact pass may take in any case, and up to which length it is always begun.
 const LEAST_WORK: usize = 120_000;
 const SHORT: usize = 12;
-/// The sum over trees leaves out steps that are e to this power times less likely than the best.
+/// The sum over trees leaves out steps whose best tree is e to this power times less likely than the best of all.
 const UNLIKELY: f32 = 4.5;
 const WIDTH_FOR_SUMS: usize = 12;
 
@@ -317,11 +317,17 @@ impl Chart {
             return odds;
         }
         // A link that cost more than the bounds foresaw has rivals that do so too.
-        let surprise = best.surprise;
-        let (step, words) = (UNLIKELY + surprise, weights.words());
+        let (total, words) = (self.bounds.optimism.regret_of(best.weight) + UNLIKELY, weights.words());
+        let step = (total - self.bounds.least()).clamp(UNLIKELY, 2.0 * UNLIKELY + best.surprise);
         let width = (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS);
-        let limits =
-            Limits { step, width, cells: WITHOUT_CONTEXT.cells, keep_all_splits: true, ..Limits::NONE };
+        let limits = Limits {
+            total,
+            step,
+            width,
+            cells: WITHOUT_CONTEXT.cells,
+            keep_all_splits: true,
+            ..Limits::NONE
+        };
         let goals = self.fill(weights, &limits).unwrap_or_default();
         let inside = if goals.is_empty() { Vec::new() } else { self.spare.inside() };
         let heaviest = goals.iter().map(|goal| goal.weight).fold(f32::NEG_INFINITY, f32::max);

@@ -164,7 +164,7 @@ impl States {
     /// What the bounds ask about a link: the rules that the marks at hand allow it, those that lower
     /// their link, and how rules agree.
     pub(super) fn for_link(&mut self, head: usize, dependent: usize) -> (&[u64], &[u64], &Agreements) {
-        (self.supply.rules(head, dependent), self.sets.get(LOWERING), &self.agreements)
+        (self.supply.rules(head, dependent, &self.grammar), self.sets.get(LOWERING), &self.agreements)
     }
 
     #[inline]

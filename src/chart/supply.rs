@@ -135,7 +135,7 @@ impl Supply {
     }
 
     /// The rules that the marks at hand allow this link.
-    pub(super) fn rules(&mut self, head: usize, dependent: usize) -> &[u64] {
+    pub(super) fn rules(&mut self, head: usize, dependent: usize, grammar: &Grammar) -> &[u64] {
         let (words, link) = (self.words.len(), dependent * self.words.len() + head);
         let place = self.links[link].unwrap_or_else(|| {
             let (as_head, as_dependent) = match Side::of(head, dependent) {
@@ -145,7 +145,11 @@ impl Supply {
             let (marks, place) =
                 ([self.within(head, as_head), self.within(dependent, as_dependent)], self.rules.grow(1));
             let allowed = self.rules.get_mut(place);
-            allowed.fill(u64::MAX);
+            if head.abs_diff(dependent) > 1 {
+                allowed.copy_from_slice(&grammar.far_reaching)
+            } else {
+                allowed.fill(u64::MAX)
+            }
             for ((needs, asking), marks) in self.needs.iter().zip(&self.asking).zip(marks) {
                 for (need, _) in needs.iter().enumerate().filter(|(_, need)| *need & marks == 0) {
                     allowed

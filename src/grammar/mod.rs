@@ -61,6 +61,8 @@ pub struct Grammar {
     pub(crate) roots: Vec<RootRule>,
     pub(crate) rules: Vec<Rule>,
     pub(crate) rewrites: Vec<Rewrite>,
+    /// As a bit mask, the rules that can link words which are not neighbours.
+    pub(crate) far_reaching: Vec<u64>,
     /// The rules that insist or forbid.
     deciding: Vec<usize>,
     /// The flags that binary and root rules can tell apart. Dropping the rest lets more constituents merge.

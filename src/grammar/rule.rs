@@ -169,6 +169,12 @@ impl Rule {
         self.either_order || side == self.side
     }
 
+    /// Whether it takes single words only, which are then neighbours.
+    pub(crate) fn joins_neighbours(&self) -> bool {
+        let is_word = |part: &Part| part.condition.needs(Flags::one(WORD)).next().is_some();
+        self.lowering.is_none() && is_word(&self.head) && is_word(&self.dependent)
+    }
+
     /// Whether the head has not yet gone past this rule's side and layer.
     pub(crate) fn is_in_turn(&self, head: &State, side: Side) -> bool {
         match (side, head.turned) {

@@ -45,9 +45,10 @@ pub(crate) struct Criteria {
     pub(super) rule_relations: Vec<(usize, bool)>,
     /// The rules that change grammemes, as a bit mask.
     pub(super) reinflecting: Vec<u64>,
-    /// The most that the rule and the two lexical criteria can add to any link.
-    pub(super) headroom: f32,
-    /// The lexical part of that.
+    /// The binary rules with the most that each weighs, heaviest first, and the most that a root rule does.
+    pub(super) heaviest: Vec<(usize, f32)>,
+    pub(super) heaviest_root: f32,
+    /// The most that the two lexical criteria can add to a link.
     pub lexical_headroom: f32,
     /// The median size of those weights, over the strict rules.
     pub(super) usual_rule_weight: f32,
@@ -93,7 +94,8 @@ impl Criteria {
             strict,
             columns,
             rule_weights: Vec::new(),
-            headroom: 0.0,
+            heaviest: Vec::new(),
+            heaviest_root: 0.0,
             lexical_headroom: 0.0,
             usual_rule_weight: 0.0,
             exact,
@@ -121,15 +123,15 @@ impl Criteria {
             }
         }
         let roots = (0..self.grammar.roots.len()).map(|root| k(Criterion::Type) * self.root_type(root));
-        let best_rule =
-            self.rule_weights.as_flattened().iter().copied().chain(roots).fold(f32::MIN, f32::max);
+        self.heaviest_root = roots.fold(f32::MIN, f32::max);
+        self.heaviest = self.rule_weights.iter().map(|[left, right]| left.max(*right)).enumerate().collect();
+        self.heaviest.sort_by(|one, other| other.1.total_cmp(&one.1));
         let strict = self.rule_weights.iter().zip(&self.grammar.rules).filter(|(_, rule)| !rule.relaxed);
         let mut sizes: Vec<f32> = strict.map(|(weights, rule)| weights[rule.side as usize].abs()).collect();
         sizes.sort_by(f32::total_cmp);
         self.usual_rule_weight = sizes.get(sizes.len() / 2).copied().unwrap_or(0.0);
         let most = |criterion| (k(criterion) * MOST_INFORMATION).max(k(criterion) * LEAST_INFORMATION);
         self.lexical_headroom = most(Criterion::Lexical) + most(Criterion::Preposition);
-        self.headroom = best_rule + self.lexical_headroom;
         self
     }
 

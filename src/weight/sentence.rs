@@ -91,6 +91,7 @@ pub(crate) struct WeightsMemory {
     prepositions: Vec<Option<(usize, Lemma)>>,
     /// `[dependent][head]`: the part of a link's weight that depends on the two places alone.
     arcs: Vec<f32>,
+    ceilings: Vec<f32>,
     /// `[dependent][head]`: where in `relations` the link's row starts, once it is computed.
     rows: Vec<u32>,
     relations: Vec<f32>,
@@ -132,6 +133,7 @@ impl<'a> Weights<'a> {
         weights.find_leaves();
         weights.find_prospects();
         weights.weigh_arcs();
+        weights.find_ceilings();
         weights
     }
 
@@ -285,15 +287,36 @@ impl<'a> Weights<'a> {
         (own + 0.5 * size(Criterion::Context) + self.steering.scale()).max(1e-6)
     }
 
-    /// `arcs(dependent)[head] + headroom()` is at least the weight of any such link.
-    pub(crate) fn arcs(&self, dependent: usize) -> &[f32] {
-        &self.memory.arcs[dependent * self.words()..][..self.words()]
+    /// For each head, a quick upper bound on the weight of any link to it.
+    pub(crate) fn ceilings(&self, dependent: usize) -> &[f32] {
+        &self.memory.ceilings[dependent * self.words()..][..self.words()]
     }
 
-    pub(crate) fn headroom(&self) -> f32 {
-        self.criteria.headroom
+    /// A heavy rule raises the ceilings of the words that it can take, and of no others.
+    fn find_ceilings(&mut self) {
+        let (criteria, words) = (self.criteria, self.words());
+        let rest = criteria.lexical_headroom
             + (self.k(Criterion::Context) * UNLIKELIEST).max(0.0)
-            + self.steering.headroom()
+            + self.steering.headroom();
+        let mut possible = vec![0; criteria.grammar.far_reaching.len()];
+        self.memory.ceilings.clear();
+        for word in 0..words {
+            possible.fill(0);
+            for prospects in &self.prospects[self.leaves_of(word)] {
+                possible.iter_mut().zip(prospects.depending()).for_each(|(all, own)| *all |= own);
+            }
+            let has = |mask: &[u64], rule: usize| mask[rule / 64] >> (rule % 64) & 1 == 1;
+            let mut rules = criteria.heaviest.iter().filter(|(rule, _)| has(&possible, *rule)).peekable();
+            let near = rules.peek().map_or(f32::NEG_INFINITY, |rule| rule.1);
+            let far = rules
+                .find(|(rule, _)| has(&criteria.grammar.far_reaching, *rule))
+                .map_or(f32::NEG_INFINITY, |rule| rule.1);
+            let arcs = self.memory.arcs[word * words..][..words].iter().enumerate();
+            let by_distance = [criteria.heaviest_root, near, far];
+            self.memory
+                .ceilings
+                .extend(arcs.map(|(head, arc)| arc + rest + by_distance[head.abs_diff(word).min(2)]));
+        }
     }
 
     /// The log-probability for each of the columns, left at the end of `relations`.
@@ -315,7 +338,7 @@ impl<'a> Weights<'a> {
         }));
     }
 
-    /// Where the link's weights by relation start. They include [`Self::arcs`].
+    /// Where the link's weights by relation start. They include what depends on the two places alone.
     fn row(&mut self, head: usize, dependent: usize) -> usize {
         let link = dependent * self.words() + head;
         if self.memory.rows[link] == u32::MAX {
