@@ -8,7 +8,7 @@
 # Where a repeated verb is left out, one of its dependents stands in for it and the others hang on that as `orphan`.
 
 conditions:
-  member: {is: conjunct, not: [clause, comparison]}
+  member: {is: [conjunct, free], not: [clause, comparison]}
 
 rules:
   - name: coordinator-clause

@@ -296,6 +296,23 @@ rules:
     dependent: {is: plain, form: [деле, очередь]}
     mark: fixed
     example: на самом деле спит
+  - name: time-opening
+    rule: Opening -> NP Prep
+    head: left
+    relation: fixed
+    governor: {has: word, form: время, Case: Nom}
+    dependent: {has: word, lemma: от}
+    example: время от времени спит
+  - name: time-to-time
+    rule: AdvP -> Opening NP
+    head: left
+    relation: fixed
+    governor: {form: время}
+    dependent: {has: word, form: времени}
+    mark: fixed
+    set: {Case: none, Number: none, Gender: none}
+    insist: true
+    example: время от времени спит
 
   # ---- Pronouns
   - name: what-kind

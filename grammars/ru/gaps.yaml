@@ -572,7 +572,7 @@ rules:
     head: right
     order: either
     relation: vocative
-    dependent: {is: phrase, Case: [Nom, Voc, none], any: [set-off, {Case: Voc}, {Script: Other}]}
+    dependent: {is: [phrase, free], Case: [Nom, Voc, none], any: [set-off, {Case: Voc}, {Script: Other}]}
     relaxed: true
   - name: any-bare-address
     rule: VP -> NP VP

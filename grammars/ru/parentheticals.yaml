@@ -149,7 +149,7 @@ rules:
     head: right
     order: either
     relation: vocative
-    dependent: {is: whole, Case: [Nom, Voc], any: [{has: trailing}, {has: comma}], not: [clause, conjunction,
+    dependent: {is: [whole, free], Case: [Nom, Voc], any: [{has: trailing}, {has: comma}], not: [clause, conjunction,
       Animacy=Inan, POS=PRON, POS=DET]}
     layer: clause
     example: Маша, иди
@@ -159,7 +159,8 @@ rules:
     order: either
     relation: vocative
     governor: {Person: 2}
-    dependent: {is: whole, POS: NOUN, Case: Nom, any: [{has: trailing}, {has: comma}], not: [clause, conjunction]}
+    dependent: {is: [whole, free], POS: NOUN, Case: Nom, any: [{has: trailing}, {has: comma}], not: [clause,
+      conjunction]}
     layer: clause
     example: ветер, утихни
   - name: mention-clause

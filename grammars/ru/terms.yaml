@@ -71,8 +71,10 @@ conditions:
   unbroken: {is: whole, not: [comma, dash, colon, semicolon, bracket, stop, conjunction]}
   # It is a plain member of its clause.
   tight: {is: unbroken, not: [trailing, subordinator, clause, comparison]}
+  # It holds no который, which would tie it to an agreeing noun.
+  free: {wh.Number: none}
   # A phrase that follows its head after a comma.
-  isolated: {is: whole, has: comma, not: [conjunction, subordinator, clause]}
+  isolated: {is: [whole, free], has: comma, not: [conjunction, subordinator, clause]}
   # A phrase that stands before its head and ends in a comma.
   fronted: {is: whole, has: trailing, not: [dash, colon, bracket, conjunction]}
   # A later member of a coordination.
@@ -97,5 +99,3 @@ conditions:
   standalone: {is: not-pointing, any: [{POS: [NUM, DET]}, {NumType: Ord}]}
   # It shows no case of its own, or a preposition or a conjunction accounts for its case.
   oblique: {any: [{Case: none}, {has: preposition}, {has: comparison}]}
-  # It holds no который, which would tie it to an agreeing noun.
-  free: {wh.Number: none}

@@ -108,33 +108,35 @@ weights:
     preposition-link: 22.0
     link-preposition: 2
     adverb-preposition: 22.0
-    such-as: 6.0
+    such-as: 16.0
     complex-subordinator: 22.0
     subordinator-particle: 3.75
     subordinator-opening: 2.0
     subordinator-middle: 2.0
-    long-subordinator: 6.0
-    more-than: 6.0
+    long-subordinator: 16.0
+    more-than: 16.0
     that-is: 22.0
     complex-coordinator: 22.0
     not-only: 22.0
     but-also: 2.82
-    either: 6.0
+    either: 16.0
     fixed-adverb: 22.0
     как-adverb: 22.0
     hardly: 22.0
     at-least: 22.0
-    all-the-more: 6.0
+    all-the-more: 16.0
     for-now: 22.0
     so-too: -0.83
-    preposition-adverb: 6.0
-    besides: 6.0
+    preposition-adverb: 16.0
+    besides: 16.0
     fixed-opening: 6.0
-    fixed-phrase: 6.0
-    fixed-idiom: 2.0
+    fixed-phrase: 16.0
+    fixed-idiom: 16.0
+    time-opening: 10
+    time-to-time: 20
     what-kind: 22.0
     reciprocal-preposition: 2.02
-    reciprocal-group: 6.0
+    reciprocal-group: 16.0
     reciprocal: 22.0
     adjective-counted-noun: -0.22
     small-numeral-governs: -0.76
