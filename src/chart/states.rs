@@ -50,7 +50,7 @@ impl Meeting<'_> {
     }
 
     fn may_be_decided(&self) -> bool {
-        self.prospects[AS_HEAD].decides && self.prospects[AS_DEPENDENT].is_decided
+        self.prospects[AS_HEAD].decides_on(self.prospects[AS_DEPENDENT])
     }
 }
 

@@ -24,9 +24,9 @@ pub(crate) struct Prospects {
     masks: Box<[u64]>,
     width: usize,
     pub roots: Box<[usize]>,
-    /// Whether it may be the head, and the dependent, of a rule that insists or forbids.
-    pub decides: bool,
-    pub is_decided: bool,
+    /// The rules that insist or forbid, folded into one word: those that it may head, and depend by.
+    decides: u64,
+    is_decided: u64,
 }
 
 const TAKING: usize = 0;
@@ -39,7 +39,8 @@ impl Prospects {
             Reach::of(state, rules.iter().filter(|rule| !(steady && rule.reinflects))),
             rules.len().div_ceil(64),
         );
-        let (mut masks, mut decides, mut is_decided) = (vec![0; (DEPENDING + 1) * width], false, false);
+        let (mut masks, mut decides, mut is_decided) = (vec![0; (DEPENDING + 1) * width], 0, 0);
+        let mut deciding = 1u64;
         for (index, rule) in rules.iter().enumerate() {
             let mut set = |mask: usize, member: bool| {
                 masks[mask * width + index / 64] |= u64::from(member) << (index % 64)
@@ -51,11 +52,26 @@ impl Prospects {
                 set(HEADING + side as usize, heads && rule.force != Force::Forbid);
             }
             set(DEPENDING, depends);
-            decides |= takes && rule.force != Force::Allow;
-            is_decided |= depends && rule.force != Force::Allow;
+            if rule.force != Force::Allow {
+                decides |= deciding * u64::from(takes);
+                is_decided |= deciding * u64::from(depends);
+                deciding = deciding.rotate_left(1);
+            }
         }
         let roots = (0..roots.len()).filter(|&root| reach.may_be(&roots[root].part)).collect();
         Self { masks: masks.into(), width, roots, decides, is_decided }
+    }
+
+    /// Whether it may head a rule that insists or forbids.
+    #[inline]
+    pub(crate) fn decides(&self) -> bool {
+        self.decides != 0
+    }
+
+    /// Whether it may do so with that dependent.
+    #[inline]
+    pub(crate) fn decides_on(&self, dependent: &Self) -> bool {
+        self.decides & dependent.is_decided != 0
     }
 
     #[inline]

@@ -51,7 +51,7 @@ pub(crate) struct Criteria {
     /// The most that the two lexical criteria can add to a link.
     pub lexical_headroom: f32,
     /// The median size of those weights, over the strict rules.
-    pub(super) usual_rule_weight: f32,
+    pub usual_rule_weight: f32,
 }
 
 impl Criteria {

@@ -42,6 +42,14 @@ fn version_1_of_every_format_opens() {
 }
 
 #[test]
+fn version_2_of_the_grammar_opens() {
+    let parse = |text| ok(&["parse", "--grammar", &stored("grammar-2.yaml")], text);
+    let tree = parse("новая книга которую хотел прочитать");
+    assert_eq!((column(&tree, 6), column(&tree, 7)), ("2 0 5 2 4".into(), "det root obj acl xcomp".into()));
+    assert_has(&parse("старая дом"), &["Fault=adjective-noun"]);
+}
+
+#[test]
 fn version_2_of_the_context_model_opens() {
     let parse = ["parse", "--grammar", &stored("grammar-1.yaml")];
     // It went on from the first version's file, and learned a new name for punctuation.

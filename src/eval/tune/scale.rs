@@ -29,7 +29,7 @@ fn scaled(parser: &Parser, [context, common, penalty, fault]: Factors) -> Parser
     k.set(Criterion::Context, tidy(old.get(Criterion::Context) * context));
     k.set(Criterion::Type, 1.0);
     let scale = |weight: &mut f32, factor: f32| {
-        *weight = (*weight * old.get(Criterion::Type) * factor * 100.0).round() / 100.0 + 0.0;
+        *weight = (*weight * old.get(Criterion::Type) * factor * 1000.0).round() / 1000.0 + 0.0;
     };
     let rules = types.rules.as_flattened_mut().iter_mut();
     rules

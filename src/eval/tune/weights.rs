@@ -71,6 +71,10 @@ pub(super) fn fit(
     let scale = Some(start.get(Criterion::Type)).filter(|&k| k > 0.0).unwrap_or(1.0);
     let mut numbers =
         Numbers { k: PerCriterion(start.0.map(|k| k / scale)), types: parser.criteria.types.clone() };
+    // Weights that are on the network's scale are small, and steps and margins must be so too.
+    let size = Some(parser.criteria.usual_rule_weight / scale)
+        .filter(|&size| size > 0.05)
+        .map_or(1.0, |size| size.min(1.0));
     let moves = |criterion: Criterion| criterion != Criterion::Type && free.contains(&criterion);
     if free.contains(&Criterion::Type) {
         numbers.k.set(Criterion::Type, 1.0);
@@ -85,7 +89,7 @@ pub(super) fn fit(
             let current = parser.with_numbers(numbers.k, numbers.types.clone());
             let mut gradient = numbers.zeroed();
             for (bonus, sign) in
-                [(GOLD_BONUS * (1.0 + numbers.k.get(Criterion::Context).abs()), 1.0), (-MARGIN, -1.0)]
+                [(GOLD_BONUS * (1.0 + numbers.k.get(Criterion::Context).abs()), 1.0), (-MARGIN * size, -1.0)]
             {
                 let parses =
                     gold.team.parse_steered(&current, batch, |sentence| towards_gold(sentence, bonus));
@@ -97,7 +101,7 @@ pub(super) fn fit(
                 .for_each(|criterion| gradient.k.set(criterion, 0.0));
             for ((number, slope), square) in numbers.all().zip(gradient.all()).zip(squares.all()) {
                 *square += *slope * *slope;
-                *number += RATE * *slope / (*square + 1.0).sqrt();
+                *number += RATE * size * *slope / (*square + 1.0).sqrt();
             }
             step += 1;
             if 3 * step > steps {
@@ -111,7 +115,7 @@ pub(super) fn fit(
     let k = PerCriterion(Criterion::ALL.map(|criterion| {
         if free.contains(&criterion) { tidy(sum.k.get(criterion) * scale) } else { start.get(criterion) }
     }));
-    sum.all().for_each(|number| *number = (*number * 100.0).round() / 100.0 + 0.0);
+    sum.all().for_each(|number| *number = (*number * 1000.0).round() / 1000.0 + 0.0);
     // A rule with one order has one weight.
     for (rule, weights) in
         parser.grammar().rules.iter().zip(&mut sum.types.rules).filter(|(rule, _)| !rule.either_order)
