@@ -8,6 +8,7 @@
 # Where a repeated verb is left out, one of its dependents stands in for it and the others hang on that as `orphan`.
 
 conditions:
+  # A later conjunct that is a phrase, not a clause.
   member: {is: [conjunct, free], not: [clause, comparison]}
 
 rules:

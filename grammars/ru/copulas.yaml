@@ -5,7 +5,7 @@
 # mark carries the copula's number, gender and person for the subject to agree with.
 
 conditions:
-  # It is the copula that a subject must agree with, if there is one.
+  # A predicate that does not agree with its subject, so that only a copula can.
   uninflected: {any: [{POS: [NOUN, PROPN, PRON, NUM, ADV, X, SYM]}, {has: preposition}, {Degree: Cmp}]}
 
 rules:

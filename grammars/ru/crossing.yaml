@@ -8,6 +8,7 @@ categories:
   Predicate: [VP, AP, AdvP]
 
 conditions:
+  # A word that an infinitive can depend on.
   takes-infinitive: {any: [{POS: VERB}, {Variant: Short}, {Use: Predicative}, {Degree: Cmp}]}
 
 rules:

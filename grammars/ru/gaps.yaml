@@ -1,8 +1,9 @@
 # Gaps: what real text has and the strict rules lack.
 #
 # A gap drops what a strict rule asks about punctuation, word order or word lists. It never drops agreement or case.
-# So no gap takes a bare nominative as anything but an agreeing subject, a conjunct or apposition of a nominative, or
-# a phrase that a sign sets off. A clause with который goes only to a noun that agrees. Each gap pays `penalty`.
+# So no gap takes a bare nominative as anything but an agreeing subject, a conjunct or apposition of a nominative,
+# the person whom a verb in the second person addresses, or a phrase that a sign sets off. A clause with который goes
+# only to a noun that agrees. Each gap pays `penalty`.
 
 conditions:
   # It is not a noun in a bare case.

@@ -15,7 +15,9 @@ lists:
     "181", "191", "201"]
 
 conditions:
+  # A numeral in a case in which it governs its noun.
   governing: {is: tight, Case: [Nom, Acc, none], not: lemma=один}
+  # What a numeral can count.
   countable: {POS: [NOUN, PROPN, SYM, X]}
 
 rules:

@@ -6,6 +6,7 @@
 # groups and bare nouns of time are `obl`, and any verb takes any number of them.
 
 conditions:
+  # A verb that can take an accusative object.
   transitive: {not: [Valency=Intr, Voice=Pass, Voice=Mid, lemma=быть], VerbForm: any}
   # It lacks no object, so a noun in another case is no mistake for one.
   sated: {any: [{has: object}, passive, {Valency: Intr, not: [$genitive-verbs, $dative-verbs]}]}
@@ -14,6 +15,7 @@ conditions:
     ночь, зима, весна, лето, осень, пора, время], Case: Ins}, {has: date}, {has: adverbial}]}
   # An adjective read as a noun would excuse any failure to agree.
   true-noun: {is: argument, not: Source=Added}
+  # As an object, such an adjective is refused only in small letters: with a capital it may be a name.
   true-object: {is: argument, any: [{not: Source=Added}, {not: Shape=Lower}, {POS: PRON}]}
 
 rules:

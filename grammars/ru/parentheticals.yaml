@@ -12,6 +12,7 @@ lists:
     видно, бывало, говорят, скажем, допустим, ладно]
 
 conditions:
+  # A word or a fixed expression that can be a parenthetical.
   parenthetic: {any: [{form: $parenthetic}, {Use: Parenthetic}, {has: fixed, not: Case=Nom}], not: [conjunction,
     subordinator, clause, subject]}
 

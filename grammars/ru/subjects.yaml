@@ -15,6 +15,7 @@ lists:
     редактор, режиссер, руководитель, секретарь, сенатор, сирота, специалист, спикер, судья, тренер, эксперт, юрист]
 
 conditions:
+  # A noun that can be a subject.
   nominative: {is: argument, Case: [Nom, none]}
   # A singular that stands for several.
   several: {Number: [Sing, none], any: [{has: conjoined}, {lemma: $collective}, {lemma: кто}]}
@@ -23,6 +24,7 @@ conditions:
     not: NameType=Giv}, {Source: Guess}, {form: [саша, женя, валя, шура]}]}
   # The form of a verb that has nothing to agree with.
   impersonal: {Number: [Sing, none], Gender: [Neut, none], Person: [3, none]}
+  # A finite verb that can take a noun as its `nsubj`.
   active: {VerbForm: Fin, not: [Voice=Pass, Mood=Imp]}
 
 rules:

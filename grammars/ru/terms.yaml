@@ -82,9 +82,11 @@ conditions:
   # A sign or a conjunction shows where it begins or ends.
   set-off: {any: [{has: comma}, {has: dash}, {has: colon}, {has: semicolon}, {has: bracket}, {has: trailing},
     {has: stop}, {has: quoted}, {has: quote}, {has: conjunction}]}
+  # A common noun, a name, a foreign word or a sign like %.
   noun: {POS: [NOUN, PROPN, X, SYM]}
   # A finite verb, or a word like можно and нет.
   finite: {VerbForm: [Fin, none]}
+  # A passive verb or participle.
   passive: {any: [{Voice: Pass}, {Variant: Short, VerbForm: Part}]}
   # It heads a clause as it stands.
   predicate: {any: [{POS: VERB, VerbForm: [Fin, none]}, {Variant: Short}, {has: clause}]}

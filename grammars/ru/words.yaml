@@ -7,6 +7,7 @@
 # would excuse a wrong case after the preposition.
 
 conditions:
+  # It waits for nothing, and is no relative clause.
   independent: {is: [complete, free]}
 
 words:
