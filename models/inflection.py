@@ -17,7 +17,7 @@ class Unfit(Exception):
 
 @cache
 def _analyses(form: str) -> list[rumorph.Analysis]:
-    return _DICTIONARY.analyze(form)
+    return list(_DICTIONARY.analyze(form))
 
 
 @cache

@@ -62,7 +62,7 @@ pub(super) struct Train {
     /// BiLSTM layers [default: as in the model, or 2]
     #[arg(long)]
     layers: Option<usize>,
-    /// The share of units dropped in training [default: 0.25]
+    /// The share of units dropped in training [default: 0.1 when going on from a model with trees alone, else 0.25]
     #[arg(long)]
     dropout: Option<f32>,
     /// The highest learning rate [default: 0.003, and less when going on from a model with few trees]

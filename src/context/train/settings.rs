@@ -94,7 +94,7 @@ impl Settings {
             // Adam moves every weight by the rate however little the data says, so a few trees get a low one.
             pace.rate = (5e-6 * (gold as f32).sqrt()).min(0.002);
             pace.batch_words = (gold / 20).clamp(100, 600);
-            pace.epochs = 20;
+            (pace.epochs, pace.dropout) = (20, 0.1);
         }
         Pace {
             epochs: self.epochs.unwrap_or(pace.epochs),
