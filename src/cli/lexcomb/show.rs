@@ -30,7 +30,7 @@ enum Format {
 #[derive(Args)]
 #[command(after_help = "Examples:
   hurma lexcomb show чай
-  hurma lexcomb show принять --relation 'nsubj:*,obj' --format csv -o принять.csv
+  hurma lexcomb show принять --relation obj,obl --format csv -o принять.csv
   hurma lexcomb show --lexcomb counts.tsv.gz --top 30 пить")]
 pub(in crate::cli) struct Show {
     /// A lemma, or any form of it
@@ -41,7 +41,7 @@ pub(in crate::cli) struct Show {
     /// Partners to list for each relation
     #[arg(long, value_name = "N", default_value_t = 10)]
     top: usize,
-    /// Only these relations. nsubj is the active subject, nsubj:pass the passive one, and nsubj:* both
+    /// Only these relations. In a table from `build`, nsubj:pass is the passive subject, and nsubj:* either
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     relation: Vec<String>,
     /// What to write
