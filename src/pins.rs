@@ -154,13 +154,19 @@ fn check(sentence: &Sentence, pins: &[Pin]) -> Result<()> {
 fn impose(pins: &[Pin], tree: &mut Tree) {
     let mut draft = Draft::new(tree);
     let pin_of = |word: usize| pins.iter().find(|pin| pin.word == word);
-    let is_free = |word: &usize| pin_of(*word).is_none_or(|pin| pin.head.is_none());
+    // A word whose own pin is still to come may be moved meanwhile.
+    let is_free =
+        |draft: &Draft, word: usize| pin_of(word).is_none_or(|pin| pin.head != Some(draft.head(word)));
     for (word, head) in pins.iter().filter_map(|pin| Some((pin.word, pin.head?))) {
         // The word's old place goes to a word above its new head, or its new place is taken from the root.
         let line = |from: usize| std::iter::once(from).chain(draft.ancestors(from)).collect::<Vec<_>>();
         match head {
             Some(head) if draft.is_within(head, word) => {
-                let free = line(head).into_iter().take_while(|&above| above != word).filter(is_free).last();
+                let free = line(head)
+                    .into_iter()
+                    .take_while(|&above| above != word)
+                    .filter(|&above| is_free(&draft, above))
+                    .last();
                 let heir = free.expect("the pins have no cycle");
                 draft.ties[heir].head = draft.head(word);
             }
@@ -175,7 +181,7 @@ fn impose(pins: &[Pin], tree: &mut Tree) {
     let has_relation =
         |word: usize| pin_of(word).is_some_and(|pin| pin.relation.is_some() && pin.head != Some(None));
     if let Some(root) = (0..draft.len()).find(|&word| draft.head(word).is_none() && has_relation(word)) {
-        let may_be_root = (0..draft.len()).filter(|word| is_free(word) && !has_relation(*word));
+        let may_be_root = (0..draft.len()).filter(|word| is_free(&draft, *word) && !has_relation(*word));
         let heir =
             may_be_root.min_by_key(|&word| draft.ancestors(word).count()).expect("the pins leave a root");
         (draft.ties[heir].head, draft.ties[root].head) = (None, Some(heir));

@@ -213,6 +213,20 @@ fn pins_that_are_accepted_all_hold() {
     test.unwrap();
 }
 
+#[test]
+fn any_whole_tree_can_be_pinned() {
+    let (mut worker, mut random) = (Parser::new().worker(), fastrand::Rng::with_seed(1));
+    for _ in 0..25 {
+        let mut order: Vec<usize> = (0..7).collect();
+        random.shuffle(&mut order);
+        let mut heads = [None; 7];
+        (1..7).for_each(|at| heads[order[at]] = Some(order[random.usize(..at)]));
+        let pins: Vec<_> = (0..7).map(|word| Pin::word(word).head(heads[word])).collect();
+        let parse = worker.parse_pinned(sentence("Мальчик нашёл ключ от старого склада ."), &pins).unwrap();
+        assert!(is_tree(&parse) && parse.tree().links().map(|link| link.head).eq(heads), "{heads:?}");
+    }
+}
+
 /// The test set's sentences in another convention: every other one to learn from, and the rest.
 fn convention(rewrites: &str) -> [String; 2] {
     let parses = parser(&format!("rewrites: [{rewrites}]")).parse(&prose().replace('\n', "\n\n")).unwrap();
