@@ -203,14 +203,12 @@ rules:
     relation: punct
     dependent: {form: ")"}
     once: trailing
-    weight: 5
     example: орган и (или) лицо
   - name: and-or
     rule: Conj -> Conj Either
     head: left
     relation: conj
     governor: {has: word, form: и}
-    weight: 25
     example: ["орган и (или) лицо", орган и/или лицо]
 
   # ---- Names from a lexicon. Their words are `Glued` on the side of the one that heads the name, and

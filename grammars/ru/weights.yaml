@@ -1,548 +1,550 @@
 # The fitted numbers, as `hurma tune` writes them. docs/russian.md gives the commands.
 k:
-  distance: 0.257
-  type: 0.35
-  lexical: 0.153
-  preposition: 0.171
-  reading: 0.215
-  context: 1.0
-penalty: 10.5
-fault: 30.0
+  distance: 0.1054
+  type: 1.0
+  lexical: 0.0627
+  preposition: 0.0701
+  reading: 0.0881
+  context: 0.41
+penalty: 1.507
+fault: 4.305
 relations:
-  acl: 0.15
-  acl:relcl: 0.66
-  advcl: -0.13
-  advmod: -0.69
-  amod: 0.73
-  appos: -0.75
-  aux: 1.66
-  aux:pass: 1.98
-  case: 1.57
-  cc: 0.87
-  ccomp: 0.33
-  compound: 1.23
-  conj: -0.26
-  cop: -0.24
-  csubj: 0.22
-  det: 1.19
-  discourse: -1.3
-  dislocated: 1.6
-  expl: -0.01
-  fixed: -0.33
-  flat: 2.37
-  flat:foreign: 0.7
-  flat:name: 0.5
-  goeswith: 1.37
-  iobj: -1.09
-  list: 1.9
-  mark: 0.65
-  nmod: -0.84
-  nsubj: -0.78
-  nsubj:pass: 1.46
-  nummod: 0.98
-  nummod:gov: 1.24
-  obj: 0.39
-  obl: -1.69
-  obl:agent: -1.07
-  orphan: 0.08
-  parataxis: -0.75
-  punct: 0.13
-  vocative: -0.57
-  xcomp: -0.01
+  acl: 0.022
+  acl:relcl: 0.095
+  advcl: -0.019
+  advmod: -0.099
+  amod: 0.105
+  appos: -0.108
+  aux: 0.238
+  aux:pass: 0.284
+  case: 0.225
+  cc: 0.125
+  ccomp: 0.047
+  compound: 0.177
+  conj: -0.037
+  cop: -0.034
+  csubj: 0.032
+  det: 0.171
+  discourse: -0.187
+  dislocated: 0.23
+  expl: -0.001
+  fixed: -0.047
+  flat: 0.34
+  flat:foreign: 0.1
+  flat:name: 0.072
+  goeswith: 0.197
+  iobj: -0.156
+  list: 0.273
+  mark: 0.093
+  nmod: -0.121
+  nsubj: -0.112
+  nsubj:pass: 0.21
+  nummod: 0.141
+  nummod:gov: 0.178
+  obj: 0.056
+  obl: -0.243
+  obl:agent: -0.154
+  orphan: 0.011
+  parataxis: -0.108
+  punct: 0.019
+  vocative: -0.082
+  xcomp: -0.001
 weights:
   words:
-    stray-letter: 1.46
-    relative-который: -0.34
-    relative-pronoun: 1.13
-    relative-adjective: -0.03
-    relative-adverb: -0.05
-    relative-numeral: -0.93
-    personal-pronoun: 1.54
-    determiner-as-pronoun: 1.19
-    pronoun: 0.46
-    partitive: -0.51
-    converted-noun: 0.45
-    abbreviation: -0.09
-    noun: 0.43
-    converted-name: 0.79
-    name: -0.16
-    foreign-word: -0.06
-    unit-sign: 0.77
-    symbol: 0.06
-    short-adjective: -0.11
-    converted-adjective: 0.46
-    adjective: 0.25
-    determiner: -0.54
-    numeral: -0.39
-    participle: -0.49
-    full-быть: -0.56
-    reflexive-passive: -1.49
-    imperative: -1.31
-    verb: -1.11
-    auxiliary: 1.87
-    converted-adverb: -0.6
-    adverb: 0.16
-    preposition: -1.45
-    converted-coordinator: -2.27
-    coordinator: -1.29
-    subordinator: 0.36
-    particle: 1.17
-    interjection: 1.51
-    punctuation: 0.01
+    stray-letter: 0.21
+    relative-который: -0.049
+    relative-pronoun: 0.162
+    relative-adjective: -0.004
+    relative-adverb: -0.007
+    relative-numeral: -0.133
+    personal-pronoun: 0.221
+    determiner-as-pronoun: 0.171
+    pronoun: 0.066
+    partitive: -0.073
+    converted-noun: 0.065
+    abbreviation: -0.013
+    noun: 0.062
+    converted-name: 0.113
+    name: -0.023
+    foreign-word: -0.009
+    unit-sign: 0.11
+    symbol: 0.009
+    short-adjective: -0.016
+    converted-adjective: 0.066
+    adjective: 0.036
+    determiner: -0.077
+    numeral: -0.056
+    participle: -0.07
+    full-быть: -0.08
+    reflexive-passive: -0.214
+    imperative: -0.188
+    verb: -0.159
+    auxiliary: 0.268
+    converted-adverb: -0.086
+    adverb: 0.023
+    preposition: -0.208
+    converted-coordinator: -0.326
+    coordinator: -0.185
+    subordinator: 0.052
+    particle: 0.168
+    interjection: 0.217
+    punctuation: 0.001
   roots:
-    subordinate-root: -6.9
-    full-clause-root: 3.52
-    subjectless-root: 2.2
-    finite-root: 4.06
-    verbless-root: 2.04
-    nominative-root: 0.95
-    infinitive-root: -2.22
-    phrase-root: -6.41
-    any-root: -2.59
+    subordinate-root: -0.99
+    full-clause-root: 0.505
+    subjectless-root: 0.316
+    finite-root: 0.583
+    verbless-root: 0.293
+    nominative-root: 0.136
+    infinitive-root: -0.319
+    phrase-root: -0.92
+    any-root: -0.372
   rules:
-    preposition-noun: 22.0
-    preposition-means: 22.0
-    preposition-manner: 22.0
-    preposition-frame: 22.0
+    preposition-noun: 3.157
+    preposition-means: 3.157
+    preposition-manner: 3.157
+    preposition-frame: 3.157
     preposition-cause: 0.0
-    preposition-link: 22.0
-    link-preposition: 2
-    adverb-preposition: 22.0
-    such-as: 16.0
-    complex-subordinator: 22.0
-    subordinator-particle: 3.75
-    subordinator-opening: 2.0
-    subordinator-middle: 2.0
-    long-subordinator: 16.0
-    more-than: 16.0
-    that-is: 22.0
-    complex-coordinator: 22.0
-    not-only: 22.0
-    but-also: 2.82
-    either: 16.0
-    fixed-adverb: 22.0
-    как-adverb: 22.0
-    hardly: 22.0
-    at-least: 22.0
-    all-the-more: 16.0
-    for-now: 22.0
-    so-too: -0.83
-    preposition-adverb: 16.0
-    besides: 16.0
-    fixed-opening: 6.0
-    fixed-phrase: 16.0
-    fixed-idiom: 16.0
-    time-opening: 10
-    time-to-time: 20
-    what-kind: 22.0
-    reciprocal-preposition: 2.02
-    reciprocal-group: 16.0
-    reciprocal: 22.0
-    adjective-counted-noun: -0.22
-    small-numeral-governs: -0.76
-    numeral-governs: 0.37
-    animate-numeral-governs: -0.18
-    large-number-governs: 1.0
-    one-agrees: 1.04
-    numeral-agrees: 0.49
-    digits-noun: -1.5
-    noun-numeral: -2.21
-    sign-numeral: -2.59
-    compound-numeral: -2.0
-    compound-large-number: -0.86
-    quantity-adjective: 0
-    approximate-quantity: -0.06
-    quantity-bound: 1.37
-    range: 2.91
-    ordinal-date: -0.95
-    ordinal-noun: -2.98
-    day-month: 1.45
-    date-year: -1.44
-    month-year: -0.6
-    date-range: 0.96
-    day-and-date: -0.07
-    numeral-prepositional: -1.06
-    first-name-surname: 0.32
-    name-name: -0.68
-    name-undeclined: -1.94
-    name-particle: 0.82
-    name-number: 1.45
-    foreign-phrase: 0.7
-    title-name: 0.78
-    noun-quoted-name: -1.37
-    noun-quoted-phrase: -1.34
-    noun-foreign-name: -0.66
-    place-name: 0.07
-    noun-name: -1.52
-    noun-agreeing-name: -1.29
-    noun-number: -1.4
-    hyphenated-apposition: -0.93
-    name-after-comma: -2.09
-    description-after-name: -1.93
-    apposition-after-dash: -2.05
-    isolated-apposition: -2.46
-    apposition-after-colon: -1.93
-    bracketed-foreign-name: -0.57
-    bracketed-agreeing-apposition: -1.59
-    bracketed-apposition: -1.82
-    bracketed-number: -1.64
-    place-region: -2.18
-    adjective-noun: 0.66
-    adjectives-shared-noun: -0.56
-    adjective-conjuncts: -2.81
-    noun-adjective: -1.2
-    pronoun-adjective: -1.42
-    determiner-noun: [1.13, -1.28]
-    noun-determiner: -1.02
-    possessor-noun: 0.25
-    который-noun: 0
-    noun-possessor: -1.19
-    determiner-pronoun: [0.51, -1.92]
-    superlative: 1.74
-    determiner-adjective: -0.92
-    determiner-numeral: -0.46
-    noun-genitive-name: 0.12
-    noun-genitive: -0.56
-    name-genitive: -1.81
-    second-genitive: -1.62
-    numeral-genitive: -1.98
-    noun-dative: -1.39
-    noun-measure: -0.63
-    measure-quantity: 0.36
-    noun-oblique: -2.98
-    noun-infinitive: -1.93
-    noun-purpose: -2.89
-    noun-adverb: 0.78
-    part-of-group: -0.42
-    noun-companion: -0.38
-    noun-topic: -0.68
-    noun-time: -1.16
-    name-prepositional: -2.19
-    noun-with: -0.39
-    noun-along: -0.86
-    noun-goal: -1.19
-    noun-location: -1.06
-    noun-place: -1.28
-    noun-prepositional: -1.28
-    noun-isolated-group: -2.55
-    noun-as: -2.92
-    compound-preposition: -1.25
-    phrasal-preposition: -0.04
-    preposition-из: -0.62
-    preposition-о: -0.74
-    preposition-между: 0.6
-    preposition-для: 0.76
-    preposition-у: -0.53
-    preposition-с: 1.06
-    preposition-genitive: -0.36
-    preposition-dative: 0.76
-    preposition-accusative: -0.24
-    preposition-instrumental: 0.38
-    preposition-locative: 1.16
-    preposition-adjective: -1.0
-    по-limit: -0.4
-    в-rank: 0
-    по-after: 0
-    preposition-adverb-of-time: -1.07
-    postposition: -0.13
-    passive-subject: [-0.03, -1.17]
-    passive-conjoined-subject: [0.01, -1.2]
-    passive-counted-subject: [-0.85, -0.99]
-    pronoun-subject: [3.19, -0.05]
-    first-conjunct-subject: -1.04
-    animate-subject: [2.54, 1.04]
-    subject-intransitive: [1.9, 1.79]
-    subject-after-object: [1.8, 1.8]
-    subject-verb: [1.22, -0.56]
-    elliptic-subject: [-0.68, -1.34]
-    conjoined-subject: [-0.16, 0.07]
-    counted-subject: [-0.12, -0.02]
-    woman-subject: [-0.64, -0.58]
-    что-subject: 0.1
-    genitive-subject: [1.32, 2.52]
-    infinitive-subject: [1.05, -1.46]
-    verb-depictive: [-1.81, -0.57]
-    floating-determiner: [0.29, 0.02]
-    pronoun-object: [-0.37, -0.56]
-    infinitive-object: [-0.07, -1.45]
-    verb-object: [-1.22, -2.13]
-    genitive-object: [-0.88, -1.53]
-    negative-object: [-0.5, -0.67]
-    elliptic-object: [-2.6, -2.06]
-    governed-object: [-1.85, -2.05]
-    dative-object: [-0.03, 0.1]
-    dative-pronoun: [-1.63, -1.5]
-    free-dative: [-1.62, -2.18]
-    early-dative: -1.7
-    predicative-complement: [-1.55, -1.78]
-    short-complement: [-0.35, -1.67]
-    name-complement: -1.21
-    copular-complement: 1.71
-    passive-agent: [-0.68, -1.15]
-    instrumental-object: [-1.51, -1.73]
-    reflexive-oblique: [0.26, 0.05]
-    verb-time: [-0.09, -0.08]
-    verb-measure: [-1.04, -1.63]
-    verb-manner: [0.02, -0.33]
-    verb-bare-oblique: [-1.92, -1.33]
-    verb-genitive: [-2.09, -1.25]
-    verb-prepositional-time: [0.35, 1.1]
-    participle-prepositional: [0.58, -1.67]
-    verb-prepositional-pronoun: [-0.47, -0.26]
-    verb-goal: [0.32, -0.32]
-    verb-location: [0.08, -0.24]
-    verb-prepositional: [0.1, -0.15]
-    fronted-group: -1.06
-    isolated-group: -1.46
-    modal-infinitive: [2.09, -0.53]
-    verb-infinitive: [-1.32, -3.88]
-    passive-auxiliary: [0.92, -1.34]
-    future: [0.71, 1.53]
-    conditional: [-0.76, -1.52]
-    negation: -0.14
-    auxiliary-negation: 1.0
-    constituent-negation: -0.27
-    question-particle: 0.39
-    enclitic: -0.1
-    focus-particle: -0.42
-    focus-и: 0.82
-    particle-predicate: [-1.12, -2.63]
-    particle-phrase: -2.52
-    degree-adverb: 0.76
-    focus-adverb: -0.06
-    question-adverb: 0.84
-    adverb-verb: [-0.04, -1.18]
-    comparative-verb: [-1.46, -2.55]
-    adverb-predicate: [-1.19, -2.13]
-    adverb-adjective: -1.86
-    adverb-noun: -1.88
-    fronted-adverb: -1.5
-    isolated-adverb: -3.13
-    copula-adjective: [0.61, 0.25]
-    copula-noun: [-0.58, -0.78]
-    subject-short-adjective: [1.24, 0.41]
-    subject-copula: [1.76, 0.2]
-    subject-copula-adjective: [2.37, -1.8]
-    это-subject: [0.41, -2.03]
-    conjoined-subject-predicate: [-0.3, -1.57]
-    counted-subject-predicate: [-0.48, -0.08]
-    subject-dash: -1.19
-    infinitive-dash: -1.69
-    pronoun-predicate: [-2.29, -2.91]
-    subject-long-adjective: -2.24
-    noun-predicate: -4.13
-    quantity-predicate: -2.66
-    subject-possessor: [-1.26, -2.27]
-    subject-place: [-4.62, -2.88]
-    subject-amount: [-0.95, -1.39]
-    subject-вправе: 1.0
-    subject-вот: -0.27
-    subject-after-dash: -2.03
-    subject-after-adjective: -1.95
-    subject-какой: -1.8
-    это-link: -1.65
-    experiencer: [-1.46, -2.27]
-    adjective-dative: [-0.9, -1.06]
-    dative-of-greeting: [0.07, -0.55]
-    adverb-governs: -0.9
-    predicate-prepositional: [-0.74, -0.92]
-    predicate-time: [-0.82, -1.49]
-    adjective-prepositional: [-1.52, -2.85]
-    adjective-case: [-1.76, -1.59]
-    comparative-genitive: [-0.05, -1.22]
-    comparison-word: -0.96
-    among-them: -1.0
-    comparison: [-0.57, -1.32]
-    participle-attribute: 0.93
-    participle-phrase-attribute: -1.14
-    participle-noun: 0.49
-    noun-participle: 2.39
-    conjuncts-participle: -0.38
-    quantity-participle: 1.69
-    noun-bare-participle: -1.06
-    noun-isolated-adjective: -2.59
-    noun-isolated-attribute: -3.05
-    bracketed-participle: -1.49
-    fronted-participle: -1.9
-    fronted-participle-clause: -3.69
-    isolated-depictive: -3.28
-    fronted-gerund: 1.51
-    bare-gerund: -2.06
-    verb-gerund: -0.82
-    complementiser: 1.15
-    purpose-subordinator: 1.01
-    correlative-то: -0.86
-    subordinator-clause: 0.21
-    subordinator-phrase: -3.13
-    speech-complement: 0.27
-    complement-clause: -1.82
-    direct-speech: -2.91
-    bare-complement: -2.13
-    subject-clause: -2.35
-    fronted-clause: -1.39
-    fronted-question: -2.4
-    adverbial-clause: -2.19
-    pronoun-clause: 0.23
-    noun-clause: -2.97
-    relative-clause: 1.39
-    conjuncts-relative-clause: 0.01
-    woman-relative-clause: -1.0
-    pronoun-relative-clause: 0.76
-    adverb-relative-clause: -1.51
-    что-clause: 0.1
-    sentence-relative: -2.0
-    coordinator-clause: 0.05
-    coordinator-conjunct: -0.39
-    first-coordinator: -0.53
-    paired-coordinator: -0.96
-    adversative-clause: 1.23
-    adversative-conjunct: -1.13
-    paired-conjuncts: -0.5
-    nested-conjuncts: -2.78
-    names-conjoined: 0.52
-    like-nouns-conjoined: 0.05
-    nouns-conjoined: -0.51
-    like-nouns-listed: -0.86
-    nouns-listed: -1.36
-    nominals-conjoined: -2.54
-    counted-conjoined: -0.92
-    like-groups-conjoined: -0.2
-    groups-conjoined: -3.08
-    modifiers-conjoined: 1.19
-    adjective-and-noun: -3.88
-    adverbs-conjoined: -1.93
-    et-cetera: 0.99
-    nested-verbs: 0.29
-    verbs-conjoined: 2.67
-    verbs-listed: 1.23
-    subordinates-listed: -0.95
-    subordinates-conjoined: -0.42
-    clauses-opposed: 0.72
-    clauses-conjoined: -0.53
-    like-clauses-listed: -0.39
-    clauses-listed: -1.53
-    phrase-and-clause: -3.3
-    clause-and-phrase: -3.36
-    unlike-conjuncts: -3.66
-    tags-listed: 1.05
-    gapping-object: 2.0
-    gapping: -3.9
-    gapping-adjunct: -4.11
-    gapping-without-dash: -3.67
-    parenthetic-word-clause: [0.74, -1.58]
-    parenthetic-word: [-0.86, -1.78]
-    bare-parenthetic-word: -1.68
-    parenthetic-source: [-0.35, -2.75]
-    parenthetic-verb: -1.42
-    parenthetic-phrase: -3.84
-    parenthetic-group: -2.19
-    brackets: -1.68
-    author-after-speech: -0.71
-    clauses-juxtaposed: -2.7
-    clause-after-stop: -1.7
-    clause-after-colon: -1.88
-    predicate-after-dash: -1.19
-    clause-after-dash: -2.63
-    phrase-after-comma: -2.95
-    closing-tag: -1.95
-    address: [-3.36, -3.07]
-    address-to-listener: [-3.1, -1.57]
-    mention-clause: 1.55
-    mention: 0.13
-    interjection-clause: [-1.49, -2.7]
-    emoticon-clause: [-0.18, -1.74]
-    emoticon: [-1.49, -2.34]
-    closing-quote: 1.2
-    closing-bracket: 4.13
-    final-sign: -2.97
-    closing-comma: -0.3
-    trailing-comma: -1.32
-    inner-stop: -0.81
-    trailing-sign: -1.06
-    opening-quote: -0.25
-    opening-bracket: -1.95
-    leading-comma: 0.48
-    hyphen: 0.13
-    opening-sign: -1.48
-    dash: -0.06
-    colon: 0.78
-    semicolon: 1.61
-    leading-dots: -1.41
-    other-sign: [-3.19, -2.88]
-    raised-object: [-1.4, -3.38]
-    raised-genitive-object: [-2.6, -4.18]
-    raised-indirect-object: [-2.74, -3.82]
-    raised-group: [-1.69, -3.0]
-    raised-adverb: -1.32
-    split-adjective: [-2.57, -3.64]
-    split-determiner: [-2.32, -3.93]
-    split-genitive: [-5.12, -5.16]
-    split-clause: -1.93
-    split-consequence: -1.05
-    any-sign: [-0.53, -0.14]
-    any-preposition: -0.67
-    any-genitive-preposition: [0.32, -2.51]
-    any-dative-preposition: [-0.46, -2.39]
-    any-accusative-preposition: -1.07
-    any-instrumental-preposition: -1.25
-    any-locative-preposition: -1.67
-    rank-preposition: -0.63
-    any-case: -1.87
-    any-copula: [-1.21, -1.63]
-    any-future: [-2.0, -1.82]
-    any-auxiliary: [-1.77, -0.68]
-    any-passive-auxiliary: [-1.92, -0.66]
-    any-subordinator: -1.12
-    any-coordinator: -0.72
-    any-expletive: [-0.88, -1.41]
-    any-fixed: 0.51
-    any-adverb: [0.93, 0.81]
-    any-attribute: [-0.61, -0.25]
-    any-determiner: [-0.04, -0.23]
-    any-numeral: [-0.86, -0.43]
-    any-quantity: [-0.83, -1.58]
-    any-noun-modifier: [0.86, 0.2]
-    any-case-modifier: [0.63, 0.16]
-    any-apposition: 0.6
-    bare-apposition: 0.88
-    any-label: 0.63
-    any-flat: -2.31
-    any-name: -2.0
-    any-foreign: -2.0
-    any-compound: -1.88
-    any-list-item: -2.04
-    any-noun-clause: [-0.36, -1.18]
-    any-clause-of-noun: -0.43
-    any-relative-clause: -0.45
-    any-subject: [-0.32, -0.4]
-    any-subject-of-noun: [-0.84, -0.39]
-    any-plural-subject: [-0.78, -0.98]
-    any-woman-subject: [-1.5, -1.11]
-    any-impersonal-subject: [-1.37, -0.74]
-    any-passive-subject: [-1.13, -1.22]
-    any-clausal-subject: [-1.66, -2.6]
-    any-object: [-0.75, -0.83]
-    any-genitive-object: [-0.22, -1.13]
-    any-quoted-object: -1.77
-    any-instrumental-object: [-0.1, -0.68]
-    any-indirect-object: [1.0, 0.58]
-    any-agent: -2.0
-    any-oblique: [1.59, 1.12]
-    any-dative-oblique: [-1.0, -1.0]
-    any-genitive-oblique: [0.72, 0.64]
-    any-complement: [-0.16, -0.95]
-    any-agreeing-complement: [-0.9, -0.55]
-    any-complement-clause: [-0.53, -1.61]
-    any-adverbial-clause: [-0.1, -0.93]
-    any-depictive: [-0.09, -0.54]
-    any-orphan: [-1.43, -2.03]
-    any-conjunct: 0.12
-    bare-conjunct: 1.0
-    any-unlike-conjunct: 0.05
-    any-conjunct-of-clause: 0.08
-    any-parataxis: [0.58, -0.28]
-    any-discourse: [1.14, 0.75]
-    any-address: [-0.32, 0.43]
-    any-bare-address: [0.2, 0.31]
-    any-dislocated: -2.56
-    any-broken-word: -2.47
+    preposition-link: 3.157
+    link-preposition: 0.287
+    adverb-preposition: 3.157
+    such-as: 2.296
+    complex-subordinator: 3.157
+    subordinator-particle: 0.538
+    subordinator-opening: 0.287
+    subordinator-middle: 0.287
+    long-subordinator: 2.296
+    more-than: 2.296
+    that-is: 3.157
+    complex-coordinator: 3.157
+    not-only: 3.157
+    but-also: 0.405
+    either: 2.296
+    fixed-adverb: 3.157
+    как-adverb: 3.157
+    hardly: 3.157
+    at-least: 3.157
+    all-the-more: 2.296
+    for-now: 3.157
+    so-too: -0.119
+    preposition-adverb: 2.296
+    besides: 2.296
+    fixed-opening: 0.861
+    fixed-phrase: 2.296
+    fixed-idiom: 2.296
+    time-opening: 1.435
+    time-to-time: 2.87
+    what-kind: 3.157
+    reciprocal-preposition: 0.29
+    reciprocal-group: 2.296
+    reciprocal: 3.157
+    adjective-counted-noun: -0.032
+    small-numeral-governs: -0.109
+    numeral-governs: 0.053
+    animate-numeral-governs: -0.026
+    large-number-governs: 0.143
+    one-agrees: 0.149
+    numeral-agrees: 0.07
+    digits-noun: -0.215
+    noun-numeral: -0.317
+    sign-numeral: -0.372
+    compound-numeral: -0.287
+    compound-large-number: -0.123
+    quantity-adjective: 0.0
+    approximate-quantity: -0.009
+    quantity-bound: 0.197
+    range: 0.418
+    ordinal-date: -0.136
+    ordinal-noun: -0.428
+    day-month: 0.208
+    date-year: -0.207
+    month-year: -0.086
+    date-range: 0.138
+    day-and-date: -0.01
+    numeral-prepositional: -0.152
+    first-name-surname: 0.046
+    name-name: -0.098
+    name-undeclined: -0.278
+    name-particle: 0.118
+    name-number: 0.208
+    foreign-phrase: 0.1
+    title-name: 0.112
+    noun-quoted-name: -0.197
+    noun-quoted-phrase: -0.192
+    noun-foreign-name: -0.095
+    place-name: 0.01
+    noun-name: -0.218
+    noun-agreeing-name: -0.185
+    noun-number: -0.201
+    hyphenated-apposition: -0.133
+    name-after-comma: -0.3
+    description-after-name: -0.277
+    apposition-after-dash: -0.294
+    isolated-apposition: -0.353
+    apposition-after-colon: -0.277
+    bracketed-foreign-name: -0.082
+    bracketed-agreeing-apposition: -0.228
+    bracketed-apposition: -0.261
+    bracketed-number: -0.235
+    place-region: -0.313
+    adjective-noun: 0.095
+    adjectives-shared-noun: -0.08
+    adjective-conjuncts: -0.403
+    noun-adjective: -0.172
+    pronoun-adjective: -0.204
+    determiner-noun: [0.162, -0.184]
+    noun-determiner: -0.146
+    possessor-noun: 0.036
+    который-noun: 0.0
+    noun-possessor: -0.171
+    determiner-pronoun: [0.073, -0.276]
+    superlative: 0.25
+    determiner-adjective: -0.132
+    determiner-numeral: -0.066
+    noun-genitive-name: 0.017
+    noun-genitive: -0.08
+    name-genitive: -0.26
+    second-genitive: -0.232
+    numeral-genitive: -0.284
+    noun-dative: -0.199
+    noun-measure: -0.09
+    measure-quantity: 0.052
+    noun-oblique: -0.428
+    noun-infinitive: -0.277
+    noun-purpose: -0.415
+    noun-adverb: 0.112
+    part-of-group: -0.06
+    noun-companion: -0.055
+    noun-topic: -0.098
+    noun-time: -0.166
+    name-prepositional: -0.314
+    noun-with: -0.056
+    noun-along: -0.123
+    noun-goal: -0.171
+    noun-location: -0.152
+    noun-place: -0.184
+    noun-prepositional: -0.184
+    noun-isolated-group: -0.366
+    noun-as: -0.419
+    compound-preposition: -0.179
+    phrasal-preposition: -0.006
+    preposition-из: -0.089
+    preposition-о: -0.106
+    preposition-между: 0.086
+    preposition-для: 0.109
+    preposition-у: -0.076
+    preposition-с: 0.152
+    preposition-genitive: -0.052
+    preposition-dative: 0.109
+    preposition-accusative: -0.034
+    preposition-instrumental: 0.055
+    preposition-locative: 0.166
+    preposition-adjective: -0.143
+    по-limit: -0.057
+    в-rank: 0.0
+    по-after: 0.0
+    preposition-adverb-of-time: -0.154
+    postposition: -0.019
+    passive-subject: [-0.004, -0.168]
+    passive-conjoined-subject: [0.001, -0.172]
+    passive-counted-subject: [-0.122, -0.142]
+    pronoun-subject: [0.458, -0.007]
+    first-conjunct-subject: -0.149
+    animate-subject: [0.364, 0.149]
+    subject-intransitive: [0.273, 0.257]
+    subject-after-object: [0.258, 0.258]
+    subject-verb: [0.175, -0.08]
+    elliptic-subject: [-0.098, -0.192]
+    conjoined-subject: [-0.023, 0.01]
+    counted-subject: [-0.017, -0.003]
+    woman-subject: [-0.092, -0.083]
+    что-subject: 0.014
+    genitive-subject: [0.189, 0.362]
+    infinitive-subject: [0.151, -0.21]
+    verb-depictive: [-0.26, -0.082]
+    floating-determiner: [0.042, 0.003]
+    pronoun-object: [-0.053, -0.08]
+    infinitive-object: [-0.01, -0.208]
+    verb-object: [-0.175, -0.306]
+    genitive-object: [-0.126, -0.22]
+    negative-object: [-0.072, -0.096]
+    elliptic-object: [-0.373, -0.296]
+    governed-object: [-0.265, -0.294]
+    dative-object: [-0.004, 0.014]
+    dative-pronoun: [-0.234, -0.215]
+    free-dative: [-0.232, -0.313]
+    early-dative: -0.244
+    predicative-complement: [-0.222, -0.255]
+    short-complement: [-0.05, -0.24]
+    name-complement: -0.174
+    copular-complement: 0.245
+    passive-agent: [-0.098, -0.165]
+    instrumental-object: [-0.217, -0.248]
+    reflexive-oblique: [0.037, 0.007]
+    verb-time: [-0.013, -0.011]
+    verb-measure: [-0.149, -0.234]
+    verb-manner: [0.003, -0.047]
+    verb-bare-oblique: [-0.276, -0.191]
+    verb-genitive: [-0.3, -0.179]
+    verb-prepositional-time: [0.05, 0.158]
+    participle-prepositional: [0.083, -0.24]
+    verb-prepositional-pronoun: [-0.067, -0.037]
+    verb-goal: [0.046, -0.046]
+    verb-location: [0.011, -0.034]
+    verb-prepositional: [0.014, -0.022]
+    fronted-group: -0.152
+    isolated-group: -0.21
+    modal-infinitive: [0.3, -0.076]
+    verb-infinitive: [-0.189, -0.557]
+    passive-auxiliary: [0.132, -0.192]
+    future: [0.102, 0.22]
+    conditional: [-0.109, -0.218]
+    negation: -0.02
+    auxiliary-negation: 0.143
+    constituent-negation: -0.039
+    question-particle: 0.056
+    enclitic: -0.014
+    focus-particle: -0.06
+    focus-и: 0.118
+    particle-predicate: [-0.161, -0.377]
+    particle-phrase: -0.362
+    degree-adverb: 0.109
+    focus-adverb: -0.009
+    question-adverb: 0.121
+    adverb-verb: [-0.006, -0.169]
+    comparative-verb: [-0.21, -0.366]
+    adverb-predicate: [-0.171, -0.306]
+    adverb-adjective: -0.267
+    adverb-noun: -0.27
+    fronted-adverb: -0.215
+    isolated-adverb: -0.449
+    copula-adjective: [0.088, 0.036]
+    copula-noun: [-0.083, -0.112]
+    subject-short-adjective: [0.178, 0.059]
+    subject-copula: [0.253, 0.029]
+    subject-copula-adjective: [0.34, -0.258]
+    это-subject: [0.059, -0.291]
+    conjoined-subject-predicate: [-0.043, -0.225]
+    counted-subject-predicate: [-0.069, -0.011]
+    subject-dash: -0.171
+    infinitive-dash: -0.243
+    pronoun-predicate: [-0.329, -0.418]
+    subject-long-adjective: -0.321
+    noun-predicate: -0.593
+    quantity-predicate: -0.382
+    subject-possessor: [-0.181, -0.326]
+    subject-place: [-0.663, -0.413]
+    subject-amount: [-0.136, -0.199]
+    subject-вправе: 0.143
+    subject-вот: -0.039
+    subject-after-dash: -0.291
+    subject-after-adjective: -0.28
+    subject-какой: -0.258
+    это-link: -0.237
+    experiencer: [-0.21, -0.326]
+    adjective-dative: [-0.129, -0.152]
+    dative-of-greeting: [0.01, -0.079]
+    adverb-governs: -0.129
+    predicate-prepositional: [-0.106, -0.132]
+    predicate-time: [-0.118, -0.214]
+    adjective-prepositional: [-0.218, -0.409]
+    adjective-case: [-0.253, -0.228]
+    comparative-genitive: [-0.007, -0.175]
+    comparison-word: -0.138
+    among-them: -0.143
+    comparison: [-0.082, -0.189]
+    participle-attribute: 0.133
+    participle-phrase-attribute: -0.164
+    participle-noun: 0.07
+    noun-participle: 0.343
+    conjuncts-participle: -0.055
+    quantity-participle: 0.243
+    noun-bare-participle: -0.152
+    noun-isolated-adjective: -0.372
+    noun-isolated-attribute: -0.438
+    bracketed-participle: -0.214
+    fronted-participle: -0.273
+    fronted-participle-clause: -0.53
+    isolated-depictive: -0.471
+    fronted-gerund: 0.217
+    bare-gerund: -0.296
+    verb-gerund: -0.118
+    complementiser: 0.165
+    purpose-subordinator: 0.145
+    correlative-то: -0.123
+    subordinator-clause: 0.03
+    subordinator-phrase: -0.449
+    speech-complement: 0.039
+    complement-clause: -0.261
+    direct-speech: -0.418
+    bare-complement: -0.306
+    subject-clause: -0.337
+    fronted-clause: -0.199
+    fronted-question: -0.344
+    adverbial-clause: -0.314
+    pronoun-clause: 0.033
+    noun-clause: -0.426
+    relative-clause: 0.199
+    conjuncts-relative-clause: 0.001
+    woman-relative-clause: -0.143
+    pronoun-relative-clause: 0.109
+    adverb-relative-clause: -0.217
+    что-clause: 0.014
+    sentence-relative: -0.287
+    coordinator-clause: 0.007
+    coordinator-conjunct: -0.056
+    first-coordinator: -0.076
+    paired-coordinator: -0.138
+    adversative-clause: 0.177
+    adversative-conjunct: -0.162
+    paired-conjuncts: -0.072
+    nested-conjuncts: -0.399
+    names-conjoined: 0.075
+    like-nouns-conjoined: 0.007
+    nouns-conjoined: -0.073
+    like-nouns-listed: -0.123
+    nouns-listed: -0.195
+    nominals-conjoined: -0.364
+    counted-conjoined: -0.132
+    like-groups-conjoined: -0.029
+    groups-conjoined: -0.442
+    modifiers-conjoined: 0.171
+    adjective-and-noun: -0.557
+    adverbs-conjoined: -0.277
+    et-cetera: 0.142
+    nested-verbs: 0.042
+    verbs-conjoined: 0.383
+    verbs-listed: 0.177
+    subordinates-listed: -0.136
+    subordinates-conjoined: -0.06
+    clauses-opposed: 0.103
+    clauses-conjoined: -0.076
+    like-clauses-listed: -0.056
+    clauses-listed: -0.22
+    phrase-and-clause: -0.474
+    clause-and-phrase: -0.482
+    unlike-conjuncts: -0.525
+    tags-listed: 0.151
+    gapping-object: 0.287
+    gapping: -0.56
+    gapping-adjunct: -0.59
+    gapping-without-dash: -0.527
+    parenthetic-word-clause: [0.106, -0.227]
+    parenthetic-word: [-0.123, -0.255]
+    bare-parenthetic-word: -0.241
+    parenthetic-source: [-0.05, -0.395]
+    parenthetic-verb: -0.204
+    parenthetic-phrase: -0.551
+    parenthetic-group: -0.314
+    brackets: -0.241
+    author-after-speech: -0.102
+    clauses-juxtaposed: -0.387
+    clause-after-stop: -0.244
+    clause-after-colon: -0.27
+    predicate-after-dash: -0.171
+    clause-after-dash: -0.377
+    phrase-after-comma: -0.423
+    closing-tag: -0.28
+    address: [-0.482, -0.441]
+    address-to-listener: [-0.445, -0.225]
+    mention-clause: 0.222
+    mention: 0.019
+    interjection-clause: [-0.214, -0.387]
+    emoticon-clause: [-0.026, -0.25]
+    emoticon: [-0.214, -0.336]
+    closing-quote: 0.172
+    closing-bracket: 0.593
+    final-sign: -0.426
+    closing-comma: -0.043
+    trailing-comma: -0.189
+    inner-stop: -0.116
+    trailing-sign: -0.152
+    opening-quote: -0.036
+    opening-bracket: -0.28
+    leading-comma: 0.069
+    hyphen: 0.019
+    opening-sign: -0.212
+    dash: -0.009
+    colon: 0.112
+    semicolon: 0.231
+    leading-dots: -0.202
+    other-sign: [-0.458, -0.413]
+    raised-object: [-0.201, -0.485]
+    raised-genitive-object: [-0.373, -0.6]
+    raised-indirect-object: [-0.393, -0.548]
+    raised-group: [-0.243, -0.43]
+    raised-adverb: -0.189
+    split-adjective: [-0.369, -0.522]
+    split-determiner: [-0.333, -0.564]
+    split-genitive: [-0.735, -0.74]
+    split-clause: -0.277
+    split-consequence: -0.151
+    any-sign: [-0.076, -0.02]
+    any-preposition: -0.096
+    any-genitive-preposition: [0.046, -0.36]
+    any-dative-preposition: [-0.066, -0.343]
+    any-accusative-preposition: -0.154
+    any-instrumental-preposition: -0.179
+    any-locative-preposition: -0.24
+    rank-preposition: -0.09
+    any-case: -0.268
+    any-copula: [-0.174, -0.234]
+    any-future: [-0.287, -0.261]
+    any-auxiliary: [-0.254, -0.098]
+    any-passive-auxiliary: [-0.276, -0.095]
+    any-subordinator: -0.161
+    any-coordinator: -0.103
+    any-expletive: [-0.126, -0.202]
+    any-fixed: 0.073
+    any-adverb: [0.133, 0.116]
+    any-attribute: [-0.088, -0.036]
+    any-determiner: [-0.006, -0.033]
+    any-numeral: [-0.123, -0.062]
+    any-quantity: [-0.119, -0.227]
+    any-noun-modifier: [0.123, 0.029]
+    any-case-modifier: [0.09, 0.023]
+    any-apposition: 0.086
+    bare-apposition: 0.126
+    any-label: 0.09
+    any-flat: -0.331
+    any-name: -0.287
+    any-foreign: -0.287
+    any-compound: -0.27
+    any-list-item: -0.293
+    any-noun-clause: [-0.052, -0.169]
+    any-clause-of-noun: -0.062
+    any-relative-clause: -0.065
+    any-subject: [-0.046, -0.057]
+    any-subject-of-noun: [-0.121, -0.056]
+    any-plural-subject: [-0.112, -0.141]
+    any-woman-subject: [-0.215, -0.159]
+    any-impersonal-subject: [-0.197, -0.106]
+    any-passive-subject: [-0.162, -0.175]
+    any-clausal-subject: [-0.238, -0.373]
+    any-object: [-0.108, -0.119]
+    any-genitive-object: [-0.032, -0.162]
+    any-quoted-object: -0.254
+    any-instrumental-object: [-0.014, -0.098]
+    any-indirect-object: [0.143, 0.083]
+    any-agent: -0.287
+    any-oblique: [0.228, 0.161]
+    any-dative-oblique: [-0.143, -0.143]
+    any-genitive-oblique: [0.103, 0.092]
+    any-complement: [-0.023, -0.136]
+    any-agreeing-complement: [-0.129, -0.079]
+    any-complement-clause: [-0.076, -0.231]
+    any-adverbial-clause: [-0.014, -0.133]
+    any-depictive: [-0.013, -0.077]
+    any-orphan: [-0.205, -0.291]
+    any-conjunct: 0.017
+    bare-conjunct: 0.143
+    any-unlike-conjunct: 0.007
+    any-conjunct-of-clause: 0.011
+    any-parataxis: [0.083, -0.04]
+    any-discourse: [0.164, 0.108]
+    any-address: [-0.046, 0.062]
+    any-bare-address: [0.029, 0.044]
+    any-dislocated: -0.367
+    any-broken-word: -0.354
+    or-closing: 0.717
+    and-or: 3.587
