@@ -54,7 +54,7 @@ const NARROWEST: usize = 3;
 const LEAST_WORK: usize = 120_000;
 const SHORT: usize = 12;
 /// The sum over trees leaves out steps whose best tree is e to this power times less likely than the best of all.
-const UNLIKELY: f32 = 4.5;
+const UNLIKELY: f32 = 6.0;
 const WIDTH_FOR_SUMS: usize = 12;
 
 /// The trees of one sentence, best first.

@@ -13,7 +13,7 @@ use super::pattern::{Pattern, Readings, View};
 use super::syntax::Syntax;
 use super::terminal::{Seen, readings};
 use crate::error::Result;
-use crate::morph::{Grammemes, Lexicon, Word};
+use crate::morph::{FormCache, Grammemes, Word};
 use crate::text::{Decoding, Sentence, read_text};
 
 const MOST_BYTES: usize = 4 << 20;
@@ -35,8 +35,8 @@ pub struct Patterns {
     pub(super) patterns: Vec<Pattern>,
     /// The length of a word's masks.
     pub(super) size: usize,
-    masks: Lexicon<Masks>,
-    pub(crate) words: Lexicon<Word>,
+    masks: FormCache<Masks>,
+    pub(crate) words: FormCache<Word>,
     warned: Once,
 }
 
@@ -92,8 +92,8 @@ impl Patterns {
         Self {
             patterns,
             size,
-            masks: Lexicon::plain(cached_forms(size)),
-            words: Lexicon::plain(Lexicon::<Word>::USUAL),
+            masks: FormCache::plain(cached_forms(size)),
+            words: FormCache::plain(FormCache::<Word>::USUAL),
             warned: Once::new(),
         }
     }

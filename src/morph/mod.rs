@@ -2,10 +2,10 @@
 
 mod additions;
 mod analysis;
+mod cache;
 mod capitals;
 mod grammemes;
 mod key;
-mod lexicon;
 mod listed;
 mod lookup;
 mod names;
@@ -15,9 +15,9 @@ mod setting;
 mod tags;
 mod word;
 
+pub(crate) use cache::FormCache;
 pub(crate) use grammemes::{Grammemes, grammemes};
 pub(crate) use key::keys;
-pub(crate) use lexicon::Lexicon;
 pub use reading::Reading;
 pub(crate) use tags::grammemes_of;
 pub(crate) use word::Word;

@@ -20,7 +20,7 @@ pub(crate) use worker::build_tree;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::{Error, Result};
 use crate::grammar::{Grammar, TypeWeights};
-use crate::morph::Lexicon;
+use crate::morph::FormCache;
 use crate::parallel::map_batches;
 use crate::shallow::LinkPatterns;
 use crate::text::{InputFormat, Reader, Sentence, lexicon};
@@ -31,7 +31,7 @@ use crate::weight::{Criteria, Entry};
 #[derive(Clone)]
 pub struct Parser {
     pub(crate) criteria: Arc<Criteria>,
-    lexicon: Arc<Lexicon<Entry>>,
+    lexicon: Arc<FormCache<Entry>>,
     names: Arc<Names>,
     fixed_links: Option<Arc<LinkPatterns>>,
     pub(crate) kbest: Option<usize>,

@@ -7,7 +7,7 @@ use crate::criterion::Criterion;
 use crate::error::{Error, Result, suggest};
 use crate::find::{Asked, Masks, Match, Patterns};
 use crate::grammar::UD_RELATIONS;
-use crate::morph::Lexicon;
+use crate::morph::FormCache;
 use crate::parser::{Parser, Worker};
 use crate::text::Sentence;
 use crate::text::conllu::{PARTS_OF_SPEECH, Row};
@@ -60,7 +60,7 @@ struct Parses {
     asked: Asked,
     least_confidence: f32,
     /// Over every reading that the parser may choose, to tell which sentences need no parse.
-    masks: Lexicon<Masks>,
+    masks: FormCache<Masks>,
 }
 
 /// The first relation of the patterns that is neither UD's nor one of `own`, with advice.
@@ -100,7 +100,7 @@ impl Search {
                 return refuse(&cause);
             }
             Source::Parses(Box::new(Parses {
-                masks: Lexicon::full(patterns.cached_forms()),
+                masks: FormCache::full(patterns.cached_forms()),
                 parser: if min_confidence > 0.0 { parser.single() } else { parser.bare() },
                 idle: Mutex::default(),
                 asked: if parse { Asked::All } else { Asked::WithLinks },

@@ -3,7 +3,7 @@
 use super::sheet::{Cell, Sheet};
 use crate::hash::FastMap;
 use crate::lexcomb::{Lemma, Lexcomb};
-use crate::morph::{Lexicon, Word};
+use crate::morph::{FormCache, Word};
 use crate::render::escape::tsv;
 use crate::text::Sentence;
 use crate::text::spelling::fold;
@@ -34,7 +34,7 @@ fn words(term: &str) -> impl Iterator<Item = &str> {
 
 /// About how often a table's corpus had a term: one word as often as its lemma, and several no more
 /// often than the rarest link of the commonest tree over them.
-fn estimate(term: &str, table: &Lexcomb, lexicon: &Lexicon<Word>) -> f32 {
+fn estimate(term: &str, table: &Lexcomb, lexicon: &FormCache<Word>) -> f32 {
     let Some(sentence) = Sentence::from_tokens(words(term)).ok().filter(|term| term.len() <= LONGEST_KNOWN)
     else {
         return 0.0;
@@ -88,7 +88,7 @@ impl Terms {
     /// A table with the most telling terms first.
     pub(crate) fn by_keyness(&self, reference: &Reference<'_>, sheet: Sheet) -> String {
         let (mut folded, lexicon) =
-            (FastMap::<String, u64>::default(), Lexicon::plain(Lexicon::<Word>::USUAL));
+            (FastMap::<String, u64>::default(), FormCache::plain(FormCache::<Word>::USUAL));
         let size = match reference {
             Reference::Table(table) => f64::from(table.size()),
             Reference::Corpus(corpus) => {

@@ -8,7 +8,7 @@ use super::crf::{Crf, Weighed};
 use super::phrases::{Kind, Phrase, of_tree};
 use super::term::{Terms, head_reading};
 use crate::error::Result;
-use crate::morph::{Lexicon, Word};
+use crate::morph::{FormCache, Word};
 use crate::text::{Sentence, read_bytes};
 use crate::tree::Parse;
 
@@ -22,7 +22,7 @@ use crate::tree::Parse;
 /// ```
 pub struct Chunker {
     pub(crate) crf: Crf,
-    lexicon: Lexicon<Weighed>,
+    lexicon: FormCache<Weighed>,
     terms: Terms,
 }
 
@@ -66,7 +66,7 @@ impl Chunker {
     }
 
     pub(crate) fn of(crf: Crf) -> Self {
-        Self { crf, lexicon: Lexicon::plain(4 * Lexicon::<Word>::USUAL), terms: Terms::default() }
+        Self { crf, lexicon: FormCache::plain(4 * FormCache::<Word>::USUAL), terms: Terms::default() }
     }
 
     /// The phrases in order. They do not overlap.

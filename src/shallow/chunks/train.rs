@@ -13,7 +13,7 @@ use super::likelihood::{OFFSETS, Part, TRANSITIONS, Token, plus};
 use super::phrases::{Kind, label_numbers, of_rows};
 use crate::error::{Error, Result};
 use crate::hash::FastMap;
-use crate::morph::{Lexicon, Word};
+use crate::morph::{FormCache, Word};
 use crate::text::Sentence;
 
 /// The data is cut into this many parts whatever the number of threads, so the result does not depend on it.
@@ -30,7 +30,7 @@ pub(crate) struct Settings {
 
 pub(crate) struct Trainer {
     settings: Settings,
-    lexicon: Lexicon<(Profile, Vec<u64>)>,
+    lexicon: FormCache<(Profile, Vec<u64>)>,
     /// Each feature's row of weights, and how often each row is used.
     rows: FastMap<u32, u32>,
     uses: Vec<u32>,
@@ -42,7 +42,7 @@ pub(crate) struct Trainer {
 
 impl Trainer {
     pub(crate) fn new(settings: Settings) -> Self {
-        let lexicon = Lexicon::plain(Lexicon::<Word>::USUAL);
+        let lexicon = FormCache::plain(FormCache::<Word>::USUAL);
         Self {
             settings,
             lexicon,

@@ -7,7 +7,7 @@ use petgraph::unionfind::UnionFind;
 use super::tags::{Detail, LONGEST_NGRAM, Ngram, Tag};
 use crate::error::Result;
 use crate::hash::FastMap;
-use crate::morph::{Lexicon, Word};
+use crate::morph::{FormCache, Word};
 use crate::text::Sentence;
 
 /// In this run of tags, this word hangs on that one.
@@ -98,13 +98,13 @@ fn clash(one: (usize, usize), other: (usize, usize)) -> bool {
 
 /// Gives sentences their words: with the input's own tags if they are trusted, and else from the dictionary.
 pub(crate) struct Tagger {
-    lexicon: Lexicon<Word>,
+    lexicon: FormCache<Word>,
     trust_tags: bool,
 }
 
 impl Tagger {
     pub(crate) fn new(trust_tags: bool) -> Self {
-        Self { lexicon: Lexicon::plain(Lexicon::<Word>::USUAL), trust_tags }
+        Self { lexicon: FormCache::plain(FormCache::<Word>::USUAL), trust_tags }
     }
 
     pub(crate) fn words(&self, sentence: &mut Sentence) -> Result<Vec<std::sync::Arc<Word>>> {

@@ -13,23 +13,23 @@ use crate::text::{Sentence, lexicon};
 const LONGEST_KEY: usize = 80;
 
 /// Maps tokens to their readings and to whatever a stage computes from them. Threads share one.
-pub(crate) struct Lexicon<T> {
+pub(crate) struct FormCache<T> {
     /// Each value comes with the `id` of the lexicon that it was made under.
     cache: Cache<String, (u64, Arc<T>)>,
     with_added: bool,
 }
 
-impl<T> Default for Lexicon<T> {
+impl<T> Default for FormCache<T> {
     fn default() -> Self {
         Self { cache: Cache::new(Self::USUAL), with_added: true }
     }
 }
 
-impl<T> Lexicon<T> {
+impl<T> FormCache<T> {
     /// The usual number of forms kept. Frequent ones stay, and they are about nine tokens in ten.
     pub(crate) const USUAL: usize = 16_000;
 
-    /// A lexicon of the dictionary's readings alone, without those added for the treebanks' sake.
+    /// A cache of the dictionary's readings alone, without those added for the treebanks' sake.
     pub(crate) fn plain(forms: usize) -> Self {
         Self { cache: Cache::new(forms), with_added: false }
     }
