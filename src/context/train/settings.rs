@@ -92,7 +92,7 @@ impl Settings {
         let mut pace = Pace { epochs: 30, rate: 0.003, dropout: 0.25, batch_words: 600, cautious };
         if cautious && self.continued().is_some() {
             // Adam moves every weight by the rate however little the data says, so a few trees get a low one.
-            pace.rate = (5e-6 * (gold as f32).sqrt()).min(0.002);
+            pace.rate = (1e-7 * gold as f32).min(5e-6 * (gold as f32).sqrt()).min(0.002);
             pace.batch_words = (gold / 20).clamp(100, 600);
             (pace.epochs, pace.dropout) = (20, 0.1);
         }
