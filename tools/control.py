@@ -23,23 +23,40 @@ EXAMPLES = Path(__file__).parent.parent / "grammars" / "examples"
 TARGETS: dict[str, tuple[str, Target]] = {
     "possessors": (
         "nmod",
-        lambda own, head: own["form"].lower().replace("ё", "е") in ("его", "ее", "их")
-        and own["deprel"] == "det"
-        and own["id"] < head["id"],
+        lambda own, head: (
+            own["form"].lower().replace("ё", "е") in ("его", "ее", "их")
+            and own["deprel"] == "det"
+            and own["id"] < head["id"]
+        ),
     ),
-    "datives": ("obl", lambda own, head: own["deprel"] == "iobj" and "Case=Dat" in own["feats"] and is_verb(head)),
+    "datives": (
+        "obl",
+        lambda own, head: own["deprel"] == "iobj" and "Case=Dat" in own["feats"] and is_verb(head),
+    ),
+    "negation": (
+        "neg",
+        lambda own, head: (
+            own["deprel"] == "advmod"
+            and own["form"].lower() == "не"
+            and is_verb(head)
+            and own["id"] < head["id"]
+        ),
+    ),
     "years": (
         "nummod",
-        lambda own, head: own["deprel"] == "amod"
-        and head["lemma"] == "год"
-        and "NumForm=Digit" in own["feats"]
-        and own["id"] < head["id"],
+        lambda own, head: (
+            own["deprel"] == "amod"
+            and head["lemma"] == "год"
+            and "NumForm=Digit" in own["feats"]
+            and own["id"] < head["id"]
+        ),
     ),
 }
 BINS = 10
 # Draws a prepositional group to the noun before it.
-PULL = "extends: ru\nrules: [{rule: Noun -> Noun PP, head: left, relation: nmod, dependent: tight, weight: %g}]\n"
-WEIGHTS = (1, 3, 5, 10, 30)
+PULL = """extends: ru
+rules: [{rule: Noun -> Noun PP, head: left, relation: nmod, dependent: tight, weight: %g}]"""
+WEIGHTS = (0.3, 1, 3, 10)
 
 
 def is_verb(token: Token) -> bool:
@@ -82,10 +99,15 @@ def main(hurma: str, files: list[str], options: list[str]) -> None:
         return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
     gold = conllu_tokens("".join(Path(file).read_text(encoding="utf-8") for file in files))
-    sentences: list[Sentence] = [json.loads(line)["tokens"] for line in parse("--format", "json").splitlines()]
+    sentences: list[Sentence] = [
+        json.loads(line)["tokens"] for line in parse("--format", "json").splitlines()
+    ]
     tokens = [token for sentence in sentences for token in sentence]
     alone = conllu_tokens(parse("--k", "distance=0,type=0,lexical=0,preposition=0,reading=0"))
-    print("decided by the five other criteria:", percent([link(a) != link(b) for a, b in zip(tokens, alone, strict=True)]))
+    print(
+        "decided by the five other criteria:",
+        percent([link(a) != link(b) for a, b in zip(tokens, alone, strict=True)]),
+    )
     print("relaxed links:", percent([token["relaxed"] for token in tokens]))
     print("faults:", percent([token["fault"] is not None for token in tokens]))
     print("sentences with no relaxed link:", percent([not any(t["relaxed"] for t in s) for s in sentences]))

@@ -64,8 +64,7 @@ pub(super) fn best_weight(weights: &mut Weights<'_>) -> Option<f32> {
     for length in 2..=words {
         for start in 0..=words - length {
             let (end, mut cell) = (start + length, Cell::default());
-            for split in start + 1..end {
-                let (left, right) = (&chart[start][split], &chart[split][end]);
+            for (left, right) in (start + 1..end).map(|split| (&chart[start][split], &chart[split][end])) {
                 join(weights, right, left, Side::Left, &mut cell);
                 join(weights, left, right, Side::Right, &mut cell);
             }

@@ -249,12 +249,12 @@ impl Projective {
 
     fn spans(&mut self, firsts: &[usize]) {
         let words = firsts.len() - 1;
-        for word in 0..words {
+        for (word, &first) in firsts[..words].iter().enumerate() {
             for with in [&mut self.with_left, &mut self.with_whole_left] {
                 with.row_mut(word).iter_mut().zip(self.left.row(word)).for_each(|(rest, half)| *rest += half);
             }
             // A head that has taken nothing on its right is not yet done with its left.
-            for (sense, with) in self.with_right.row_mut(word)[..firsts[word]].iter_mut().enumerate() {
+            for (sense, with) in self.with_right.row_mut(word)[..first].iter_mut().enumerate() {
                 *with = self.around_right.at(sense, word) + self.right.at(sense, word);
             }
         }
