@@ -56,6 +56,8 @@ const SHORT: usize = 12;
 /// The sum over trees leaves out steps whose best tree is e to this power times less likely than the best of all.
 const UNLIKELY: f32 = 6.0;
 const WIDTH_FOR_SUMS: usize = 12;
+/// A short sentence can afford a cell of this many over the square of its length.
+const SHORT_SUMS: usize = 2000;
 
 /// The trees of one sentence, best first.
 pub(crate) struct Found {
@@ -319,7 +321,8 @@ impl Chart {
         // A link that cost more than the bounds foresaw has rivals that do so too.
         let (total, words) = (self.bounds.optimism.regret_of(best.weight) + UNLIKELY, weights.words());
         let step = (total - self.bounds.least()).clamp(UNLIKELY, 2.0 * UNLIKELY + best.surprise);
-        let width = (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS);
+        let width =
+            (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS).max(SHORT_SUMS / words.pow(2));
         let limits = Limits {
             total,
             step,

@@ -283,7 +283,11 @@ fn the_sum_over_the_chart_gives_each_link_its_share_of_all_trees() {
                     relation.map_or("root", |relation| &grammar.relations[relation]),
                 );
                 // The chart leaves out steps that are very unlikely.
-                assert_abs_diff_eq!(f64::from(found), share, epsilon = 0.05);
+                assert!(
+                    (f64::from(found) - share).abs() < 0.05,
+                    "seed {seed}: {found} for {share}\n{grammar}\n{}",
+                    parser.k()
+                );
                 doubtful += usize::from((0.2..0.8).contains(&share));
             }
         });
