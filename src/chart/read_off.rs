@@ -15,13 +15,13 @@ pub(crate) struct Derivation {
     /// One for each word.
     pub steps: Vec<Step>,
     pub weight: f32,
-    /// The most that one of its steps cost beyond what the bounds foresaw.
-    pub(super) surprise: f32,
+    /// The worst outlook that one of its steps had, less the excess of its parts: what a beam judges a step by.
+    pub(super) worst_step: f32,
 }
 
 impl Derivation {
     pub(super) fn new(words: usize, weight: f32) -> Self {
-        Self { steps: vec![Step::default(); words], weight, surprise: 0.0 }
+        Self { steps: vec![Step::default(); words], weight, worst_step: 0.0 }
     }
 }
 
@@ -61,7 +61,7 @@ impl Table {
         top: usize,
         way: C,
         choose: impl Fn(usize, C) -> (Split, C, C),
-        Derivation { steps, surprise, .. }: &mut Derivation,
+        Derivation { steps, worst_step, .. }: &mut Derivation,
     ) {
         let (mut pending, mut lowered) = (vec![(top, way)], Vec::<&(Lifted, Host)>::new());
         while let Some((index, way)) = pending.pop() {
@@ -85,7 +85,7 @@ impl Table {
             };
             pending.extend([(split.head as usize, head_way), (split.dependent as usize, dependent_way)]);
             lowered.extend(self.lowered.get(split.lowered as usize));
-            *surprise = surprise.max(whole.excess - head.excess - dependent.excess);
+            *worst_step = worst_step.max(whole.outlook - head.excess - dependent.excess);
         }
         for (lifted, host) in lowered {
             let step = &mut steps[weights.leaves()[lifted.leaf as usize].word];

@@ -320,7 +320,8 @@ impl Chart {
         }
         // A link that cost more than the bounds foresaw has rivals that do so too.
         let (total, words) = (self.bounds.optimism.regret_of(best.weight) + UNLIKELY, weights.words());
-        let step = (total - self.bounds.least()).clamp(UNLIKELY, 2.0 * UNLIKELY + best.surprise);
+        let most = if words <= SHORT { f32::INFINITY } else { best.worst_step + 2.0 * UNLIKELY };
+        let step = (total.min(most) - self.bounds.least()).max(UNLIKELY);
         let width =
             (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS).max(SHORT_SUMS / words.pow(2));
         let limits = Limits {
