@@ -201,3 +201,22 @@ fn a_link_is_lowered_to_its_real_head_and_keeps_its_rule() {
     let heads = column(&ok(&["parse"], "Какую ты хочешь купить машину?"), 6);
     assert_eq!(heads, "5 3 0 3 4 3");
 }
+
+#[test]
+fn tune_scale_softens_a_parser_that_is_too_sure_and_keeps_what_it_extends() {
+    let scratch = Scratch::new();
+    // The treebank disagrees with the parser half of the time.
+    let tree = ok(&["parse"], "Мать любит дочь.");
+    let swapped =
+        tree.replace("\tnsubj\t", "\tx\t").replace("\tobj\t", "\tnsubj\t").replace("\tx\t", "\tobj\t");
+    let (gold, tuned) =
+        (scratch.file("gold.conllu", (tree + &swapped).repeat(3)), scratch.path("tuned.yaml"));
+    let own = scratch.file("my.yaml", "# Mine.\nextends: ru\n");
+    ok(&["tune", &gold, "--grammar", &own, "--scale", "--hold", "fault", "-o", &tuned], "");
+    assert_has(&read(&tuned), &["# Mine.", "extends: ru"]);
+    let confidence = |grammar: &str| {
+        let parse = json(&["parse", "--format", "json", "--grammar", grammar], "Мать любит дочь.").remove(0);
+        parse["tokens"][0]["confidence"].as_f64().unwrap()
+    };
+    assert!(confidence(&tuned) < confidence(&own) - 0.1, "{} for {}", confidence(&tuned), confidence(&own));
+}
