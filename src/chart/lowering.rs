@@ -7,7 +7,7 @@
 use super::optimism::Optimism;
 use super::projective::{Matrix, least};
 use super::states::{StateId, States};
-use crate::grammar::{Grammar, LONGEST_PATH, Side};
+use crate::grammar::{Grammar, LONGEST_PATH, Side, has_rule};
 use crate::hash::FastMap;
 use crate::weight::Weights;
 
@@ -213,11 +213,10 @@ impl Crossings {
             self.rules.clear();
             self.rules.resize(own.len(), 0);
             let mut descent = NEVER;
-            for &rule in states.lowering.iter().filter(|&&rule| own[rule / 64] >> (rule % 64) & 1 == 1) {
+            for &rule in states.lowering.iter().filter(|&&rule| has_rule(own, rule)) {
                 let depth = states.grammar.paths(rule).iter().map(Vec::len).max().unwrap_or(1);
                 let cost = self.descents[depth - 1].at(host, holder);
-                let may_hold =
-                    |other: usize| weights.prospects(other).taking(side)[rule / 64] >> (rule % 64) & 1 == 1;
+                let may_hold = |other: usize| has_rule(weights.prospects(other).taking(side), rule);
                 if cost <= room && weights.leaves_of(holder).any(may_hold) {
                     self.rules[rule / 64] |= 1 << (rule % 64);
                     descent = least(descent, cost);

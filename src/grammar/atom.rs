@@ -29,6 +29,12 @@ pub(crate) struct Prospects {
     is_decided: u64,
 }
 
+/// Whether a bit mask of rules holds this one.
+#[inline]
+pub(crate) fn has_rule(mask: &[u64], rule: usize) -> bool {
+    mask[rule / 64] >> (rule % 64) & 1 == 1
+}
+
 const TAKING: usize = 0;
 const HEADING: usize = 2;
 const DEPENDING: usize = 4;

@@ -26,7 +26,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) use atom::{Atom, Prospects};
+pub(crate) use atom::{Atom, Prospects, has_rule};
 use document::Place;
 pub(crate) use flags::{Flags, Sparse};
 pub(crate) use load::UD_RELATIONS;
@@ -171,20 +171,6 @@ impl Grammar {
     /// rule that insists stays alone, or with none, the first for each relation. Rules that lower their
     /// link are about another pair, and stay.
     pub(crate) fn settle(&self, fitting: &mut Vec<usize>) {
-        if fitting
-            .iter()
-            .all(|&rule| self.rules[rule].force == Force::Allow && self.rules[rule].lowering.is_none())
-        {
-            let mut kept = 0;
-            for at in 0..fitting.len() {
-                let relation = |at: usize| self.rules[fitting[at]].relation;
-                if (0..kept).all(|earlier| relation(earlier) != relation(at)) {
-                    fitting.swap(kept, at);
-                    kept += 1;
-                }
-            }
-            return fitting.truncate(kept);
-        }
         let (lowering, all): (Vec<usize>, Vec<usize>) =
             fitting.drain(..).partition(|&rule| self.rules[rule].lowering.is_some());
         let forbidden =

@@ -8,7 +8,7 @@ use super::entry::Entry;
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Atom, Prospects, Side, State};
+use crate::grammar::{Atom, Prospects, Side, State, has_rule};
 use crate::hash::FastMap;
 use crate::lexcomb::Lemma;
 
@@ -305,11 +305,11 @@ impl<'a> Weights<'a> {
             for prospects in &self.prospects[self.leaves_of(word)] {
                 possible.iter_mut().zip(prospects.depending()).for_each(|(all, own)| *all |= own);
             }
-            let has = |mask: &[u64], rule: usize| mask[rule / 64] >> (rule % 64) & 1 == 1;
-            let mut rules = criteria.heaviest.iter().filter(|(rule, _)| has(&possible, *rule)).peekable();
+            let mut rules =
+                criteria.heaviest.iter().filter(|(rule, _)| has_rule(&possible, *rule)).peekable();
             let near = rules.peek().map_or(f32::NEG_INFINITY, |rule| rule.1);
             let far = rules
-                .find(|(rule, _)| has(&criteria.grammar.far_reaching, *rule))
+                .find(|(rule, _)| has_rule(&criteria.grammar.far_reaching, *rule))
                 .map_or(f32::NEG_INFINITY, |rule| rule.1);
             let arcs = self.memory.arcs[word * words..][..words].iter().enumerate();
             let by_distance = [criteria.heaviest_root, near, far];
