@@ -15,6 +15,8 @@ WIDTH, INNER, HEADS = 384, 1536, 12
 START, PAD, END, UNKNOWN = range(4)
 MOST_PIECES = 510
 LONGEST_PIECE = 16
+FROZEN = 2
+"""The lowest layers are not trained, which saves two thirds of their time."""
 
 
 def _weights_file() -> Path:
@@ -76,35 +78,68 @@ class Pretrained:
         return self._splits[word]
 
 
-def _layer(source: Pretrained, number: int) -> nn.TransformerEncoderLayer:
-    layer = nn.TransformerEncoderLayer(WIDTH, HEADS, INNER, 0.1, "gelu", 1e-12, batch_first=True)
-    names = {"self_attn.out_proj.": ["ao"], "self_attn.in_proj_": ["q", "k", "v"]}
-    names |= {"norm1.": ["aln"], "linear1.": ["fi"], "linear2.": ["fo"], "norm2.": ["oln"]}
-    state = layer.state_dict()
-    for ours, theirs in names.items():
-        for kind in ("weight", "bias"):
-            parts = [source.tensor(f"l{number}.{name}.{kind[0]}") for name in theirs]
-            state[ours + kind] = torch.cat(parts).view_as(state[ours + kind])
-    layer.load_state_dict(state)
-    return layer
+class Dropout(nn.Module):  # type: ignore[misc]
+    """Takes its mask from a random place in a stock, since drawing one costs as much as a layer's product."""
+
+    STOCK = 1 << 22
+
+    def __init__(self, share: float) -> None:
+        super().__init__()
+        self.share, self.stock = share, functional.dropout(torch.ones(self.STOCK), share)
+
+    def forward(self, values: Tensor) -> Tensor:
+        if not self.training or values.numel() >= self.STOCK:
+            return functional.dropout(values, self.share, self.training)
+        start = int(torch.randint(self.STOCK - values.numel(), ()))
+        return values * self.stock[start : start + values.numel()].view(values.shape)
+
+
+class _Layer(nn.Module):  # type: ignore[misc]
+    """Only attention sees padding. The products, which take the time, run over the real pieces alone."""
+
+    def __init__(self, source: Pretrained, number: int) -> None:
+        super().__init__()
+        self.asked, self.attended = nn.Linear(WIDTH, 3 * WIDTH), nn.Linear(WIDTH, WIDTH)
+        self.widen, self.narrow = nn.Linear(WIDTH, INNER), nn.Linear(INNER, WIDTH)
+        self.first_norm, self.second_norm = nn.LayerNorm(WIDTH, 1e-12), nn.LayerNorm(WIDTH, 1e-12)
+        names = {"asked": ["q", "k", "v"], "attended": ["ao"], "first_norm": ["aln"]}
+        names |= {"widen": ["fi"], "narrow": ["fo"], "second_norm": ["oln"]}
+        state = self.state_dict()
+        for key, values in state.items():
+            ours, kind = key.split(".")
+            parts = [source.tensor(f"l{number}.{name}.{kind[0]}") for name in names[ours]]
+            state[key] = torch.cat(parts).view_as(values)
+        self.load_state_dict(state)
+
+    def forward(self, states: Tensor, is_piece: Tensor, dropout: Dropout) -> Tensor:
+        places = is_piece.flatten().nonzero()[:, 0]
+        padded = states.new_zeros(is_piece.numel(), 3 * WIDTH).index_copy(0, places, self.asked(states))
+        query, key, value = padded.view(*is_piece.shape, 3, HEADS, -1).permute(2, 0, 3, 1, 4)
+        seen = functional.scaled_dot_product_attention(query, key, value, is_piece[:, None, None])
+        seen = seen.transpose(1, 2).reshape(-1, WIDTH).index_select(0, places)
+        states = self.first_norm(states + dropout(self.attended(seen)))
+        states = self.second_norm(states + dropout(self.narrow(functional.gelu(self.widen(states)))))
+        return states
 
 
 class Encoder(nn.Module):  # type: ignore[misc]
-    """The first layers, to be fine-tuned. The pieces' embeddings stay as they are, and are not saved."""
+    """The first layers, to be fine-tuned. The embeddings stay as they are, and those of pieces are not saved."""
 
     def __init__(self, source: Pretrained, layers: int) -> None:
         super().__init__()
         self.source = source
-        self.places = nn.Parameter(
-            source.tensor("emb.pos").view(-1, WIDTH) + source.tensor("emb.type")[:WIDTH]
-        )
+        self.places = source.tensor("emb.pos").view(-1, WIDTH) + source.tensor("emb.type")[:WIDTH]
         self.norm = nn.LayerNorm(WIDTH, eps=1e-12)
         self.norm.load_state_dict({"weight": source.tensor("emb.ln.w"), "bias": source.tensor("emb.ln.b")})
-        self.layers = nn.ModuleList(_layer(source, number) for number in range(layers))
+        self.layers = nn.ModuleList(_Layer(source, number) for number in range(layers))
+        self.dropout = Dropout(0.1)
+        for frozen in (self.norm, self.layers[:FROZEN]):
+            frozen.requires_grad_(False)
 
     def forward(self, pieces: Tensor) -> Tensor:
-        """From `[sentence, piece]` to `[layer, sentence, piece, unit]`."""
-        states = [self.norm(functional.embedding(pieces, self.source.words) + self.places[: pieces.shape[1]])]
+        """From `[sentence, piece]` to `[layer, piece, unit]`, with the sentences end to end and no padding."""
+        is_piece = pieces != PAD
+        states = [self.norm(self.source.words[pieces[is_piece]] + self.places[is_piece.nonzero()[:, 1]])]
         for layer in self.layers:
-            states.append(layer(states[-1], src_key_padding_mask=pieces == PAD))
+            states.append(layer(states[-1], is_piece, self.dropout))
         return torch.stack(states[1:])

@@ -132,7 +132,7 @@ def load(source: Pretrained, path: Path) -> Teacher:
 
 def train(options: argparse.Namespace) -> None:
     torch.manual_seed(options.seed)
-    named = [(path.stem, tree) for path in options.treebanks for tree in read(path) if len(tree) <= LONGEST]
+    named = [(path.name.partition(".conllu")[0], tree) for path in options.treebanks for tree in read(path) if len(tree) <= LONGEST]
     trees, source = [tree for _, tree in named], Pretrained()
     if start := options.output if options.output.exists() else options.parent:
         teacher = load(source, start)
@@ -146,9 +146,8 @@ def train(options: argparse.Namespace) -> None:
             f"{start} was not trained on {', '.join(sorted(unknown))}; give it every treebank from the start"
         )
     own = [weights for name, weights in teacher.named_parameters() if not name.startswith("encoder.")]
-    optimiser = torch.optim.AdamW(
-        [{"params": teacher.encoder.parameters()}, {"params": own}], betas=(0.9, 0.98)
-    )
+    tuned = [weights for weights in teacher.encoder.parameters() if weights.requires_grad]
+    optimiser = torch.optim.AdamW([{"params": tuned}, {"params": own}], betas=(0.9, 0.98), fused=True)
     random, done = Random(options.seed), 0
     if start == options.output:
         saved = torch.load(start)
@@ -225,6 +224,7 @@ def main() -> None:
         command.add_argument("--dev", type=Path, action="append", default=[], help="trees to score on")
         command.add_argument("--like", help="the treebank whose conventions to follow; the first by default")
     options = parser.parse_args()
+    torch.set_flush_denormal(True)
     options.run(options)
 
 

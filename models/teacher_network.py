@@ -3,12 +3,14 @@
 import zlib
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
 
 import torch
 from torch import Tensor, nn
-from torch.nn.utils.rnn import pack_padded_sequence, pad_packed_sequence, pad_sequence
+from torch.nn.functional import embedding_bag, leaky_relu
+from torch.nn.utils.rnn import pad_sequence
 
-from encoder import END, MOST_PIECES, PAD, START, UNKNOWN, WIDTH, Encoder, Pretrained
+from encoder import END, MOST_PIECES, PAD, START, UNKNOWN, WIDTH, Dropout, Encoder, Pretrained
 from inflection import grammemes
 from trees import Tree, Word
 
@@ -45,23 +47,34 @@ class Batch:
         splits = [[source.split(word.form)[-(MOST_PIECES // len(tree)) :] for word in tree] for tree in trees]
         rows = [torch.tensor([START, *(piece for word in words for piece in word), END]) for words in splits]
         self.pieces = pad_sequence(rows, batch_first=True, padding_value=PAD)
-        # `[mean or last, sentence, word, piece]`: each piece's share in each word.
-        self.shares = torch.zeros(2, len(trees), int(self.lengths.max()), self.pieces.shape[1])
-        for sentence, words in enumerate(splits):
-            end = 1
-            for word, pieces in enumerate(words):
-                end += len(pieces)
-                self.shares[0, sentence, word, end - len(pieces) : end] = 1 / len(pieces)
-                self.shares[1, sentence, word, end - 1] = 1
-        self.grammemes = torch.zeros(*self.shares.shape[1:3], GRAMMEME_ROWS)
-        for sentence, tree in enumerate(trees):
-            for word, own in enumerate(_grammeme_rows(word.form) for word in tree):
-                self.grammemes[sentence, word, list(own)] = torch.tensor(list(own.values()))
-        self.is_word = torch.arange(self.shares.shape[2]) < self.lengths[:, None]
+        # By word, with the sentences end to end: how many pieces it has, and the place of its last one.
+        self.sizes = torch.tensor([len(word) for words in splits for word in words])
+        self.ends = self.sizes.cumsum(0) + 2 * torch.arange(len(trees)).repeat_interleave(self.lengths)
+        own = [_grammeme_rows(word.form) for tree in trees for word in tree]
+        self.grammemes = torch.tensor([row for rows in own for row in rows], dtype=torch.long)
+        self.grammeme_starts = torch.tensor([0, *accumulate(map(len, own[:-1]))])
+        self.grammeme_shares = torch.tensor([share for rows in own for share in rows.values()])
+        self.is_word = torch.arange(int(self.lengths.max())) < self.lengths[:, None]
+
+    def means(self, pieces: Tensor) -> Tensor:
+        """From `[piece, unit]` to `[word, unit]`."""
+        in_word = self.pieces[self.pieces != PAD]
+        inner = ((in_word != START) & (in_word != END)).nonzero()[:, 0]
+        means: Tensor = embedding_bag(inner, pieces, self.sizes.cumsum(0) - self.sizes, mode="mean")
+        return means
 
 
-def _hidden_layer() -> nn.Module:
-    return nn.Sequential(nn.Linear(2 * HIDDEN, LINK), nn.LeakyReLU(0.1), nn.Dropout(DROPOUT))
+class _BothWays(nn.Module):  # type: ignore[misc]
+    """A BiLSTM layer. PyTorch's own is many times slower on sentences of unequal length."""
+
+    def __init__(self, inputs: int) -> None:
+        super().__init__()
+        self.onward, self.back = (nn.LSTM(inputs, HIDDEN, batch_first=True) for _ in range(2))
+
+    def forward(self, words: Tensor, lengths: Tensor) -> Tensor:
+        mirror = ((lengths[:, None] - 1 - torch.arange(words.shape[1])) % words.shape[1])[..., None]
+        back = self.back(words.gather(1, mirror.expand_as(words)))[0]
+        return torch.cat([self.onward(words)[0], back.gather(1, mirror.expand_as(back))], dim=2)
 
 
 class Teacher(nn.Module):  # type: ignore[misc]
@@ -70,15 +83,16 @@ class Teacher(nn.Module):  # type: ignore[misc]
         self.outline = outline
         self.encoder = Encoder(source, outline.layers)
         self.mix = nn.Parameter(torch.zeros(2, outline.layers))
-        self.grammemes = nn.Linear(GRAMMEME_ROWS, GRAMMEME_WIDTH)
+        self.grammemes = nn.EmbeddingBag(GRAMMEME_ROWS, GRAMMEME_WIDTH, mode="sum")
         nn.init.normal_(self.grammemes.weight, std=0.3)
         self.treebanks = nn.Embedding(len(outline.treebanks), GRAMMEME_WIDTH)
         nn.init.zeros_(self.treebanks.weight)
-        self.dropout = nn.Dropout(DROPOUT)
-        inputs = 2 * WIDTH + GRAMMEME_WIDTH
-        self.lstm = nn.LSTM(inputs, HIDDEN, 2, batch_first=True, dropout=DROPOUT, bidirectional=True)
-        self.as_head, self.as_dependent = _hidden_layer(), _hidden_layer()
-        self.label_head, self.label_dependent = _hidden_layer(), _hidden_layer()
+        self.dropout = Dropout(DROPOUT)
+        self.words = nn.Linear(2 * WIDTH, WIDTH)
+        self.lstm = nn.ModuleList(map(_BothWays, (WIDTH + GRAMMEME_WIDTH, 2 * HIDDEN)))
+        self.as_head, self.as_dependent, self.label_head, self.label_dependent = (
+            nn.Linear(2 * HIDDEN, LINK) for _ in range(4)
+        )
         self.query = nn.Linear(LINK, LINK)
         self.root = nn.Linear(2 * HIDDEN, 1)
         self.relation = nn.Linear(3 * LINK, len(outline.relations))
@@ -90,23 +104,31 @@ class Teacher(nn.Module):  # type: ignore[misc]
             pieces = pieces.masked_fill(
                 (torch.rand(pieces.shape) < MASKED_PIECES) & (pieces > UNKNOWN), UNKNOWN
             )
-        mixed = torch.einsum("kl,lspu->kspu", self.mix.softmax(dim=1), self.encoder(pieces))
-        known = self.grammemes(batch.grammemes) + self.treebanks(batch.treebanks)[:, None]
-        words = self.dropout(torch.cat([*(batch.shares @ mixed), known], dim=2))
-        packed = pack_padded_sequence(words, batch.lengths, batch_first=True, enforce_sorted=False)
-        states: Tensor = self.dropout(pad_packed_sequence(self.lstm(packed)[0], batch_first=True)[0])
+        for_mean, for_last = torch.einsum("kl,lpu->kpu", self.mix.softmax(dim=1), self.encoder(pieces))
+        read = self.words(self.dropout(torch.cat([batch.means(for_mean), for_last[batch.ends]], dim=1)))
+        known = self.grammemes(batch.grammemes, batch.grammeme_starts, batch.grammeme_shares)
+        known = self.dropout(known) + self.treebanks(batch.treebanks.repeat_interleave(batch.lengths))
+        states = read.new_zeros(*batch.is_word.shape, WIDTH + GRAMMEME_WIDTH)
+        states[batch.is_word] = torch.cat([read, known], dim=1)
+        for layer in self.lstm:
+            states = self.dropout(layer(states, batch.lengths))
         return states
+
+    def _through(self, layer: nn.Module, states: Tensor) -> Tensor:
+        hidden: Tensor = self.dropout(leaky_relu(layer(states), 0.1))
+        return hidden
 
     def heads(self, batch: Batch, states: Tensor) -> Tensor:
         """Scores by `[sentence, dependent, head]`. The root is its own head."""
-        scores: Tensor = self.query(self.as_dependent(states)) @ self.as_head(states).transpose(1, 2)
+        query = self.query(self._through(self.as_dependent, states))
+        scores: Tensor = query @ self._through(self.as_head, states).transpose(1, 2)
         scores = scores + torch.diag_embed(self.root(states)[..., 0])
         return scores.masked_fill(~batch.is_word[:, None], -1e4)
 
     def relations(self, states: Tensor, heads: Tensor) -> Tensor:
         """Scores by `[sentence, dependent, relation]` for these heads."""
-        head = self.label_head(states).gather(1, heads[..., None].expand(-1, -1, LINK))
-        dependent = self.label_dependent(states)
+        head = self._through(self.label_head, states).gather(1, heads[..., None].expand(-1, -1, LINK))
+        dependent = self._through(self.label_dependent, states)
         scores: Tensor = self.relation(torch.cat([head, dependent, head * dependent], dim=2))
         return scores
 
