@@ -3,23 +3,20 @@
 //! A state's values are packed into a field of bits for each feature, all set if it has no value. Above each
 //! field stands a guard bit. Adding all ones to a field carries into its guard exactly when it is not zero.
 
-use crate::grammar::{Flags, Rule};
+use crate::grammar::{Flags, Rule, Sparse};
 
-/// A value of an agreeing feature: its flag in the head and in the dependent, and its bit in the field.
-struct Value {
-    flags: [usize; 2],
-    bit: u32,
-}
-
+/// A field's bits, and its guard bit.
+#[derive(Clone, Copy)]
 struct Field {
-    values: Vec<Value>,
-    /// Where it starts, and its bits from there.
-    shift: u32,
     all: u128,
+    guard: u128,
 }
 
 pub(super) struct Agreements {
     fields: Vec<Field>,
+    /// The flags that are values, and for each flag, its bits in a head and in a dependent.
+    flags: Sparse,
+    bits: Vec<[u128; 2]>,
     all_values: u128,
     /// For a head and for a dependent, the fields that even a steady word can change: those that marks carry.
     volatile: [u128; 2],
@@ -29,51 +26,47 @@ pub(super) struct Agreements {
 
 impl Agreements {
     pub(super) fn new(rules: &[Rule]) -> Self {
-        let (mut own, mut features, mut shift) =
-            (Self { fields: Vec::new(), all_values: 0, volatile: [0; 2], guards: Vec::new() }, Vec::new(), 0);
         let steady = rules.iter().filter(|rule| !rule.reinflects);
         let touched =
             steady.fold(Flags::default(), |all, rule| all | rule.effect.cleared | rule.effect.gives());
+        let (mut features, mut fields, mut shift) = (Vec::new(), Vec::new(), 0);
+        let (mut bits, mut volatile, mut guards) = (vec![[0; 2]; Flags::CAPACITY], [0; 2], Vec::new());
         for rule in rules {
-            let mut guards = 0;
+            let mut own = 0;
             for pair in &rule.agree {
                 let feature = [pair.head.values, pair.dependent.values];
                 let place = features.iter().position(|known| *known == feature).unwrap_or_else(|| {
-                    let pairs = feature[0].bits().zip(feature[1].bits()).zip(0..);
-                    let values: Vec<_> =
-                        pairs.map(|(flags, bit)| Value { flags: flags.into(), bit }).collect();
-                    let (width, all) = (values.len() as u32, (1 << values.len()) - 1);
-                    own.fields.push(Field { values, shift, all });
-                    own.all_values |= all << shift;
-                    for (volatile, _) in
-                        own.volatile.iter_mut().zip(feature).filter(|(_, values)| values.meets(&touched))
-                    {
-                        *volatile |= all << shift;
+                    let lowest = 1u128 << shift;
+                    for (head, dependent) in feature[0].bits().zip(feature[1].bits()) {
+                        bits[head][0] |= 1 << shift;
+                        bits[dependent][1] |= 1 << shift;
+                        shift += 1;
                     }
-                    shift += width + 1;
+                    let field = Field { all: (1 << shift) - lowest, guard: 1 << shift };
+                    for (volatile, values) in volatile.iter_mut().zip(feature) {
+                        *volatile |= if values.meets(&touched) { field.all } else { 0 };
+                    }
+                    shift += 1;
+                    fields.push(field);
                     features.push(feature);
                     features.len() - 1
                 });
-                guards |= (own.fields[place].all + 1) << own.fields[place].shift;
+                own |= fields[place].guard;
             }
-            own.guards.push(guards);
+            guards.push(own);
         }
-        own
+        let flags = features.iter().flatten().fold(Flags::default(), |all, values| all | *values).into();
+        let all_values = fields.iter().fold(0, |all, field| all | field.all);
+        Self { fields, flags, bits, all_values, volatile, guards }
     }
 
     /// A state's values, as a head and as a dependent.
     pub(super) fn values(&self, flags: &Flags) -> [u128; 2] {
         let mut packed = [0; 2];
-        for Field { values, shift, all } in &self.fields {
-            for (role, packed) in packed.iter_mut().enumerate() {
-                let own = values
-                    .iter()
-                    .filter(|value| flags.has(value.flags[role]))
-                    .fold(0, |own, value| own | 1 << value.bit);
-                *packed |= if own == 0 { *all } else { own } << shift;
-            }
-        }
-        packed
+        self.flags.among(flags, |flag| packed = [0, 1].map(|role| packed[role] | self.bits[flag][role]));
+        packed.map(|own| {
+            self.fields.iter().fold(own, |all, field| all | if own & field.all == 0 { field.all } else { 0 })
+        })
     }
 
     /// All the values that a word which has these may come to have.

@@ -4,7 +4,7 @@
 //! A head takes its left side first, so of the two ends of the real link it meets one before the other.
 //! It *holds* that one until the other comes; only then is the link tested and weighed.
 
-use super::optimism::Optimism;
+use super::optimism::{Link, Optimism};
 use super::projective::{Matrix, least};
 use super::states::{StateId, States};
 use crate::grammar::{Grammar, LONGEST_PATH, Side, has_rule};
@@ -115,7 +115,7 @@ impl Crossings {
         &mut self,
         optimism: &Optimism,
         costs: &mut Matrix,
-        states: &mut States,
+        states: &States,
         weights: &mut Weights<'_>,
         margin: f32,
     ) {
@@ -197,7 +197,7 @@ impl Crossings {
         &mut self,
         candidate: Candidate,
         optimism: &Optimism,
-        states: &mut States,
+        states: &States,
         weights: &mut Weights<'_>,
         margin: f32,
     ) {
@@ -228,8 +228,7 @@ impl Crossings {
             if weighed != self.rules {
                 let best = optimism.best_by(
                     &self.rules,
-                    sense,
-                    leaf,
+                    &Link { sense, leaf, marks: &states.supply.at_hand(host, word) },
                     optimism.regret(leaf, margin),
                     states,
                     weights,

@@ -12,7 +12,6 @@ mod cell;
 mod count;
 mod forest;
 mod lowering;
-mod masks;
 mod optimism;
 #[cfg(test)]
 mod plain;

@@ -6,10 +6,10 @@
 
 use std::ops::Range;
 
-use super::masks::{Masks, bits};
 use super::projective::{Matrix, least, most};
 use super::states::States;
-use crate::grammar::Side;
+use super::supply::AtHand;
+use crate::grammar::{Masks, Side, bits};
 use crate::weight::Weights;
 
 const NEVER: f32 = f32::NEG_INFINITY;
@@ -44,6 +44,13 @@ struct Sense {
 pub(super) struct Best {
     direct: f32,
     pub lowered: f32,
+}
+
+/// A link from any reading in a sense to a leaf.
+pub(super) struct Link<'a> {
+    pub sense: usize,
+    pub leaf: usize,
+    pub marks: &'a AtHand,
 }
 
 #[derive(Default)]
@@ -118,7 +125,7 @@ impl Optimism {
         self.firsts.push(self.senses.len());
     }
 
-    fn bound_word(&mut self, word: usize, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
+    fn bound_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
         let (mut ceilings, all) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
         let order = &all[weights.leaves_of(word)];
         let by_word = weights.ceilings(word);
@@ -126,27 +133,34 @@ impl Optimism {
         ceilings.extend(self.senses.iter().map(|sense| by_word[sense.word]));
         let likeliest = (0..ceilings.len())
             .fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
-        let (mut bound, mut rough_row) = (NEVER, None);
-        for &leaf in order {
-            let (row, reading) = (rough_row.unwrap_or(self.links.len()), weights.leaves()[leaf].weight);
-            self.leaves[leaf].row = row;
-            if rough_row.is_some() {
-                continue;
-            }
-            self.links.extend_from_slice(&ceilings);
-            if reading + ceilings[likeliest] < bound - margin {
-                rough_row = Some(row);
-                continue;
-            }
-            for head in
-                std::iter::once(likeliest).chain((0..ceilings.len()).filter(|&head| head != likeliest))
-            {
-                if reading + ceilings[head] >= bound - margin && ceilings[head] > NEVER {
-                    let best = self.best_link(head, leaf, bound - margin - reading, states, weights);
-                    self.links[row + head] = best.direct;
+        let (mut bound, mut likely, first_row) = (NEVER, 0, self.links.len());
+        // The likeliest head comes first, which shows how many readings are likely enough to need a row.
+        let first = self.senses[likeliest].word;
+        for head in std::iter::once(first).chain((0..weights.words()).filter(|&head| head != first)) {
+            let (ceiling, mut marks) = (ceilings[self.firsts[head]], None);
+            for (rank, &leaf) in order.iter().enumerate() {
+                let (row, reading) = (first_row + rank * ceilings.len(), weights.leaves()[leaf].weight);
+                if reading + ceiling < bound - margin {
+                    break;
+                }
+                if rank == likely {
+                    self.links.extend_from_slice(&ceilings);
+                    likely += 1;
+                }
+                for sense in self.senses_of(head).filter(|_| ceiling > NEVER) {
+                    let marks = marks.get_or_insert_with(|| states.supply.at_hand(head, word));
+                    let best =
+                        self.best_link(&Link { sense, leaf, marks }, bound - margin - reading, states, weights);
+                    self.links[row + sense] = best.direct;
                     bound = most(bound, reading + most(best.direct, best.lowered));
                 }
             }
+        }
+        if likely < order.len() {
+            self.links.extend_from_slice(&ceilings);
+        }
+        for (rank, &leaf) in order.iter().enumerate() {
+            self.leaves[leaf].row = first_row + rank.min(likely) * ceilings.len();
         }
         // A word that can take no link still needs a finite bound, for the fragments.
         let bound = if bound > NEVER { bound } else { weights.leaves()[order[0]].weight };
@@ -155,18 +169,11 @@ impl Optimism {
         (self.ceilings, self.order) = (ceilings, all);
     }
 
-    /// The best link from any reading in a sense to `leaf`, by any rule that might ever join them.
-    fn best_link(
-        &self,
-        sense: usize,
-        leaf: usize,
-        enough: f32,
-        states: &mut States,
-        weights: &mut Weights<'_>,
-    ) -> Best {
+    /// The most that a link can weigh by any rule that might ever make it.
+    fn best_link(&self, link: &Link<'_>, enough: f32, states: &States, weights: &mut Weights<'_>) -> Best {
         let (word, prospects, criteria) =
-            (weights.leaves()[leaf].word, weights.prospects(leaf), weights.criteria);
-        if self.senses[sense].word == word {
+            (weights.leaves()[link.leaf].word, weights.prospects(link.leaf), weights.criteria);
+        if self.senses[link.sense].word == word {
             let roots = prospects
                 .roots
                 .iter()
@@ -176,51 +183,57 @@ impl Optimism {
                 lowered: NEVER,
             };
         }
-        self.best_by(prospects.depending(), sense, leaf, enough, states, weights)
+        self.best_by(prospects.depending(), link, enough, states, weights)
     }
 
     /// The same by any of these rules. A ceiling will do if it is under `enough`.
     pub(super) fn best_by(
         &self,
         rules: &[u64],
-        sense: usize,
-        leaf: usize,
+        &Link { sense, leaf, marks }: &Link<'_>,
         enough: f32,
-        states: &mut States,
+        states: &States,
         weights: &mut Weights<'_>,
     ) -> Best {
         let (Sense { word: head, values, .. }, word, criteria) =
             (self.senses[sense], weights.leaves()[leaf].word, weights.criteria);
+        let (headroom, shared) = (weights.lexical_headroom(word), values & self.leaves[leaf].values);
+        let weights_are_sharp = weights.has_context();
         let (link, heading) =
             (weights.link(head, word), self.heading.get(2 * sense + Side::of(head, word) as usize));
-        let enough = enough - criteria.lexical_headroom;
-        let ((supplied, lowering, agreements), shared) =
-            (states.for_link(head, word), values & self.leaves[leaf].values);
-        let is_for_lowering = rules.iter().zip(lowering).all(|(rules, lowering)| rules & !lowering == 0);
-        let (mut direct, mut lowered) = (NEVER, NEVER);
-        for ranked in link.ranked {
-            if ranked.ceiling <= direct
-                || ranked.ceiling < enough
-                || is_for_lowering && ranked.ceiling <= lowered
-            {
-                direct = most(direct, ranked.ceiling);
+        let reaching = if head.abs_diff(word) > 1 { &states.grammar.far_reaching } else { heading };
+        let (enough, lowering) = (enough - headroom, states.lowering_mask());
+        // As the chart makes the link, and if it is lowered.
+        let mut best = [NEVER; 2];
+        let try_rules = |best: &mut [f32; 2], index: usize, these: u64| {
+            for bit in bits(these & heading[index] & rules[index] & reaching[index]) {
+                let (rule, best) = (64 * index + bit, &mut best[(lowering[index] >> bit & 1) as usize]);
+                let weight = link.by(rule);
+                if weight > *best && states.agreements.hold(rule, shared) && states.supply.allows(rule, marks) {
+                    *best = weight;
+                }
+            }
+        };
+        let ranked = link.ranked.iter().map(|ranked| (ranked.ceiling, Some(ranked.column)));
+        for (ceiling, column) in ranked.chain([(link.rest, None)]) {
+            let ceiling = link.arc + ceiling;
+            if ceiling <= best[0] || ceiling < enough {
+                best[0] = most(best[0], ceiling);
                 break;
             }
-            for &(index, column) in criteria.rules_of(ranked.column) {
-                for bit in bits(column & heading[index] & rules[index] & supplied[index]) {
-                    let (rule, best) = (
-                        64 * index + bit,
-                        if lowering[index] >> bit & 1 == 1 { &mut lowered } else { &mut direct },
-                    );
-                    if link.by(rule) > *best && agreements.hold(rule, shared) {
-                        *best = link.by(rule);
-                    }
+            match column.filter(|_| weights_are_sharp) {
+                Some(column) => {
+                    criteria.rules_of(column).iter().for_each(|&(index, these)| try_rules(&mut best, index, these))
+                }
+                None => {
+                    (0..rules.len()).for_each(|index| try_rules(&mut best, index, u64::MAX));
+                    break;
                 }
             }
         }
+        let [direct, lowered] = best;
         let is_worth = most(direct, lowered) > NEVER && most(direct, lowered) >= enough;
-        let lexical =
-            if is_worth { self.best_lexical(sense, leaf, weights) } else { criteria.lexical_headroom };
+        let lexical = if is_worth { self.best_lexical(sense, leaf, weights) } else { headroom };
         Best { direct: direct + lexical, lowered: lowered + lexical }
     }
 

@@ -6,9 +6,8 @@
 use std::sync::Arc;
 
 use super::agreement::Agreements;
-use super::masks::{Masks, bits};
 use super::supply::Supply;
-use crate::grammar::{Atom, Flags, Force, Grammar, Prospects, Rule, Side, Sparse, State};
+use crate::grammar::{Atom, Flags, Force, Grammar, Masks, Prospects, Rule, Side, Sparse, State, bits, folded};
 use crate::hash::FastMap;
 
 pub(super) type StateId = u32;
@@ -48,18 +47,18 @@ impl Meeting<'_> {
             prospects: [dependent, head],
         }
     }
-
-    fn may_be_decided(&self) -> bool {
-        self.prospects[AS_HEAD].decides_on(self.prospects[AS_DEPENDENT])
-    }
 }
 
+/// What most joins ask of a state, in one line of the cache.
+#[repr(align(64))]
 struct Known {
-    state: State,
     /// Its values of the agreeing features, as a head and as a dependent.
     agreement: [u128; 2],
+    /// The rules that insist or forbid and take it in each role, folded as in [`Prospects`].
+    deciding: [u64; 2],
+    has_deciding: [bool; 2],
     /// The first of its two sets in `States::turns`.
-    turn: usize,
+    turn: u32,
     is_usable: Option<bool>,
 }
 
@@ -86,6 +85,7 @@ pub(super) struct States {
     stamp: u64,
     /// The flags that any rule reads of a dependent.
     of_dependents: Flags,
+    states: Vec<State>,
     known: Vec<Known>,
     /// By the state's hash, or if that is taken, the next one free.
     numbers: FastMap<u64, StateId>,
@@ -122,6 +122,7 @@ impl States {
             turns: Masks::new(grammar.rules.len(), 0),
             grammar,
             strict,
+            states: Vec::new(),
             known: Vec::new(),
             numbers: FastMap::default(),
             of_atoms: Vec::new(),
@@ -134,6 +135,8 @@ impl States {
     /// To be called between sentences only, since it may make every number void.
     pub(super) fn trim(&mut self) {
         if self.known.len() > MOST_STATES {
+            self.states.clear();
+            self.states.shrink_to(2 * MOST_STATES);
             self.known.clear();
             self.known.shrink_to(2 * MOST_STATES);
             self.answers.clear();
@@ -150,7 +153,7 @@ impl States {
 
     #[inline]
     pub(super) fn state(&self, id: StateId) -> &State {
-        &self.known[id as usize].state
+        &self.states[id as usize]
     }
 
     pub(super) fn lowering_mask(&self) -> &[u64] {
@@ -159,12 +162,6 @@ impl States {
 
     pub(super) fn in_use(&self) -> &[u64] {
         self.sets.get(IN_USE)
-    }
-
-    /// What the bounds ask about a link: the rules that the marks at hand allow it, those that lower
-    /// their link, and how rules agree.
-    pub(super) fn for_link(&mut self, head: usize, dependent: usize) -> (&[u64], &[u64], &Agreements) {
-        (self.supply.rules(head, dependent, &self.grammar), self.sets.get(LOWERING), &self.agreements)
     }
 
     #[inline]
@@ -194,10 +191,12 @@ impl States {
             }
             first
         });
+        self.states.push(*state);
         self.known.push(Known {
-            state: *state,
             agreement: self.agreements.values(&state.flags),
-            turn,
+            deciding: [0; 2],
+            has_deciding: [false; 2],
+            turn: turn as u32,
             is_usable: None,
         });
         self.answers.resize(self.known.len() * self.sets.width, Default::default());
@@ -225,9 +224,9 @@ impl States {
     /// not may be waiting for a word that never comes.
     #[inline]
     pub(super) fn is_usable(&mut self, id: StateId) -> bool {
-        let (Known { state, is_usable, .. }, grammar) = (&mut self.known[id as usize], &self.grammar);
+        let (state, grammar) = (&self.states[id as usize], &self.grammar);
         // The rules that ask least stand last.
-        *is_usable.get_or_insert_with(|| {
+        *self.known[id as usize].is_usable.get_or_insert_with(|| {
             grammar.roots.iter().rev().any(|root| root.part.accepts(state))
                 && grammar.rules.iter().rev().any(|rule| rule.dependent.accepts(state))
         })
@@ -246,7 +245,7 @@ impl States {
         for bit in bits(rules) {
             let Rule { head, dependent, .. } = &self.grammar.rules[64 * word + bit];
             let part = if role == AS_HEAD { head } else { dependent };
-            answers.held |= u64::from(part.accepts(&self.known[id as usize].state)) << bit;
+            answers.held |= u64::from(part.accepts(&self.states[id as usize])) << bit;
         }
         answers.tested |= rules;
     }
@@ -262,36 +261,34 @@ impl States {
         self.answers[place][role].held & rules
     }
 
-    /// Adds to `found` the rules that fit the two, of those that are in a set and in `wanted`.
+    /// Those of these rules, all in one word of the masks and in a set, that fit the two but for agreement.
+    #[inline(always)]
+    fn taking(&mut self, meeting: &Meeting<'_>, set: usize, word: usize, rules: u64) -> u64 {
+        let Meeting { head, dependent, side, prospects } = *meeting;
+        let rules = rules & prospects[AS_HEAD].taking(side)[word] & prospects[AS_DEPENDENT].depending()[word];
+        if rules == 0 {
+            return 0;
+        }
+        let turn = self.turns.word(self.known[head as usize].turn as usize + side as usize, word);
+        let rules = self.accepting(dependent, AS_DEPENDENT, word, rules & turn & self.sets.word(set, word));
+        if rules == 0 { 0 } else { self.accepting(head, AS_HEAD, word, rules) }
+    }
+
+    #[inline(always)]
+    fn shared_values(&self, meeting: &Meeting<'_>) -> u128 {
+        self.known[meeting.head as usize].agreement[AS_HEAD]
+            & self.known[meeting.dependent as usize].agreement[AS_DEPENDENT]
+    }
+
+    /// Adds to `found` the rules of a set that fit the two.
     /// With `firsts_only`, one that has the relation of an earlier one is left out.
     #[inline(always)]
-    fn fitting(
-        &mut self,
-        meeting: &Meeting<'_>,
-        set: usize,
-        wanted: &[u64],
-        firsts_only: bool,
-        found: &mut Vec<usize>,
-    ) {
-        let Meeting { head, dependent, side, prospects } = *meeting;
-        let (known, other) = (&self.known[head as usize], &self.known[dependent as usize]);
-        let (turn, shared) =
-            (known.turn + side as usize, known.agreement[AS_HEAD] & other.agreement[AS_DEPENDENT]);
-        let possible =
-            prospects[AS_HEAD].taking(side).iter().zip(prospects[AS_DEPENDENT].depending()).zip(wanted);
+    fn fitting(&mut self, meeting: &Meeting<'_>, set: usize, firsts_only: bool, found: &mut Vec<usize>) {
+        let shared = self.shared_values(meeting);
         self.stamp += 1;
-        for (word, ((taking, depending), wanted)) in possible.enumerate() {
-            let mut rules = taking & depending & wanted;
-            if rules == 0 {
-                continue;
-            }
-            rules = self.accepting(
-                dependent,
-                AS_DEPENDENT,
-                word,
-                rules & self.turns.word(turn, word) & self.sets.word(set, word),
-            );
-            for rule in bits(self.accepting(head, AS_HEAD, word, rules)).map(|bit| 64 * word + bit) {
+        for word in 0..self.sets.width {
+            for rule in bits(self.taking(meeting, set, word, self.sets.word(set, word))) {
+                let rule = 64 * word + rule;
                 let stamp = &mut self.stamps[self.relations[rule]];
                 if !(firsts_only && *stamp == self.stamp) && self.agreements.hold(rule, shared) {
                     *stamp = self.stamp;
@@ -302,24 +299,70 @@ impl States {
     }
 
     fn all_fitting(&mut self, meeting: &Meeting<'_>, set: usize, found: &mut Vec<usize>) {
-        self.fitting(meeting, set, meeting.prospects[AS_DEPENDENT].depending(), false, found);
+        self.fitting(meeting, set, false, found);
     }
 
-    /// Leaves in `found` the rules that join the two, less those that lower their link. It may leave out
-    /// those that are not `wanted`, which must hold all the rules of a relation or none.
+    /// Leaves in `found` the rules that join the two, less those that lower their link.
+    pub(super) fn joining(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) {
+        if !self.is_decided(meeting, found) {
+            self.fitting(meeting, PLAIN, true, found);
+        }
+    }
+
+    /// The same for these relations alone, but that a pair which is decided gets all its rules.
+    /// A relation is the words of its mask that are not empty.
     #[inline]
-    pub(super) fn joining(&mut self, meeting: &Meeting<'_>, wanted: Option<&[u64]>, found: &mut Vec<usize>) {
-        found.clear();
-        if (meeting.may_be_decided() || meeting.reversed().may_be_decided()) && self.decide(meeting, found) {
+    pub(super) fn joining_as<'r>(
+        &mut self,
+        meeting: &Meeting<'_>,
+        relations: impl Iterator<Item = &'r [(usize, u64)]>,
+        found: &mut Vec<usize>,
+    ) {
+        if self.is_decided(meeting, found) {
             return;
         }
-        self.fitting(
-            meeting,
-            PLAIN,
-            wanted.unwrap_or(meeting.prospects[AS_DEPENDENT].depending()),
-            true,
-            found,
-        );
+        let shared = self.shared_values(meeting);
+        for relation in relations {
+            found.extend(relation.iter().find_map(|&(word, rules)| {
+                let taking = bits(self.taking(meeting, PLAIN, word, rules));
+                taking.map(|bit| 64 * word + bit).find(|&rule| self.agreements.hold(rule, shared))
+            }));
+        }
+    }
+
+    /// The folded rules that insist or forbid and take a state in a role. They are among its word's `prospects`.
+    #[inline]
+    fn deciding(&mut self, id: StateId, role: usize, prospects: &Prospects) -> u64 {
+        let known = &mut self.known[id as usize];
+        if !known.has_deciding[role] {
+            known.has_deciding[role] = true;
+            for bit in bits(prospects.deciding[role]) {
+                let takes = |&rule: &usize| {
+                    let Rule { head, dependent, .. } = &self.grammar.rules[rule];
+                    if role == AS_HEAD { head } else { dependent }.accepts(&self.states[id as usize])
+                };
+                if self.grammar.deciding[bit..].iter().step_by(64).any(takes) {
+                    known.deciding[role] |= folded(bit);
+                }
+            }
+        }
+        known.deciding[role]
+    }
+
+    #[inline]
+    fn may_be_decided(&mut self, meeting: &Meeting<'_>) -> bool {
+        let [head, dependent] = meeting.prospects;
+        head.deciding[AS_HEAD] & dependent.deciding[AS_DEPENDENT] != 0
+            && self.deciding(meeting.dependent, AS_DEPENDENT, dependent) != 0
+            && self.deciding(meeting.head, AS_HEAD, head) & self.deciding(meeting.dependent, AS_DEPENDENT, dependent) != 0
+    }
+
+    /// Whether a rule that insists or forbids fits the two, one way round or the other.
+    /// If so, `found` has the rules that join them, and else nothing.
+    #[inline]
+    fn is_decided(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) -> bool {
+        found.clear();
+        (self.may_be_decided(meeting) || self.may_be_decided(&meeting.reversed())) && self.decide(meeting, found)
     }
 
     /// Adds to `found` the rules that would lift the dependent.
@@ -327,7 +370,7 @@ impl States {
         self.all_fitting(meeting, LOWERING, found);
     }
 
-    /// Does the same if a rule that insists or forbids fits the two, one way round or the other.
+    #[cold]
     fn decide(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) -> bool {
         self.all_fitting(meeting, DECIDING, found);
         self.all_fitting(&meeting.reversed(), DECIDING, found);
@@ -341,8 +384,7 @@ impl States {
             self.grammar.settle(found);
             found.first().is_some_and(|&rule| self.grammar.rules[rule].force == Force::Insist)
         };
-        let reversed = meeting.reversed();
-        if !applying(meeting, found) && reversed.may_be_decided() && applying(&reversed, &mut Vec::new()) {
+        if !applying(meeting, found) && applying(&meeting.reversed(), &mut Vec::new()) {
             found.clear();
         }
         true

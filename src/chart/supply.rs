@@ -3,10 +3,7 @@
 //! A rule for relative clauses may fit any verb, but not one with no *который* in reach. Telling the bounds so
 //! is what keeps them from counting on a heavy rule in every sentence.
 
-use std::ops::Range;
-
-use super::masks::{Masks, bits};
-use crate::grammar::{Flags, Grammar, Side};
+use crate::grammar::{Flags, Grammar, Masks, Side, bits};
 use crate::weight::Weights;
 
 /// A set of the first 128 marks and carried values. Any others are taken to be always at hand.
@@ -32,14 +29,17 @@ pub(super) struct Supply {
     /// By the place of a shared atom, and whether it is steady.
     of_atoms: Vec<[Option<Source>; 2]>,
     words: Vec<Source>,
-    /// Sets of marks of which a head, or else a dependent, needs one; and for each, the rules that ask so.
-    needs: [Vec<Marks>; 2],
-    asking: [Masks; 2],
-    /// The rules that each link of the sentence may have.
-    rules: Masks,
-    /// `[dependent][head]`: the place in `rules`, once it is known.
-    links: Vec<Option<u32>>,
+    /// For each word, what it may bring to any head that has it on the left, and on the right.
+    brought: Vec<[Marks; 2]>,
+    /// For each word, what those before it and those after it may bring.
+    around: Vec<[Marks; 2]>,
+    /// For each rule, sets of marks of which its head, or else its dependent, needs one.
+    needs: Vec<Box<[(usize, Marks)]>>,
 }
+
+/// The marks that the head and the dependent of a link may have.
+#[derive(Clone, Copy)]
+pub(super) struct AtHand([Marks; 2]);
 
 impl Supply {
     pub(super) fn new(grammar: &Grammar) -> Self {
@@ -50,27 +50,16 @@ impl Supply {
             passing: 0,
             of_atoms: Vec::new(),
             words: Vec::new(),
-            needs: Default::default(),
-            asking: [0, 1].map(|_| Masks::new(grammar.rules.len(), 0)),
-            rules: Masks::new(grammar.rules.len(), 0),
-            links: Vec::new(),
+            brought: Vec::new(),
+            around: Vec::new(),
+            needs: Vec::new(),
         };
         let tracked = supply.flags.iter().fold(Flags::default(), |all, &flag| all | Flags::one(flag));
         for (index, rule) in grammar.rules.iter().enumerate() {
             // The head of a lowered link is not the word that its rule's condition is about.
-            for (role, part) in
-                [&rule.head, &rule.dependent].into_iter().enumerate().skip(rule.lowering.iter().len())
-            {
-                for need in part.condition.needs(tracked) {
-                    let need = supply.marks(&need);
-                    let place =
-                        supply.needs[role].iter().position(|&known| known == need).unwrap_or_else(|| {
-                            supply.needs[role].push(need);
-                            supply.asking[role].grow(1)
-                        });
-                    supply.asking[role].set(place, index, true);
-                }
-            }
+            let parts = [&rule.head, &rule.dependent].into_iter().enumerate().skip(rule.lowering.iter().len());
+            let needs = parts.flat_map(|(role, part)| part.condition.needs(tracked).map(move |need| (role, need)));
+            supply.needs.push(needs.map(|(role, need)| (role, supply.marks(&need))).collect());
             let passed = supply.marks(&rule.effect.copied);
             let given = supply.marks(&rule.effect.gives()) & !passed | supply.marks(&rule.effect.set);
             Side::BOTH
@@ -102,9 +91,6 @@ impl Supply {
 
     /// Starts on a sentence.
     pub(super) fn read(&mut self, weights: &Weights<'_>) {
-        self.rules.reset(self.giving.len());
-        self.links.clear();
-        self.links.resize(weights.words() * weights.words(), None);
         self.words.clear();
         self.words.resize(weights.words(), Source::default());
         for (index, leaf) in weights.leaves().iter().enumerate() {
@@ -119,48 +105,33 @@ impl Supply {
             self.words[leaf.word] =
                 Source { own: own | source.own, given: [left | source.given[0], right | source.given[1]] };
         }
+        self.brought.clear();
+        self.brought.extend(self.words.iter().map(|&Source { own, given }| {
+            given.map(|marks| marks | (own | given[0] | given[1]) & self.passing)
+        }));
+        self.around.clear();
+        self.around.resize(self.words.len(), [0; 2]);
+        for (word, mirrored) in (1..self.words.len()).zip((1..self.words.len()).rev()) {
+            self.around[word][0] = self.around[word - 1][0] | self.brought[word - 1][0];
+            self.around[mirrored - 1][1] = self.around[mirrored][1] | self.brought[mirrored][1];
+        }
     }
 
-    /// The marks that a constituent of this head may have if it lies within `span`.
-    fn within(&self, head: usize, span: Range<usize>) -> Marks {
-        let from = |words: &[Source], side: Side| {
-            let each = |source: &Source| {
-                source.given[side as usize] | (source.own | source.given[0] | source.given[1]) & self.passing
-            };
-            words.iter().fold(0, |marks, source| marks | each(source))
+    /// A head has what lies towards its dependent and, if that is on the right, all on its left.
+    /// A dependent has all but what lies beyond its head.
+    #[inline]
+    pub(super) fn at_hand(&self, head: usize, dependent: usize) -> AtHand {
+        let between = self.brought.get(head.min(dependent) + 1..head.max(dependent)).unwrap_or_default();
+        let [left, right] = between.iter().fold([0; 2], |all, own| [all[0] | own[0], all[1] | own[1]]);
+        let [of_head, of_dependent] = match Side::of(head, dependent) {
+            Side::Left => [left, self.around[dependent][0] | right],
+            Side::Right => [self.around[head][0] | right, left | self.around[dependent][1]],
         };
-        self.words[head].own
-            | from(&self.words[span.start..head], Side::Left)
-            | from(&self.words[head + 1..span.end], Side::Right)
+        AtHand([self.words[head].own | of_head, self.words[dependent].own | of_dependent])
     }
 
-    /// The rules that the marks at hand allow this link.
-    pub(super) fn rules(&mut self, head: usize, dependent: usize, grammar: &Grammar) -> &[u64] {
-        let (words, link) = (self.words.len(), dependent * self.words.len() + head);
-        let place = self.links[link].unwrap_or_else(|| {
-            let (as_head, as_dependent) = match Side::of(head, dependent) {
-                Side::Left => (dependent + 1..head + 1, 0..head),
-                Side::Right => (0..dependent, head + 1..words),
-            };
-            let (marks, place) =
-                ([self.within(head, as_head), self.within(dependent, as_dependent)], self.rules.grow(1));
-            let allowed = self.rules.get_mut(place);
-            if head.abs_diff(dependent) > 1 {
-                allowed.copy_from_slice(&grammar.far_reaching)
-            } else {
-                allowed.fill(u64::MAX)
-            }
-            for ((needs, asking), marks) in self.needs.iter().zip(&self.asking).zip(marks) {
-                for (need, _) in needs.iter().enumerate().filter(|(_, need)| *need & marks == 0) {
-                    allowed
-                        .iter_mut()
-                        .zip(asking.get(need))
-                        .for_each(|(allowed, asking)| *allowed &= !asking);
-                }
-            }
-            place as u32
-        });
-        self.links[link] = Some(place);
-        self.rules.get(place as usize)
+    #[inline]
+    pub(super) fn allows(&self, rule: usize, AtHand(marks): &AtHand) -> bool {
+        self.needs[rule].iter().all(|&(role, need)| need & marks[role % 2] != 0)
     }
 }

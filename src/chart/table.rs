@@ -73,7 +73,6 @@ pub(super) struct Table {
     alike: FastMap<Key, usize>,
     rules: Vec<usize>,
     links: Vec<f32>,
-    wanted: Vec<u64>,
     floors: Vec<f32>,
 }
 
@@ -359,37 +358,40 @@ impl Table {
         let (Pair { head, dependent, estimate, .. }, Inputs { states, weights, bounds, limits }) =
             (pair, inputs);
         let (leaf, criteria) = (dependent.leaf as usize, weights.criteria);
-        let lexical = weights.lexical(head.leaf as usize, leaf, dependent.sees_preposition);
-        let (link, mut best) = (weights.link(head.word.into(), dependent.word.into()), f32::NEG_INFINITY);
+        let headroom = weights.lexical_headroom(dependent.word.into());
+        let link = weights.link(head.word.into(), dependent.word.into());
         let so_far = estimate.floor - estimate.within + head.regret + dependent.regret;
         let in_step = bounds.least() + limits.step + head.excess + dependent.excess;
         let allowed = least(in_step, self.growing[usize::from(head.start.min(dependent.start))].cutoff);
         // Regret is a constant less the weight, so the same function turns it back.
-        let needed = bounds.optimism.regret(leaf, allowed - so_far) - lexical - 1e-3;
-        let likely = link.ranked.iter().take(FEW).position(|ranked| ranked.ceiling < needed);
-        let mut lost = likely.map_or(f32::NEG_INFINITY, |likely| link.ranked[likely].ceiling);
-        self.rules.clear();
-        if likely != Some(0) {
-            self.wanted.clear();
-            self.wanted.resize(states.in_use().len(), 0);
-            for ranked in &link.ranked[..likely.unwrap_or(0)] {
-                criteria.rules_of(ranked.column).iter().for_each(|&(word, rules)| self.wanted[word] |= rules);
-            }
-            states.joining(meeting, likely.map(|_| &self.wanted[..]), &mut self.rules);
+        let needed = bounds.optimism.regret(leaf, allowed - so_far) - headroom - 1e-3;
+        let mut lost = f32::NEG_INFINITY;
+        if link.arc + link.rest < needed {
+            let likely = link.ranked.iter().take_while(|ranked| link.arc + ranked.ceiling >= needed).count();
+            lost = link.arc + link.ranked.get(likely).map_or(link.rest, |ranked| ranked.ceiling);
+            let relations = link.ranked[..likely].iter().map(|ranked| criteria.rules_of(ranked.column));
+            states.joining_as(meeting, relations, &mut self.rules);
+        } else {
+            states.joining(meeting, &mut self.rules);
         }
         self.links.clear();
         self.rules.retain(|&rule| {
             let weight = link.by(rule);
-            best = most(weight, best);
             if weight < needed {
                 lost = most(weight, lost);
             } else {
-                self.links.push(weight + lexical);
+                self.links.push(weight);
             }
             weight >= needed
         });
-        self.least_lost = least(so_far + bounds.optimism.regret(leaf, lost + lexical), self.least_lost);
-        most(best, lost) + lexical
+        let lexical = if self.links.is_empty() {
+            headroom
+        } else {
+            weights.lexical(head.leaf as usize, leaf, dependent.sees_preposition)
+        };
+        self.links.iter_mut().for_each(|weight| *weight += lexical);
+        self.lose(so_far + bounds.optimism.regret(leaf, lost + lexical));
+        self.links.iter().copied().fold(lost + lexical, most)
     }
 
     /// Records that a link was tried between two leaves, and got this weight at best.

@@ -21,8 +21,13 @@ impl Flags {
 
     pub(crate) fn one(bit: usize) -> Self {
         let mut flags = Self::default();
-        flags.0.set(bit, true);
+        flags.insert(bit);
         flags
+    }
+
+    #[inline]
+    pub(crate) fn insert(&mut self, bit: usize) {
+        self.0.data[bit / 64] |= 1 << (bit % 64);
     }
 
     #[inline]
@@ -35,10 +40,7 @@ impl Flags {
     }
 
     pub(crate) fn bits(&self) -> impl Iterator<Item = usize> {
-        self.0.data.iter().enumerate().flat_map(|(index, &word)| {
-            let rest = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rest.take_while(|&rest| rest != 0).map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-        })
+        super::masks::members(&self.0.data)
     }
 
     /// A hash that is spread well enough to stand for the set in a table.
@@ -137,5 +139,13 @@ impl Sparse {
     #[inline]
     pub(crate) fn meets(&self, flags: &Flags) -> bool {
         self.0.iter().any(|&(index, word)| flags.word(index) & word != 0)
+    }
+
+    /// Calls `each` with those of them that `flags` has.
+    #[inline]
+    pub(crate) fn among(&self, flags: &Flags, mut each: impl FnMut(usize)) {
+        for &(index, word) in &self.0 {
+            super::masks::bits(flags.word(index) & word).for_each(|bit| each(64 * index + bit));
+        }
     }
 }

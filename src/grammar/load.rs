@@ -405,9 +405,6 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
     for (rule, written) in rules.iter_mut().zip(&outline.rules.kept) {
         written.fields.get("lower").map_or(Ok(()), |item| loader.lower(item, rule))?;
     }
-    let far = |rules: &[Rule]| {
-        rules.iter().rev().fold(0, |mask, rule| mask << 1 | u64::from(!rule.joins_neighbours()))
-    };
     if roots.is_empty() {
         let part = Part { categories: loader.every_category(), condition: Default::default() };
         roots.push(RootRule { name: "root".to_owned(), part, relaxed: false });
@@ -423,7 +420,7 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         deciding: (0..rules.len()).filter(|&rule| rules[rule].force != Force::Allow).collect(),
         sources: sources.clone(),
         atoms: Arc::default(),
-        far_reaching: rules.chunks(64).map(far).collect(),
+        far_reaching: super::mask_of(&rules, |rule| !rule.joins_neighbours()),
         symbols,
         categories,
         relations,

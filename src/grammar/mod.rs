@@ -11,13 +11,16 @@ mod load;
 mod load_condition;
 mod load_numbers;
 mod load_rewrite;
+mod masks;
 mod origin;
 mod outline;
+mod prospects;
 mod reach;
 mod refusal;
 mod rewrite;
 mod rule;
 mod shield;
+mod sieve;
 mod sources;
 mod symbols;
 mod yaml;
@@ -26,7 +29,9 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) use atom::{Atom, Prospects, has_rule};
+pub(crate) use atom::Atom;
+pub(crate) use masks::{Masks, bits, has_rule, mask_of, members, overlap};
+pub(crate) use prospects::{Prospects, folded};
 use document::Place;
 pub(crate) use flags::{Flags, Sparse};
 pub(crate) use load::UD_RELATIONS;
@@ -64,7 +69,7 @@ pub struct Grammar {
     /// As a bit mask, the rules that can link words which are not neighbours.
     pub(crate) far_reaching: Vec<u64>,
     /// The rules that insist or forbid.
-    deciding: Vec<usize>,
+    pub(crate) deciding: Vec<usize>,
     /// The flags that binary and root rules can tell apart. Dropping the rest lets more constituents merge.
     pub(crate) visible: Flags,
     atoms: Arc<atom::Atoms>,
@@ -145,7 +150,7 @@ impl Grammar {
     /// What an atom might become; if it is `steady`, by the rules that leave its grammemes alone.
     #[inline]
     pub(crate) fn prospects<'a>(&self, atom: &'a Atom, steady: bool) -> &'a Prospects {
-        atom.prospects(&self.rules, &self.roots, steady)
+        self.atoms.prospects(atom, steady, self)
     }
 
     /// The rules that join two constituents. This is the definition; the chart has a faster twin.

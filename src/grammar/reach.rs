@@ -20,9 +20,18 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
-    pub(crate) fn of<'a>(state: &State, rules: impl IntoIterator<Item = &'a Rule>) -> Self {
+    pub(super) fn of(state: &State) -> Self {
         Self { categories: Flags::one(state.category.into()), may: state.flags, must: state.flags }
-            .grow(rules)
+    }
+
+    /// Lets it head a rule, which may give these flags.
+    #[inline]
+    pub(super) fn take(&mut self, rule: &Rule, gifts: &Flags) {
+        self.may |= *gifts;
+        self.must = self.must - rule.effect.cleared - Flags::one(WORD);
+        if let Some(category) = rule.result {
+            self.categories.insert(category.into());
+        }
     }
 
     fn grow<'a>(mut self, rules: impl IntoIterator<Item = &'a Rule>) -> Self {
@@ -32,10 +41,7 @@ impl Reach {
             waiting.retain(|rule| {
                 let applies = self.may_be(&rule.head);
                 if applies {
-                    self.may |= rule.effect.gives();
-                    self.must = self.must - rule.effect.cleared - Flags::one(WORD);
-                    self.categories |=
-                        rule.result.map_or(Flags::default(), |category| Flags::one(category.into()));
+                    self.take(rule, &rule.effect.gives());
                 }
                 !applies
             });

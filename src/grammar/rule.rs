@@ -79,10 +79,9 @@ pub(crate) struct Carried {
 
 impl Effect {
     pub(crate) fn apply(&self, head: &Flags, source: &Flags) -> Flags {
-        let carried = self.carried.iter().filter(|value| source.has(value.from));
-        carried.fold((*head - self.cleared) | self.set | (*source & self.copied), |all, value| {
-            all | Flags::one(value.to)
-        })
+        let mut flags = (*head - self.cleared) | self.set | (*source & self.copied);
+        self.carried.iter().filter(|value| source.has(value.from)).for_each(|value| flags.insert(value.to));
+        flags
     }
 
     /// The flags of the dependent that it reads.

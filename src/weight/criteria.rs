@@ -2,11 +2,17 @@
 
 use std::sync::Arc;
 
+use super::links::LANES;
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Force, Grammar, Rule, Side, TypeWeights};
+use crate::grammar::{Force, Grammar, Side, TypeWeights, mask_of};
 use crate::lexcomb::{LEAST_INFORMATION, Lexcomb, MOST_INFORMATION};
 use crate::tree::base_relation;
+
+/// The log-probability of a relation that the model never saw.
+const UNKNOWN_RELATION: f32 = -3.0;
+/// The least log-probability of a head, a relation or a reading. It bounds how hard the network can object.
+pub(super) const UNLIKELIEST: f32 = -16.0;
 
 /// A relation as a link's weights are kept for it.
 #[derive(Clone)]
@@ -14,15 +20,23 @@ pub(super) struct Column {
     pub name: String,
     /// The model's relations that count as it; `None` if the network is not asked.
     pub labels: Option<Vec<usize>>,
-    /// Its rules as a bit mask, less the words that are empty, and the most that they weigh on each side.
+    /// Its rules as a bit mask, less the words that are empty.
     rules: Vec<(usize, u64)>,
-    pub best: [f32; 2],
 }
 
 impl Column {
     fn new(name: &str, labels: Option<Vec<usize>>) -> Self {
-        Self { name: name.to_owned(), labels, rules: Vec::new(), best: [f32::NEG_INFINITY; 2] }
+        Self { name: name.to_owned(), labels, rules: Vec::new() }
     }
+}
+
+/// What the chart's inner loop asks of a binary rule, packed close.
+#[derive(Clone, Copy)]
+pub(super) struct Priced {
+    /// `k_type · type`, by the side of its dependent.
+    pub weights: [f32; 2],
+    pub column: u32,
+    pub is_relaxed: bool,
 }
 
 #[derive(Clone)]
@@ -39,17 +53,21 @@ pub(crate) struct Criteria {
     pub exact: bool,
     /// The grammar's relations, then `root`, then those that some rule insists on.
     pub(super) columns: Vec<Column>,
-    /// `k_type · type` of each binary rule, by the side of its dependent.
-    pub(super) rule_weights: Vec<[f32; 2]>,
-    /// Each binary rule's column and whether it is relaxed, packed close for the chart's inner loop.
-    pub(super) rule_relations: Vec<(usize, bool)>,
+    /// The pairs of a column and one of its labels.
+    labels: Vec<[u32; 2]>,
+    /// What each column scores if none of its labels scores more.
+    floors: Vec<f32>,
+    /// By side, the most that each column's rules weigh. It is padded to whole vectors.
+    pub(super) heaviest_in_column: [Vec<f32>; 2],
+    pub(super) priced: Vec<Priced>,
     /// The rules that change grammemes, as a bit mask.
     pub(super) reinflecting: Vec<u64>,
     /// The binary rules with the most that each weighs, heaviest first, and the most that a root rule does.
     pub(super) heaviest: Vec<(usize, f32)>,
     pub(super) heaviest_root: f32,
-    /// The most that the two lexical criteria can add to a link.
-    pub lexical_headroom: f32,
+    pub(super) root_weights: Vec<f32>,
+    /// The most that each of the two lexical criteria can add to a link.
+    pub(super) lexical_headroom: [f32; 2],
     /// The median size of those weights, over the strict rules.
     pub usual_rule_weight: f32,
 }
@@ -64,7 +82,7 @@ impl Criteria {
     ) -> Self {
         let mut columns = columns(&grammar, model.as_deref());
         let (k, types) = (grammar.k, grammar.weights.clone());
-        let mut rule_relations = Vec::new();
+        let mut priced = Vec::new();
         for rule in &grammar.rules {
             let (name, mut column) = (&grammar.relations[rule.relation], rule.relation);
             if rule.force == Force::Insist {
@@ -74,29 +92,36 @@ impl Criteria {
                     columns.len() - 1
                 });
             }
-            let (word, bit) = (rule_relations.len() / 64, 1 << (rule_relations.len() % 64));
-            match columns[column].rules.last_mut().filter(|last| last.0 == word) {
-                Some(last) => last.1 |= bit,
-                None => columns[column].rules.push((word, bit)),
-            }
-            rule_relations.push((column, rule.relaxed));
+            priced.push(Priced { weights: [0.0; 2], column: column as u32, is_relaxed: rule.relaxed });
         }
-        let mask =
-            |rules: &[Rule]| rules.iter().rev().fold(0, |mask, rule| mask << 1 | u64::from(rule.reinflects));
+        let (mut labels, mut floors) = (Vec::new(), Vec::new());
+        for (column, place) in columns.iter_mut().zip(0..) {
+            let mask = mask_of(&priced, |rule| rule.column == place);
+            column.rules = mask.into_iter().enumerate().filter(|&(_, rules)| rules != 0).collect();
+            labels.extend(column.labels.iter().flatten().map(|&label| [place, label as u32]));
+            floors.push(match column.labels.as_deref() {
+                None => 0.0,
+                Some([]) => UNKNOWN_RELATION,
+                Some(_) => UNLIKELIEST,
+            });
+        }
         Self {
-            reinflecting: grammar.rules.chunks(64).map(mask).collect(),
+            reinflecting: mask_of(&grammar.rules, |rule| rule.reinflects),
             grammar,
             k,
             types,
-            rule_relations,
+            priced,
+            labels,
+            floors,
             table,
             model,
             strict,
             columns,
-            rule_weights: Vec::new(),
+            heaviest_in_column: Default::default(),
             heaviest: Vec::new(),
             heaviest_root: 0.0,
-            lexical_headroom: 0.0,
+            root_weights: Vec::new(),
+            lexical_headroom: [0.0; 2],
             usual_rule_weight: 0.0,
             exact,
         }
@@ -109,36 +134,47 @@ impl Criteria {
     }
 
     fn refreshed(mut self) -> Self {
-        let k = |criterion| self.k.get(criterion);
-        self.rule_weights = (0..self.grammar.rules.len())
-            .map(|rule| Side::BOTH.map(|side| k(Criterion::Type) * self.link_type(rule, side)))
-            .collect();
-        self.columns.iter_mut().for_each(|column| column.best = [f32::NEG_INFINITY; 2]);
-        for ((rule, weights), &(column, _)) in
-            self.grammar.rules.iter().zip(&self.rule_weights).zip(&self.rule_relations)
-        {
+        let all = self.k;
+        let k = |criterion| all.get(criterion);
+        self.heaviest_in_column =
+            Side::BOTH.map(|_| vec![f32::NEG_INFINITY; self.columns.len().next_multiple_of(LANES)]);
+        for (index, rule) in self.grammar.rules.iter().enumerate() {
+            let weights = Side::BOTH.map(|side| k(Criterion::Type) * self.link_type(index, side));
+            self.priced[index].weights = weights;
             for side in Side::BOTH.into_iter().filter(|&side| rule.allows(side)) {
-                let best = &mut self.columns[column].best[side as usize];
+                let best = &mut self.heaviest_in_column[side as usize][self.priced[index].column as usize];
                 *best = best.max(weights[side as usize]);
             }
         }
         let roots = (0..self.grammar.roots.len()).map(|root| k(Criterion::Type) * self.root_type(root));
-        self.heaviest_root = roots.fold(f32::MIN, f32::max);
-        self.heaviest = self.rule_weights.iter().map(|[left, right]| left.max(*right)).enumerate().collect();
+        self.root_weights = roots.collect();
+        self.heaviest_root = self.root_weights.iter().copied().fold(f32::MIN, f32::max);
+        self.heaviest = self.priced.iter().map(|rule| rule.weights[0].max(rule.weights[1])).enumerate().collect();
         self.heaviest.sort_by(|one, other| other.1.total_cmp(&one.1));
-        let strict = self.rule_weights.iter().zip(&self.grammar.rules).filter(|(_, rule)| !rule.relaxed);
-        let mut sizes: Vec<f32> = strict.map(|(weights, rule)| weights[rule.side as usize].abs()).collect();
+        let strict = self.priced.iter().zip(&self.grammar.rules).filter(|(_, rule)| !rule.relaxed);
+        let mut sizes: Vec<f32> = strict.map(|(own, rule)| own.weights[rule.side as usize].abs()).collect();
         sizes.sort_by(f32::total_cmp);
         self.usual_rule_weight = sizes.get(sizes.len() / 2).copied().unwrap_or(0.0);
         let most = |criterion| (k(criterion) * MOST_INFORMATION).max(k(criterion) * LEAST_INFORMATION);
-        self.lexical_headroom = most(Criterion::Lexical) + most(Criterion::Preposition);
+        self.lexical_headroom = [Criterion::Lexical, Criterion::Preposition].map(most);
         self
     }
 
     /// The rules of a column: the words of their bit mask that are not empty, each with its index.
     #[inline]
-    pub(crate) fn rules_of(&self, column: usize) -> &[(usize, u64)] {
-        &self.columns[column].rules
+    pub(crate) fn rules_of(&self, column: u32) -> &[(usize, u64)] {
+        &self.columns[column as usize].rules
+    }
+
+    /// Turns the log-probabilities of the model's relations into those of the columns. The greatest of a column's
+    /// labels stands for their sum: it is cheaper, and never above zero.
+    #[inline]
+    pub(super) fn score_columns(&self, relations: &[f32], columns: &mut [f32]) {
+        columns.copy_from_slice(&self.floors);
+        for &[column, label] in &self.labels {
+            let (own, score) = (&mut columns[column as usize], relations[label as usize]);
+            *own = if score > *own { score } else { *own };
+        }
     }
 
     /// The network, if it has a say.

@@ -5,6 +5,7 @@
 
 mod criteria;
 mod entry;
+mod links;
 mod sentence;
 mod steering;
 

@@ -3,24 +3,18 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::criteria::Criteria;
+use super::criteria::{Criteria, UNLIKELIEST};
+use super::links::{LinkWeights, Links};
 use super::entry::Entry;
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Atom, Prospects, Side, State, has_rule};
-use crate::hash::FastMap;
+use crate::grammar::{Atom, Prospects, Side, State, has_rule, overlap};
 use crate::lexcomb::Lemma;
 
 /// The three-word weight sees a noun's preposition if no other stands between them and it is at
 /// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
 const FARTHEST_PREPOSITION: usize = 6;
-/// The log-probability of a relation that the model never saw.
-const UNKNOWN_RELATION: f32 = -3.0;
-/// The least log-probability of a head, a relation or a reading. It bounds how hard the network can object.
-const UNLIKELIEST: f32 = -16.0;
-
-const WORTH_RANKING: f32 = 9.0;
 
 /// A reading of a word of this sentence.
 #[derive(Clone, Copy)]
@@ -35,50 +29,8 @@ pub(crate) struct Leaf {
     /// Whether this sentence has no word that could change its grammemes.
     pub steady: bool,
     lemma: Option<Lemma>,
-}
-
-/// A column, and the most that a link can weigh by it or by any that is ranked after it.
-#[derive(Clone, Copy)]
-pub(crate) struct Ranked {
-    pub ceiling: f32,
-    pub column: usize,
-}
-
-/// The weights of one link by every rule, less [`Weights::lexical`].
-pub(crate) struct LinkWeights<'a> {
-    pub ranked: &'a [Ranked],
-    row: &'a [f32],
-    criteria: &'a Criteria,
-    side: Side,
-    relaxed: f32,
-}
-
-impl LinkWeights<'_> {
-    #[inline]
-    pub(crate) fn by(&self, rule: usize) -> f32 {
-        let (column, is_relaxed) = self.criteria.rule_relations[rule];
-        self.row[column] + self.criteria.rule_weights[rule][self.side as usize]
-            - if is_relaxed { self.relaxed } else { 0.0 }
-    }
-}
-
-/// Sorts the columns that are within [`WORTH_RANKING`] of the best. The rest share one ceiling.
-fn rank(columns: &mut [Ranked]) {
-    let cutoff = columns
-        .iter()
-        .fold(f32::NEG_INFINITY, |best, one| if one.ceiling > best { one.ceiling } else { best })
-        - WORTH_RANKING;
-    let (mut likely, mut rest) = (0, f32::NEG_INFINITY);
-    for at in 0..columns.len() {
-        if columns[at].ceiling > cutoff {
-            columns.swap(likely, at);
-            likely += 1;
-        } else if columns[at].ceiling > rest {
-            rest = columns[at].ceiling;
-        }
-    }
-    columns[..likely].sort_by(|one, other| other.ceiling.total_cmp(&one.ceiling));
-    columns[likely..].iter_mut().for_each(|one| one.ceiling = rest);
+    /// The place of its word and lemma among those of the sentence.
+    place: u32,
 }
 
 /// Reused from sentence to sentence.
@@ -92,12 +44,15 @@ pub(crate) struct WeightsMemory {
     /// `[dependent][head]`: the part of a link's weight that depends on the two places alone.
     arcs: Vec<f32>,
     ceilings: Vec<f32>,
-    /// `[dependent][head]`: where in `relations` the link's row starts, once it is computed.
+    /// `[dependent][head]`: the link's row in `links`, once it is computed.
     rows: Vec<u32>,
-    relations: Vec<f32>,
-    /// Beside each row of `relations`, its columns from the likeliest down.
-    ranked: Vec<Ranked>,
-    lexical: FastMap<(u32, u32), f32>,
+    links: Links,
+    lemmas: usize,
+    /// `[dependent][whether it sees its preposition][head]`, by the places of lemmas; NaN until it is computed.
+    lexical: Vec<f32>,
+    /// For each word, the most that the two lexical criteria can add to its link.
+    headrooms: Vec<f32>,
+    rules: Vec<u64>,
     log_probabilities: Vec<f32>,
 }
 
@@ -127,7 +82,7 @@ impl<'a> Weights<'a> {
             scores: scores.filter(|_| criteria.active_model().is_some()),
             steering,
             atoms: Vec::with_capacity(memory.leaves.capacity()),
-            prospects: Vec::new(),
+            prospects: Vec::with_capacity(memory.leaves.capacity()),
             memory,
         };
         weights.find_leaves();
@@ -145,6 +100,8 @@ impl<'a> Weights<'a> {
         self.memory.leaves.clear();
         self.memory.starts.clear();
         self.memory.prepositions.clear();
+        self.memory.headrooms.clear();
+        self.memory.lemmas = 0;
         let mut nearest = None;
         for (word, entry) in self.entries.iter().enumerate() {
             let start = self.memory.leaves.len();
@@ -162,15 +119,23 @@ impl<'a> Weights<'a> {
                     weight: 0.0,
                     steady: true,
                     lemma: prepared.lemma,
+                    place: self.memory.lemmas as u32,
                 };
+                match self.memory.leaves.get(leaf.head) {
+                    Some(first) => leaf.place = first.place,
+                    None => self.memory.lemmas += 1,
+                }
                 leaf.weight = self.reading_values(&leaf).times(&self.criteria.k).total()
                     + self.steering.reading(word, reading.grammemes);
                 self.memory.leaves.push(leaf);
             }
             let counts = self.k(Criterion::Preposition) != 0.0;
-            self.memory
-                .prepositions
-                .push(nearest.filter(|&(at, _)| counts && word - at <= FARTHEST_PREPOSITION));
+            let preposition = nearest.filter(|&(at, _)| counts && word - at <= FARTHEST_PREPOSITION);
+            self.memory.prepositions.push(preposition);
+            let [pair, triple] = self.criteria.lexical_headroom;
+            let is_known = entry.readings.iter().any(|reading| reading.lemma.is_some());
+            let headroom = if is_known { pair } else { 0.0 } + preposition.map_or(0.0, |_| triple);
+            self.memory.headrooms.push(headroom);
             if let Some(lemma) = entry.preposition {
                 nearest = lemma.map(|lemma| (word, lemma));
             }
@@ -181,33 +146,38 @@ impl<'a> Weights<'a> {
     /// A numeral can give a noun any case. Knowing where there is none makes the chart's bounds far tighter.
     fn find_prospects(&mut self) {
         let (grammar, reinflecting) = (&*self.criteria.grammar, &self.criteria.reinflecting);
-        self.prospects = self.atoms.iter().map(|atom| grammar.prospects(atom, false)).collect();
-        let mut offered = vec![0; reinflecting.len()];
-        for side in Side::BOTH {
-            offered.fill(0);
-            for word in
-                (0..self.words()).map(|at| if side == Side::Left { at } else { self.entries.len() - 1 - at })
-            {
-                for leaf in self.leaves_of(word).filter(|_| offered.iter().any(|&rules| rules != 0)) {
-                    let taking = self.prospects[leaf].taking(side).iter().zip(&offered);
-                    self.memory.leaves[leaf].steady &=
-                        taking.fold(0, |common, (own, offered)| common | own & offered) == 0;
+        self.prospects.extend(self.atoms.iter().map(|atom| grammar.prospects(atom, true)));
+        let WeightsMemory { leaves, starts, rules: offered, .. } = &mut *self.memory;
+        // A word that is reinflected from one side may then reinflect one on the other, so this goes to and fro.
+        let (words, mut side, mut passes_left) = (self.entries.len(), Side::Left, 2);
+        while passes_left > 0 {
+            passes_left -= 1;
+            offered.clear();
+            offered.resize(reinflecting.len(), 0);
+            let mut is_any_offered = false;
+            for word in (0..words).map(|at| if side == Side::Left { at } else { words - 1 - at }) {
+                for leaf in (starts[word]..starts[word + 1]).filter(|_| is_any_offered) {
+                    if leaves[leaf].steady && overlap(self.prospects[leaf].taking(side), offered) {
+                        (leaves[leaf].steady, passes_left) = (false, 1);
+                        self.prospects[leaf] = grammar.prospects(self.atoms[leaf], false);
+                    }
                 }
-                for prospects in &self.prospects[self.leaves_of(word)] {
-                    let rules = prospects.depending().iter().zip(reinflecting);
-                    offered.iter_mut().zip(rules).for_each(|(offered, (own, rules))| *offered |= own & rules);
+                for prospects in &self.prospects[starts[word]..starts[word + 1]] {
+                    if prospects.reinflects {
+                        let rules = prospects.depending().iter().zip(reinflecting);
+                        offered.iter_mut().zip(rules).for_each(|(all, (own, rules))| *all |= own & rules);
+                        is_any_offered = true;
+                    }
                 }
             }
-        }
-        for ((prospects, atom), leaf) in self.prospects.iter_mut().zip(&self.atoms).zip(&self.memory.leaves) {
-            *prospects = grammar.prospects(atom, leaf.steady);
+            side = side.other();
         }
     }
 
     fn weigh_arcs(&mut self) {
         let (words, k_distance, k_context) =
             (self.words(), self.k(Criterion::Distance), self.k(Criterion::Context));
-        let WeightsMemory { arcs, rows, relations, ranked, lexical, .. } = &mut *self.memory;
+        let WeightsMemory { arcs, rows, links, lexical, lemmas, .. } = &mut *self.memory;
         arcs.clear();
         for dependent in 0..words {
             arcs.extend((0..words).map(|head| k_distance * distance(head, dependent)));
@@ -229,11 +199,17 @@ impl<'a> Weights<'a> {
                 }
             }
         }
-        ranked.clear();
+        links.clear();
         rows.clear();
+        if self.scores.is_none() && matches!(self.steering, Steering::None) {
+            // Then links differ by their side alone.
+            let [left, right] = Side::BOTH.map(|side| links.push(self.criteria, side, |_| ()));
+            let row = |link: usize| if link / words < link % words { left } else { right };
+            rows.extend((0..words * words).map(row));
+        }
         rows.resize(words * words, u32::MAX);
-        relations.clear();
         lexical.clear();
+        lexical.resize(2 * *lemmas * *lemmas, f32::NAN);
     }
 
     pub(crate) fn words(&self) -> usize {
@@ -295,10 +271,8 @@ impl<'a> Weights<'a> {
     /// A heavy rule raises the ceilings of the words that it can take, and of no others.
     fn find_ceilings(&mut self) {
         let (criteria, words) = (self.criteria, self.words());
-        let rest = criteria.lexical_headroom
-            + (self.k(Criterion::Context) * UNLIKELIEST).max(0.0)
-            + self.steering.headroom();
-        let mut possible = vec![0; criteria.grammar.far_reaching.len()];
+        let rest = (self.k(Criterion::Context) * UNLIKELIEST).max(0.0) + self.steering.headroom();
+        let mut possible = std::mem::take(&mut self.memory.rules);
         self.memory.ceilings.clear();
         for word in 0..words {
             possible.fill(0);
@@ -311,78 +285,57 @@ impl<'a> Weights<'a> {
             let far = rules
                 .find(|(rule, _)| has_rule(&criteria.grammar.far_reaching, *rule))
                 .map_or(f32::NEG_INFINITY, |rule| rule.1);
-            let arcs = self.memory.arcs[word * words..][..words].iter().enumerate();
-            let by_distance = [criteria.heaviest_root, near, far];
-            self.memory
-                .ceilings
-                .extend(arcs.map(|(head, arc)| arc + rest + by_distance[head.abs_diff(word).min(2)]));
+            let arcs = &self.memory.arcs[word * words..][..words];
+            let (start, headroom) = (self.memory.ceilings.len(), self.memory.headrooms[word]);
+            self.memory.ceilings.extend(arcs.iter().map(|arc| arc + (rest + headroom + far)));
+            for head in word.saturating_sub(1)..words.min(word + 2) {
+                let own = if head == word { criteria.heaviest_root } else { headroom + near };
+                self.memory.ceilings[start + head] = arcs[head] + (rest + own);
+            }
         }
+        self.memory.rules = possible;
     }
 
-    /// The log-probability for each of the columns, left at the end of `relations`.
-    fn push_relation_scores(&mut self, head: usize, dependent: usize) {
-        let WeightsMemory { relations, log_probabilities, .. } = &mut *self.memory;
-        let (Some(scores), Some(model)) = (self.scores, self.criteria.active_model()) else {
-            return relations.resize(relations.len() + self.criteria.columns.len(), 0.0);
-        };
-        scores.relations(model, head, dependent, log_probabilities);
-        relations.extend(self.criteria.columns.iter().map(|column| {
-            let Some(labels) = &column.labels else { return 0.0 };
-            // The greatest share stands for the sum: it is cheaper, and never above zero.
-            labels
-                .iter()
-                .map(|&label| log_probabilities[label])
-                .reduce(f32::max)
-                .unwrap_or(UNKNOWN_RELATION)
-                .clamp(UNLIKELIEST, 0.0)
-        }));
+    /// The most that [`Self::lexical`] can be for this dependent.
+    #[inline]
+    pub(crate) fn lexical_headroom(&self, word: usize) -> f32 {
+        self.memory.headrooms[word]
     }
 
-    /// Where the link's weights by relation start. They include what depends on the two places alone.
-    fn row(&mut self, head: usize, dependent: usize) -> usize {
-        let link = dependent * self.words() + head;
-        if self.memory.rows[link] == u32::MAX {
-            let (start, arc, k_context) =
-                (self.memory.relations.len(), self.memory.arcs[link], self.k(Criterion::Context));
-            self.memory.rows[link] = start as u32;
-            self.push_relation_scores(head, dependent);
-            let row = &mut self.memory.relations[start..];
-            row.iter_mut().for_each(|weight| *weight = arc + k_context * *weight);
+    fn push_row(&mut self, head: usize, dependent: usize) -> u32 {
+        let (criteria, k_context) = (self.criteria, self.k(Criterion::Context));
+        let WeightsMemory { links, log_probabilities, .. } = &mut *self.memory;
+        links.push(criteria, Side::of(head, dependent), |row| {
+            if let (Some(scores), Some(model)) = (self.scores, criteria.active_model()) {
+                scores.relations(model, head, dependent, log_probabilities);
+                criteria.score_columns(log_probabilities, row);
+                row.iter_mut().for_each(|weight| *weight *= k_context);
+            }
             if !matches!(self.steering, Steering::None) {
-                for (weight, column) in row.iter_mut().zip(&self.criteria.columns) {
+                for (weight, column) in row.iter_mut().zip(&criteria.columns) {
                     *weight += self.steering.relation(head, dependent, &column.name);
                 }
             }
-            let side = Side::of(head, dependent) as usize;
-            let columns = row.iter().zip(&self.criteria.columns).enumerate();
-            self.memory.ranked.extend(
-                columns.map(|(column, (weight, own))| Ranked { ceiling: weight + own.best[side], column }),
-            );
-            rank(&mut self.memory.ranked[start..]);
-        }
-        self.memory.rows[link] as usize
+        })
     }
 
     #[inline]
     pub(crate) fn link(&mut self, head: usize, dependent: usize) -> LinkWeights<'_> {
-        let known = self.memory.rows[dependent * self.words() + head];
-        let start = if known == u32::MAX { self.row(head, dependent) } else { known as usize };
-        LinkWeights {
-            ranked: &self.memory.ranked[start..][..self.criteria.columns.len()],
-            row: &self.memory.relations[start..],
-            criteria: self.criteria,
-            side: Side::of(head, dependent),
-            relaxed: self.steering.relaxed(head, dependent),
+        let link = dependent * self.words() + head;
+        if self.memory.rows[link] == u32::MAX {
+            self.memory.rows[link] = self.push_row(head, dependent);
         }
+        let (WeightsMemory { links, rows, arcs, .. }, relaxed) =
+            (&*self.memory, self.steering.relaxed(head, dependent));
+        links.get(rows[link], self.criteria, Side::of(head, dependent), arcs[link], relaxed)
     }
 
     pub(crate) fn root(&mut self, word: usize, rule: usize) -> f32 {
-        let (start, criteria) = (self.row(word, word), self.criteria);
+        let criteria = self.criteria;
         let relaxed =
             if criteria.grammar.roots[rule].relaxed { self.steering.relaxed(word, word) } else { 0.0 };
-        self.memory.relations[start + criteria.grammar.relations.len()]
-            + self.k(Criterion::Type) * criteria.root_type(rule)
-            - relaxed
+        let link = self.link(word, word);
+        link.arc + link.columns[criteria.grammar.relations.len()] + criteria.root_weights[rule] - relaxed
     }
 
     fn lexical_values(&self, head: &Leaf, dependent: &Leaf, sees_preposition: bool) -> (f32, f32) {
@@ -396,19 +349,17 @@ impl<'a> Weights<'a> {
     }
 
     /// The weight of the two lexical criteria between two leaves.
+    #[inline]
     pub(crate) fn lexical(&mut self, head: usize, dependent: usize, sees_preposition: bool) -> f32 {
         let (head, dependent) = (&self.memory.leaves[head], &self.memory.leaves[dependent]);
-        if head.lemma.is_none() || (dependent.lemma.is_none() && !sees_preposition) {
-            return 0.0;
+        let row = 2 * dependent.place as usize + usize::from(sees_preposition);
+        let place = row * self.memory.lemmas + head.place as usize;
+        if self.memory.lexical[place].is_nan() {
+            let (pair, triple) = self.lexical_values(head, dependent, sees_preposition);
+            self.memory.lexical[place] =
+                self.k(Criterion::Lexical) * pair + self.k(Criterion::Preposition) * triple;
         }
-        let key = (head.head as u32, 2 * dependent.head as u32 + u32::from(sees_preposition));
-        if let Some(&known) = self.memory.lexical.get(&key) {
-            return known;
-        }
-        let (pair, triple) = self.lexical_values(head, dependent, sees_preposition);
-        let weight = self.k(Criterion::Lexical) * pair + self.k(Criterion::Preposition) * triple;
-        self.memory.lexical.insert(key, weight);
-        weight
+        self.memory.lexical[place]
     }
 
     /// A reading's value by each criterion, before `k`.
@@ -447,17 +398,14 @@ impl<'a> Weights<'a> {
             values.set(Criterion::Type, criteria.link_type(rule, Side::of(head.word, dependent.word)));
             values.set(Criterion::Lexical, pair);
             values.set(Criterion::Preposition, triple);
-            criteria.rule_relations[rule].0
+            criteria.priced[rule].column as usize
         };
-        if let Some(scores) = self.scores {
-            let start = self.memory.relations.len();
-            self.push_relation_scores(head.word, dependent.word);
-            values.set(
-                Criterion::Context,
-                scores.heads(dependent.word)[head.word].max(UNLIKELIEST)
-                    + self.memory.relations[start + relation],
-            );
-            self.memory.relations.truncate(start);
+        if let (Some(scores), Some(model)) = (self.scores, criteria.active_model()) {
+            let mut columns = vec![0.0; criteria.columns.len()];
+            scores.relations(model, head.word, dependent.word, &mut self.memory.log_probabilities);
+            criteria.score_columns(&self.memory.log_probabilities, &mut columns);
+            let arc = scores.heads(dependent.word)[head.word].max(UNLIKELIEST);
+            values.set(Criterion::Context, arc + columns[relation]);
         }
         values
     }

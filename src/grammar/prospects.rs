@@ -1,0 +1,123 @@
+//! What a word might become, as masks of the rules that it could ever take part in.
+
+use super::flags::Flags;
+use super::masks::{Masks, members};
+use super::reach::Reach;
+use super::rule::{Force, RootRule, Rule, Side, State};
+use super::sieve::Sieve;
+
+const TAKING: usize = 0;
+const HEADING: usize = 2;
+const DEPENDING: usize = 4;
+
+/// An over-estimate of the rules that a word can ever take part in.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Prospects {
+    masks: Masks,
+    pub roots: Box<[usize]>,
+    /// The rules that insist or forbid, [folded](folded): those that it may head, and depend by.
+    pub deciding: [u64; 2],
+    /// Whether it may depend by a rule that changes its head's grammemes.
+    pub reinflects: bool,
+}
+
+/// The bit of the `rank`th rule that insists or forbids. Past 64 of them, several share one.
+pub(crate) fn folded(rank: usize) -> u64 {
+    1 << (rank % 64)
+}
+
+/// Finds the prospects of words under one grammar.
+pub(super) struct Prospector {
+    /// Whether the rules that change grammemes are left out.
+    steady: bool,
+    as_head: Sieve,
+    as_dependent: Sieve,
+    /// For each rule, every flag that it may give.
+    gifts: Vec<Flags>,
+    deciding: Vec<usize>,
+    lowering: Vec<usize>,
+}
+
+impl Prospector {
+    pub(super) fn new(rules: &[Rule], categories: usize, steady: bool) -> Self {
+        let growing: Vec<_> = rules.iter().filter(|rule| !(steady && rule.reinflects)).collect();
+        let (heads, dependents): (Vec<_>, Vec<_>) =
+            rules.iter().map(|rule| (&rule.head, &rule.dependent)).unzip();
+        let those = |test: fn(&Rule) -> bool| (0..rules.len()).filter(|&rule| test(&rules[rule])).collect();
+        Self {
+            steady,
+            as_head: Sieve::new(&heads, &growing, categories),
+            as_dependent: Sieve::new(&dependents, &growing, categories),
+            gifts: rules.iter().map(|rule| rule.effect.gives()).collect(),
+            deciding: those(|rule| rule.force != Force::Allow),
+            lowering: those(|rule| rule.lowering.is_some()),
+        }
+    }
+
+    pub(super) fn prospects(&self, state: &State, rules: &[Rule], roots: &[RootRule]) -> Prospects {
+        let (mut reach, mut masks) = (Reach::of(state), Masks::new(rules.len(), DEPENDING + 1));
+        let mut waiting: Vec<usize> = members(&self.as_head.passing(state)).collect();
+        loop {
+            let before = reach;
+            waiting.retain(|&index| {
+                let rule = &rules[index];
+                if !reach.may_be(&rule.head) {
+                    return true;
+                }
+                for side in Side::BOTH.into_iter().filter(|&side| rule.allows(side)) {
+                    masks.set(TAKING + side as usize, index, true);
+                    let heads = rule.force != Force::Forbid && rule.lowering.is_none();
+                    masks.set(HEADING + side as usize, index, heads);
+                }
+                if rule.force != Force::Forbid && !(self.steady && rule.reinflects) {
+                    reach.take(rule, &self.gifts[index]);
+                }
+                false
+            });
+            if reach == before {
+                break;
+            }
+        }
+        for &index in &self.lowering {
+            let heads = rules[index].lowering.as_ref().is_some_and(|lowering| reach.may_be(&lowering.head));
+            for side in Side::BOTH.into_iter().filter(|&side| rules[index].allows(side)) {
+                masks.set(HEADING + side as usize, index, heads);
+            }
+        }
+        for index in members(&self.as_dependent.passing(state)) {
+            masks.set(DEPENDING, index, reach.may_be(&rules[index].dependent));
+        }
+        let deciding = [TAKING..TAKING + 2, DEPENDING..DEPENDING + 1].map(|sets| {
+            let own = |(_, rule): &(usize, &usize)| sets.clone().any(|set| masks.has(set, **rule));
+            self.deciding.iter().enumerate().filter(own).fold(0, |all, (rank, _)| all | folded(rank))
+        });
+        let roots = (0..roots.len()).filter(|&root| reach.may_be(&roots[root].part)).collect();
+        let reinflects = members(masks.get(DEPENDING)).any(|rule| rules[rule].reinflects);
+        Prospects { masks, roots, deciding, reinflects }
+    }
+}
+
+impl Prospects {
+    /// Whether it may head a rule that insists or forbids.
+    #[inline]
+    pub(crate) fn decides(&self) -> bool {
+        self.deciding[0] != 0
+    }
+
+    /// The rules that may fit it as the head of a dependent on that side.
+    #[inline]
+    pub(crate) fn taking(&self, side: Side) -> &[u64] {
+        self.masks.get(TAKING + side as usize)
+    }
+
+    /// The rules whose link it may head: for one that lowers its link, as the real head.
+    #[inline]
+    pub(crate) fn heading(&self, side: Side) -> &[u64] {
+        self.masks.get(HEADING + side as usize)
+    }
+
+    #[inline]
+    pub(crate) fn depending(&self) -> &[u64] {
+        self.masks.get(DEPENDING)
+    }
+}

@@ -1,0 +1,119 @@
+//! A link's weights by relation, with the likeliest relations picked out.
+
+use multiversion::multiversion;
+
+use super::criteria::Criteria;
+use crate::grammar::Side;
+
+/// How many columns are ranked. With the network, the rest are seldom within reach.
+const RANKED: usize = 4;
+pub(super) const LANES: usize = 8;
+/// Stands for minus infinity where the low bits of a number must be free.
+const LOWEST: f32 = -1e30;
+
+/// A column, and the most that a link can weigh by it or by any that is ranked after it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Ranked {
+    pub ceiling: f32,
+    pub column: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Row {
+    ranked: [Ranked; RANKED],
+    rest: f32,
+}
+
+/// The weights of one link by every rule, less the two lexical criteria.
+pub(crate) struct LinkWeights<'a> {
+    /// What depends on the two places alone. The ceilings leave it out.
+    pub arc: f32,
+    /// The likeliest columns, and the ceiling of the rest.
+    pub ranked: &'a [Ranked],
+    pub rest: f32,
+    pub(super) columns: &'a [f32],
+    criteria: &'a Criteria,
+    side: Side,
+    relaxed: f32,
+}
+
+impl LinkWeights<'_> {
+    #[inline]
+    pub(crate) fn by(&self, rule: usize) -> f32 {
+        let rule = &self.criteria.priced[rule];
+        self.arc + self.columns[rule.column as usize] + rule.weights[self.side as usize]
+            - if rule.is_relaxed { self.relaxed } else { 0.0 }
+    }
+}
+
+/// The rows of one sentence's links: for each, what each column adds.
+#[derive(Default)]
+pub(super) struct Links {
+    rows: Vec<Row>,
+    columns: Vec<f32>,
+    keys: Vec<f32>,
+}
+
+/// A column's number goes into the low bits of its ceiling, so that one vector maximum finds both.
+#[multiversion(targets("x86_64+avx2"))]
+fn rank(columns: &[f32], heaviest: &[f32], keys: &mut [f32]) -> Row {
+    let low = keys.len().next_power_of_two() as u32 - 1;
+    for (((key, own), heaviest), column) in keys.iter_mut().zip(columns).zip(heaviest).zip(0..) {
+        let ceiling = if own + heaviest > LOWEST { own + heaviest } else { LOWEST };
+        *key = f32::from_bits(ceiling.to_bits() & !low | column);
+    }
+    let most = |one: f32, other: f32| if one > other { one } else { other };
+    let mut last = f32::INFINITY;
+    let mut next = || {
+        let mut best = [f32::MIN; LANES];
+        for keys in keys.as_chunks::<LANES>().0 {
+            for lane in 0..LANES {
+                best[lane] = most(if keys[lane] < last { keys[lane] } else { f32::MIN }, best[lane]);
+            }
+        }
+        let half: [f32; 4] = std::array::from_fn(|lane| most(best[lane], best[lane + 4]));
+        last = most(most(half[0], half[2]), most(half[1], half[3]));
+        let ceiling = f32::from_bits(if last < 0.0 { last.to_bits() & !low } else { last.to_bits() | low });
+        Ranked {
+            ceiling: if ceiling > LOWEST / 2.0 { ceiling } else { f32::NEG_INFINITY },
+            column: last.to_bits() & low,
+        }
+    };
+    let mut ranked = [Ranked::default(); RANKED];
+    for place in &mut ranked {
+        *place = next();
+    }
+    Row { ranked, rest: next().ceiling }
+}
+
+impl Links {
+    pub(super) fn clear(&mut self) {
+        self.rows.clear();
+        self.columns.clear();
+    }
+
+    /// Adds a row of zeros that `fill` may change, and returns its number.
+    #[inline]
+    pub(super) fn push(&mut self, criteria: &Criteria, side: Side, fill: impl FnOnce(&mut [f32])) -> u32 {
+        let (heaviest, start) = (&criteria.heaviest_in_column[side as usize], self.columns.len());
+        self.columns.resize(start + heaviest.len(), 0.0);
+        self.keys.resize(heaviest.len(), 0.0);
+        fill(&mut self.columns[start..][..criteria.columns.len()]);
+        self.rows.push(rank(&self.columns[start..], heaviest, &mut self.keys));
+        self.rows.len() as u32 - 1
+    }
+
+    #[inline]
+    pub(super) fn get<'a>(
+        &'a self,
+        number: u32,
+        criteria: &'a Criteria,
+        side: Side,
+        arc: f32,
+        relaxed: f32,
+    ) -> LinkWeights<'a> {
+        let (Row { ranked, rest }, width) = (&self.rows[number as usize], self.keys.len());
+        let columns = &self.columns[number as usize * width..][..width];
+        LinkWeights { arc, ranked, rest: *rest, columns, criteria, side, relaxed }
+    }
+}
