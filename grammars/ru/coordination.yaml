@@ -7,6 +7,9 @@
 #
 # Where a repeated verb is left out, one of its dependents stands in for it and the others hang on that as `orphan`.
 
+lists:
+  plain-coordinators: [и, или, либо, иль, да, ни]
+
 conditions:
   # A later conjunct that is a phrase, not a clause.
   member: {is: [conjunct, free], not: [clause, comparison]}
@@ -17,7 +20,7 @@ rules:
     head: right
     relation: cc
     governor: predicate
-    dependent: {not: [comma, dash, final], lemma: [и, или, либо, иль, да, ни]}
+    dependent: {not: [comma, dash, final], lemma: $plain-coordinators}
     once: conjunction
     layer: link
     example: и он ушёл
@@ -25,7 +28,7 @@ rules:
     rule: Content -> Conj Content
     head: right
     relation: cc
-    dependent: {not: [comma, dash, final], lemma: [и, или, либо, иль, да, ни]}
+    dependent: {not: [comma, dash, final], lemma: $plain-coordinators}
     once: conjunction
     layer: link
     example: и сестра
@@ -51,7 +54,7 @@ rules:
     head: right
     relation: cc
     governor: predicate
-    dependent: {not: [comma, dash, final]}
+    dependent: {not: [comma, dash, final, $plain-coordinators]}
     once: conjunction
     mark: adversative
     layer: link
@@ -60,7 +63,7 @@ rules:
     rule: Content -> Conj Content
     head: right
     relation: cc
-    dependent: {not: [comma, dash, final]}
+    dependent: {not: [comma, dash, final, $plain-coordinators]}
     once: conjunction
     mark: adversative
     layer: link

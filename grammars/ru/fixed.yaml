@@ -5,7 +5,8 @@
 # expressions do not occur in text. The first two words of a longer expression are an Opening, which nothing else takes.
 #
 # A rule insists where its words are all but always an expression. Looser ones, such as во время, compete with the
-# analysis word by word.
+# analysis word by word. Only the last link of a longer one may insist, since its first words also occur without it:
+# в конце года, во главе партии.
 #
 # Marks: `compound`, a preposition that takes the genitive; `linked`, one that awaits its last word; `phrasal`, one
 # that ends in a simple preposition; `fixed`, an adverb, a conjunction or a determiner.
@@ -65,7 +66,6 @@ rules:
     governor: {has: word, form: [в, во, по]}
     dependent: {is: plain, form: [связи, отличие, соответствии, зависимости, сравнению, отношению, главе]}
     mark: linked
-    insist: true
     example: в связи с дождём
   - name: link-preposition
     rule: Prep -> Prep Prep
@@ -75,6 +75,7 @@ rules:
     dependent: {has: word, lemma: [с, от, к]}
     once: phrasal
     unmark: linked
+    insist: true
     example: в связи с дождём
   - name: adverb-preposition
     rule: Prep -> Prep|AdvP|VP Prep
@@ -278,7 +279,6 @@ rules:
     relation: fixed
     governor: {has: word, form: [до, в, по, тем, на]}
     dependent: {is: plain, form: [сих, том, крайней, меньшей, не, конце, самом, первую]}
-    insist: true
     example: до сих пор спит
   - name: fixed-phrase
     rule: AdvP -> Opening Word

@@ -69,7 +69,7 @@ rules:
     head: right
     relation: case
     governor: {Case: Loc}
-    dependent: {lemma: [$locative-prepositions, об]}
+    dependent: {lemma: [$locative-prepositions, о, об, обо]}
     mark: preposition
     relaxed: true
   - name: rank-preposition

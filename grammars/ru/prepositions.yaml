@@ -16,7 +16,7 @@ lists:
   dative-prepositions: [благодаря, вопреки, вслед, к, навстречу, наперекор, по, подобно, согласно, соответственно]
   accusative-prepositions: [в, включая, за, исключая, на, под, про, сквозь, спустя, через, чрез]
   instrumental-prepositions: [за, меж, между, над, перед, под, пред, с]
-  locative-prepositions: [в, на, о, при]
+  locative-prepositions: [в, на, при]
 
 conditions:
   # What a preposition can stand before. An adjective needs its noun.
@@ -56,7 +56,7 @@ rules:
     rule: PP -> Prep Nominal
     head: right
     relation: case
-    dependent: {has: word, lemma: [о, об]}
+    dependent: {has: word, lemma: [о, об, обо]}
     governor: {is: governed, Case: [Loc, none]}
     mark: [preposition, adnominal]
     preposition: true
@@ -146,7 +146,7 @@ rules:
     rule: PP -> Prep Nominal
     head: right
     relation: case
-    dependent: {has: word, lemma: [$locative-prepositions, об]}
+    dependent: {has: word, lemma: $locative-prepositions}
     governor: {is: governed, Case: Loc}
     mark: preposition
     preposition: true

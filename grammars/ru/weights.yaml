@@ -105,8 +105,8 @@ weights:
     preposition-manner: 3.234
     preposition-frame: 3.234
     preposition-cause: 0.0
-    preposition-link: 3.234
-    link-preposition: 0.294
+    preposition-link: 0.882
+    link-preposition: 3.234
     adverb-preposition: 3.234
     such-as: 2.352
     complex-subordinator: 3.234
@@ -130,7 +130,7 @@ weights:
     preposition-adverb: 2.352
     besides: 2.352
     fixed-opening: 0.882
-    fixed-phrase: 2.352
+    fixed-phrase: 3.234
     fixed-idiom: 2.352
     time-opening: 1.47
     time-to-time: 2.94

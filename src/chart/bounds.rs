@@ -44,42 +44,42 @@ pub(super) struct Bounds {
     leaves: Vec<LeafBound>,
     /// Whether a constituent is judged as part of a whole tree. Fragments are not.
     guided: bool,
-    sharp: bool,
-    /// The margin within which they hold, if they are true bounds and not guesses.
-    margin: Option<f32>,
-    /// The regret up to which they know of crossing links.
+    /// Whether they are true bounds and not guesses.
+    are_true: bool,
+    /// The regret up to which they know of links, and of crossing links.
+    margin: f32,
     crossing: f32,
 }
 
 impl Bounds {
-    /// Links within `margin` of a word's best are weighed properly; the rest get a rough ceiling.
-    /// Crossing links are tried within `crossing`.
-    /// `sharp` bounds tell a word's readings apart, and cost several times more.
-    pub(super) fn compute(
-        &mut self,
-        states: &mut States,
-        weights: &mut Weights<'_>,
-        margin: f32,
-        crossing: f32,
-        sharp: bool,
-    ) {
-        self.sharp = sharp;
+    /// Starts on a sentence. `sharp` bounds tell a word's readings apart, and cost several times more.
+    pub(super) fn read(&mut self, states: &mut States, weights: &Weights<'_>, sharp: bool) {
+        self.optimism.read(states, weights, sharp);
+        self.are_true = false;
+    }
+
+    /// Links further than `margin` from their word's best are left out, and so are crossing links further than
+    /// `crossing`.
+    pub(super) fn compute(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32, crossing: f32) {
+        (self.are_true, self.margin, self.crossing) = (true, margin, crossing);
         // Links that are far less likely stay so whatever their rule.
-        let weighed = margin.min(WORTH_WEIGHING * weights.unit());
-        self.optimism.compute(states, weights, weighed, sharp);
-        self.optimism.costs(&mut self.costs);
+        self.optimism.weigh(states, weights, margin.min(WORTH_WEIGHING * weights.unit()));
+        self.optimism.costs(margin, &mut self.costs);
         self.crossings.find(&self.optimism, &mut self.costs, states, weights, crossing);
         self.solve();
-        self.margin = Some(margin);
-        self.crossing = crossing;
     }
 
     /// Makes them true bounds that hold up to `margin`, unless they are.
-    pub(super) fn extend_to(&mut self, states: &mut States, weights: &mut Weights<'_>, margin: f32) {
-        if self.margin.is_none_or(|known| known < margin)
-            || self.overlooked().is_some_and(|known| known < margin)
-        {
-            self.compute(states, weights, margin, margin, self.sharp);
+    pub(super) fn extend_to(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
+        if self.overlooked() < margin {
+            self.compute(states, weights, margin, margin);
+        }
+    }
+
+    /// The same, but with no more crossing links than they have.
+    pub(super) fn widen_to(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
+        if !self.are_true || self.margin < margin {
+            self.compute(states, weights, margin, self.crossing);
         }
     }
 
@@ -89,11 +89,14 @@ impl Bounds {
         self.leaves.clear();
         for (leaf, own) in self.optimism.leaves.iter().enumerate() {
             let mut bound = LeafBound { extra: NEVER, floor: NEVER };
-            let links = self.optimism.regrets(leaf).zip(self.costs.row(own.sense));
-            for ((regret, &cost), around) in links.zip(self.trees.around_links(own.sense)) {
-                // Where both are infinite, the difference is NaN and loses.
-                bound.extra = least(regret - cost, bound.extra);
-                bound.floor = least(around + most(regret, cost), bound.floor);
+            if self.optimism.is_likely(leaf) || self.margin > self.optimism.margin {
+                let links = self.optimism.regrets(leaf).zip(self.costs.row(own.sense));
+                for ((regret, &cost), around) in links.zip(self.trees.around_links(own.sense)) {
+                    if cost < NEVER {
+                        bound.extra = least(regret - cost, bound.extra);
+                        bound.floor = least(around + most(regret, cost), bound.floor);
+                    }
+                }
             }
             self.leaves.push(LeafBound { extra: most(bound.extra, 0.0), ..bound });
         }
@@ -116,7 +119,7 @@ impl Bounds {
             }
         }
         self.solve();
-        self.margin = None;
+        self.are_true = false;
     }
 
     /// Stops asking how a constituent would fit into a tree, for a sentence that may have none.
@@ -141,9 +144,13 @@ impl Bounds {
         if self.guided { self.trees.best } else { 0.0 }
     }
 
-    /// The least regret of a tree that these bounds overlook, if there may be any.
-    pub(super) fn overlooked(&self) -> Option<f32> {
-        self.margin.map_or(Some(f32::NEG_INFINITY), |_| self.crossings.any_dropped().then_some(self.crossing))
+    /// No tree that these bounds overlook has less regret.
+    pub(super) fn overlooked(&self) -> f32 {
+        match (self.are_true, self.crossings.any_dropped()) {
+            (false, _) => f32::NEG_INFINITY,
+            (true, false) => self.margin,
+            (true, true) => least(self.margin, self.crossing),
+        }
     }
 
     /// The least regret of the link from `head` to `leaf`, which may be lowered to another word.

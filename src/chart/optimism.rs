@@ -24,8 +24,9 @@ pub(super) struct Prospect {
     pub sense: usize,
     /// Its word's bound less its own weight.
     gap: f32,
-    /// Where its row of link weights starts. Unlikely leaves share a row of rough ceilings.
+    /// Where its row of link weights starts. Unlikely leaves share their word's row of rough ceilings.
     row: usize,
+    is_likely: bool,
     /// The values that it may have in agreeing, as a dependent.
     values: u128,
 }
@@ -56,6 +57,8 @@ pub(super) struct Link<'a> {
 #[derive(Default)]
 pub(super) struct Optimism {
     pub leaves: Vec<Prospect>,
+    /// Within which links are weighed properly.
+    pub margin: f32,
     senses: Vec<Sense>,
     /// Each word's first sense, then their number.
     pub firsts: Vec<usize>,
@@ -64,22 +67,15 @@ pub(super) struct Optimism {
     links: Vec<f32>,
     /// For each sense and side, the rules by which some leaf of it may be a link's head.
     heading: Masks,
-    ceilings: Vec<f32>,
     /// The leaves, with those of each word heaviest first.
     order: Vec<usize>,
 }
 
 impl Optimism {
-    /// Links within `margin` of a word's bound are weighed properly; the rest get a rough ceiling.
+    /// Starts on a sentence, with a rough ceiling for every link.
     /// With `sharp`, a word's likeliest readings are senses of their own, so that a tree cannot read the word anew
     /// for each of its links.
-    pub(super) fn compute(
-        &mut self,
-        states: &mut States,
-        weights: &mut Weights<'_>,
-        margin: f32,
-        sharp: bool,
-    ) {
+    pub(super) fn read(&mut self, states: &mut States, weights: &Weights<'_>, sharp: bool) {
         self.order.clear();
         self.order.extend(0..weights.leaves().len());
         for word in 0..weights.words() {
@@ -90,9 +86,21 @@ impl Optimism {
         self.find_senses(states, weights, most);
         states.supply.read(weights);
         self.links.clear();
-        self.bounds.clear();
         for word in 0..weights.words() {
-            self.bound_word(word, states, weights, margin);
+            let (row, ceilings) = (self.links.len(), weights.ceilings(word));
+            self.links.extend(self.senses.iter().map(|sense| ceilings[sense.word]));
+            self.leaves[weights.leaves_of(word)].iter_mut().for_each(|leaf| leaf.row = row);
+        }
+        self.bounds.clear();
+        self.bounds.resize(weights.words(), NEVER);
+        self.margin = NEVER;
+    }
+
+    /// Weighs properly the links within `margin` of their word's bound, unless that is done.
+    pub(super) fn weigh(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
+        if margin > self.margin {
+            (0..weights.words()).for_each(|word| self.weigh_word(word, states, weights, margin));
+            self.margin = margin;
         }
     }
 
@@ -125,48 +133,49 @@ impl Optimism {
         self.firsts.push(self.senses.len());
     }
 
-    fn bound_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
-        let (mut ceilings, all) = (std::mem::take(&mut self.ceilings), std::mem::take(&mut self.order));
-        let order = &all[weights.leaves_of(word)];
-        let by_word = weights.ceilings(word);
-        ceilings.clear();
-        ceilings.extend(self.senses.iter().map(|sense| by_word[sense.word]));
-        let likeliest = (0..ceilings.len())
-            .fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
-        let (mut bound, mut likely, first_row) = (NEVER, 0, self.links.len());
-        // The likeliest head comes first, which shows how many readings are likely enough to need a row.
-        let first = self.senses[likeliest].word;
+    fn weigh_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
+        let (ranks, ceilings) = (weights.leaves_of(word), weights.ceilings(word));
+        let (mut bound, heaviest) = (self.bounds[word], weights.leaves()[self.order[ranks.start]].weight);
+        let weighed = if self.margin > NEVER { bound - self.margin } else { f32::INFINITY };
+        // The likeliest head comes first, since its weight rules most others out.
+        let first = (0..ceilings.len()).fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
         for head in std::iter::once(first).chain((0..weights.words()).filter(|&head| head != first)) {
-            let (ceiling, mut marks) = (ceilings[self.firsts[head]], None);
-            for (rank, &leaf) in order.iter().enumerate() {
-                let (row, reading) = (first_row + rank * ceilings.len(), weights.leaves()[leaf].weight);
+            let ceiling = weights.ceilings(word)[head];
+            if heaviest + ceiling < bound - margin || ceiling == NEVER {
+                continue;
+            }
+            let marks = &states.supply.at_hand(head, word);
+            for rank in ranks.clone() {
+                let leaf = self.order[rank];
+                let reading = weights.leaves()[leaf].weight;
                 if reading + ceiling < bound - margin {
                     break;
                 }
-                if rank == likely {
-                    self.links.extend_from_slice(&ceilings);
-                    likely += 1;
-                }
-                for sense in self.senses_of(head).filter(|_| ceiling > NEVER) {
-                    let marks = marks.get_or_insert_with(|| states.supply.at_hand(head, word));
-                    let best =
-                        self.best_link(&Link { sense, leaf, marks }, bound - margin - reading, states, weights);
-                    self.links[row + sense] = best.direct;
-                    bound = most(bound, reading + most(best.direct, best.lowered));
+                let row = self.own_row(leaf);
+                for sense in self.senses_of(head) {
+                    if (bound - margin..weighed).contains(&(reading + self.links[row + sense])) {
+                        let enough = bound - margin - reading;
+                        let best = self.best_link(&Link { sense, leaf, marks }, enough, states, weights);
+                        self.links[row + sense] = best.direct;
+                        bound = most(bound, reading + most(best.direct, best.lowered));
+                    }
                 }
             }
         }
-        if likely < order.len() {
-            self.links.extend_from_slice(&ceilings);
-        }
-        for (rank, &leaf) in order.iter().enumerate() {
-            self.leaves[leaf].row = first_row + rank.min(likely) * ceilings.len();
-        }
         // A word that can take no link still needs a finite bound, for the fragments.
-        let bound = if bound > NEVER { bound } else { weights.leaves()[order[0]].weight };
-        order.iter().for_each(|&leaf| self.leaves[leaf].gap = bound - weights.leaves()[leaf].weight);
-        self.bounds.push(bound);
-        (self.ceilings, self.order) = (ceilings, all);
+        self.bounds[word] = if bound > NEVER { bound } else { heaviest };
+        ranks.for_each(|leaf| self.leaves[leaf].gap = self.bounds[word] - weights.leaves()[leaf].weight);
+    }
+
+    /// Gives a leaf a row of its own, if it has none yet.
+    fn own_row(&mut self, leaf: usize) -> usize {
+        let Prospect { row, is_likely, .. } = &mut self.leaves[leaf];
+        if !*is_likely {
+            let shared = std::mem::replace(row, self.links.len());
+            self.links.extend_from_within(shared..shared + self.senses.len());
+            *is_likely = true;
+        }
+        *row
     }
 
     /// The most that a link can weigh by any rule that might ever make it.
@@ -254,13 +263,19 @@ impl Optimism {
         lexical
     }
 
-    /// Leaves in `costs[dependent][head]` the least regret of each link between two senses.
-    pub(super) fn costs(&self, costs: &mut Matrix) {
+    /// Leaves in `costs[dependent][head]` the least regret of each link between two senses, if it is within `margin`.
+    pub(super) fn costs(&self, margin: f32, costs: &mut Matrix) {
         costs.reset(self.senses.len(), self.senses.len());
-        for (leaf, own) in self.leaves.iter().enumerate() {
-            let row = costs.row_mut(own.sense).iter_mut();
-            row.zip(self.regrets(leaf)).for_each(|(cost, regret)| *cost = least(*cost, regret));
+        for (leaf, own) in self.leaves.iter().enumerate().filter(|(_, own)| own.is_likely || margin > self.margin) {
+            for (cost, regret) in costs.row_mut(own.sense).iter_mut().zip(self.regrets(leaf)) {
+                *cost = least(*cost, if regret <= margin { regret } else { f32::INFINITY });
+            }
         }
+    }
+
+    /// Whether some link of a leaf may be within the margin.
+    pub(super) fn is_likely(&self, leaf: usize) -> bool {
+        self.leaves[leaf].is_likely
     }
 
     pub(super) fn senses_of(&self, word: usize) -> Range<usize> {

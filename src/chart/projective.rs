@@ -3,6 +3,7 @@
 //!
 //! A word has one *sense* or more, and a tree uses one of them. A *half* is a sense with its dependents on
 //! one side, and all under them. Rows are padded with infinity, so that every loop runs over whole vectors.
+//! A loop is skipped where what it adds is infinite, so with few possible links the cost is nearly quadratic.
 
 use std::ops::Range;
 
@@ -108,19 +109,21 @@ fn least_sum(one: &[Vector], other: &[Vector]) -> f32 {
 pub(super) struct Projective {
     /// The cost of the cheapest tree.
     pub best: f32,
+    /// Each sense's word.
+    words: Vec<usize>,
     /// `[first word][sense]` and `[sense][last word]`: the cheapest left and right halves.
     left: Matrix,
     right: Matrix,
     /// `[earlier sense][later sense]`: the two halves that face each other; and those with the earlier as the dependent.
     between: Matrix,
     leftward: Matrix,
-    /// The cheapest rest of a tree, around each of those.
-    around_right: Matrix,
+    /// The cheapest rest of a tree around the last of those.
     around_leftward: Matrix,
     /// `[word][sense]`: the cheapest tree in which the sense's left half, at some point, starts at that word;
-    /// in which it ends up so; and in which its right half at some point ends there.
+    /// and in which it ends up so.
     with_left: Matrix,
     with_whole_left: Matrix,
+    /// `[sense][word]`: the cheapest in which its right half at some point ends there.
     with_right: Matrix,
     /// For the sense at hand, around `between` by a leftward link, by a rightward one, and by either.
     around_between: Matrix,
@@ -134,7 +137,7 @@ impl Projective {
     /// `costs[dependent][head]` is by sense, and `firsts` has each word's first sense and then their number.
     pub(super) fn solve(&mut self, costs: &Matrix, firsts: &[usize]) {
         let (words, senses) = (firsts.len() - 1, firsts[firsts.len() - 1]);
-        for matrix in [&mut self.left, &mut self.with_left, &mut self.with_whole_left, &mut self.with_right] {
+        for matrix in [&mut self.left, &mut self.with_left, &mut self.with_whole_left] {
             matrix.reset(words, senses);
         }
         for matrix in
@@ -143,8 +146,10 @@ impl Projective {
             matrix.reset(senses, senses);
         }
         self.right.reset(senses, words);
-        self.around_right.reset(senses, words);
+        self.with_right.reset(senses, words);
         self.with_span.reset(words, words);
+        self.words.clear();
+        self.words.extend((0..words).flat_map(|word| (firsts[word]..firsts[word + 1]).map(move |_| word)));
         self.inside(costs, firsts);
         self.best = NEVER;
         for root in 0..senses {
@@ -152,7 +157,7 @@ impl Projective {
                 (self.left.at(0, root), self.right.at(root, words - 1), costs.at(root, root));
             self.best = least(self.best, left + right + link);
             *self.with_whole_left.at_mut(0, root) = right + link;
-            *self.around_right.at_mut(root, words - 1) = left + link;
+            *self.with_right.at_mut(root, words - 1) = left + link;
             *self.around_link.at_mut(root, root) = left + right;
         }
         self.outside(costs, firsts);
@@ -169,9 +174,11 @@ impl Projective {
                     for other in senses(end).filter(|_| end > start) {
                         let (between, link) = (self.between.at(own, other), costs.at(other, own));
                         *self.leftward.at_mut(own, other) = between + costs.at(own, other);
-                        self.right.relax_from(own, other, end, between + link);
+                        if between + link < NEVER {
+                            self.right.relax_from(own, other, end, between + link);
+                        }
                     }
-                    if end + 1 < words {
+                    if end + 1 < words && self.right.at(own, end) < NEVER {
                         let next = firsts[end + 1];
                         relax(
                             self.between.tail_mut(own, next),
@@ -181,9 +188,10 @@ impl Projective {
                     }
                 }
             }
-            for word in start..words - 1 {
-                for dependent in senses(word) {
-                    let (next, half) = (firsts[word + 1], self.left.at(start, dependent));
+            for dependent in firsts[start]..firsts[words - 1] {
+                let half = self.left.at(start, dependent);
+                if half < NEVER {
+                    let next = firsts[self.words[dependent] + 1];
                     relax(self.left.tail_mut(start, next), self.leftward.tail(dependent, next), half);
                 }
             }
@@ -199,9 +207,10 @@ impl Projective {
         let senses = |word: usize| firsts[word]..firsts[word + 1];
         for start in 0..words {
             relax(self.with_left.tail_mut(start, 0), self.with_whole_left.tail(start, 0), 0.0);
-            for word in (start..words - 1).rev() {
-                for dependent in senses(word) {
-                    let (next, half) = (firsts[word + 1], self.left.at(start, dependent));
+            for dependent in (firsts[start]..firsts[words - 1]).rev() {
+                let half = self.left.at(start, dependent);
+                if half < NEVER {
+                    let next = firsts[self.words[dependent] + 1];
                     let heads = self.with_left.tail(start, next);
                     let around = least_sum(self.leftward.tail(dependent, next), heads);
                     relax(self.around_leftward.tail_mut(dependent, next), heads, half);
@@ -213,11 +222,11 @@ impl Projective {
             for own in senses(start) {
                 self.around_between.reset(3, all);
                 for end in (start..words).rev() {
-                    if end + 1 < words {
+                    if end + 1 < words && self.right.at(own, end) < NEVER {
                         let (next, half) = (firsts[end + 1], self.right.at(own, end));
                         let around =
                             least_sum(self.around_between.tail(EITHER, next), self.left.tail(end + 1, next));
-                        *self.around_right.at_mut(own, end) = least(self.around_right.at(own, end), around);
+                        *self.with_right.at_mut(own, end) = least(self.with_right.at(own, end), around);
                         relax(
                             self.with_left.tail_mut(end + 1, next),
                             self.around_between.tail(LEFTWARD, next),
@@ -231,10 +240,14 @@ impl Projective {
                     }
                     for other in senses(end).filter(|_| end > start) {
                         let (between, link) = (self.between.at(own, other), costs.at(other, own));
-                        let rightward =
-                            least_sum(self.around_right.tail(own, end), self.right.tail(other, end));
-                        let leftward = self.around_leftward.at(own, other);
-                        self.around_right.relax_from(other, own, end, between + link);
+                        let (leftward, mut rightward) = (self.around_leftward.at(own, other), NEVER);
+                        if between + least(link, leftward + costs.at(own, other)) == NEVER {
+                            continue;
+                        }
+                        if link < NEVER {
+                            rightward = least_sum(self.with_right.tail(own, end), self.right.tail(other, end));
+                            self.with_right.relax_from(other, own, end, between + link);
+                        }
                         *self.around_link.at_mut(other, own) = between + rightward;
                         *self.around_link.at_mut(own, other) = between + leftward;
                         let (leftward, rightward) = (leftward + costs.at(own, other), rightward + link);
@@ -249,22 +262,28 @@ impl Projective {
 
     fn spans(&mut self, firsts: &[usize]) {
         let words = firsts.len() - 1;
-        for (word, &first) in firsts[..words].iter().enumerate() {
+        for word in 0..words {
             for with in [&mut self.with_left, &mut self.with_whole_left] {
                 with.row_mut(word).iter_mut().zip(self.left.row(word)).for_each(|(rest, half)| *rest += half);
             }
+        }
+        for (sense, &word) in self.words.iter().enumerate() {
+            let with = self.with_right.row_mut(sense);
+            with.iter_mut().zip(self.right.row(sense)).for_each(|(rest, half)| *rest += half);
             // A head that has taken nothing on its right is not yet done with its left.
-            for (sense, with) in self.with_right.row_mut(word)[..first].iter_mut().enumerate() {
-                *with = self.around_right.at(sense, word) + self.right.at(sense, word);
-            }
+            with[word] = NEVER;
         }
         for first in 0..words {
-            for last in first..words {
-                let from = firsts[first];
-                let turned =
-                    least_of(self.with_whole_left.tail(first, from), self.with_right.tail(last, from), most);
-                let heads = &self.with_left.row(first)[firsts[last]..firsts[last + 1]];
-                *self.with_span.at_mut(first, last) = heads.iter().copied().fold(turned, least);
+            for (sense, &word) in self.words.iter().enumerate().skip(firsts[first]) {
+                let (with, whole) = (self.with_left.at(first, sense), self.with_whole_left.at(first, sense));
+                if with == NEVER {
+                    continue;
+                }
+                *self.with_span.at_mut(first, word) = least(self.with_span.at(first, word), with);
+                let spans = self.with_span.tail_mut(first, word).as_flattened_mut();
+                for (span, &right) in spans.iter_mut().zip(self.with_right.tail(sense, word).as_flattened()) {
+                    *span = least(most(whole, right), *span);
+                }
             }
         }
     }
@@ -281,7 +300,7 @@ impl Projective {
         if word + 1 == span.end {
             return self.with_left.at(span.start, sense);
         }
-        most(self.with_whole_left.at(span.start, sense), self.with_right.at(span.end - 1, sense))
+        most(self.with_whole_left.at(span.start, sense), self.with_right.at(sense, span.end - 1))
     }
 
     /// The same under any sense.

@@ -23,7 +23,7 @@ use crate::weight::{Criteria, Weights};
 struct Effort {
     /// The regret that the beam first allows one step.
     step: f32,
-    /// How far from a word's best a link is still weighed properly for the bounds.
+    /// How far from a word's best a link may be in that beam.
     margin: f32,
     /// The beam's [`Limits`] of the same names.
     cells: usize,
@@ -130,7 +130,8 @@ impl Chart {
         let (words, unit) = (weights.words(), weights.unit());
         let effort = if weights.has_context() { WITH_CONTEXT } else { WITHOUT_CONTEXT };
         self.prepare(weights.criteria);
-        self.bound_for_beam(weights, &effort);
+        // With flat weights, only the readings' own rules tell them apart.
+        self.bounds.read(&mut self.states, weights, !weights.has_context());
         let width = WIDTH.max(count.min(4 * WIDTH));
         let mut beam = Limits {
             step: effort.step * unit,
@@ -143,7 +144,7 @@ impl Chart {
         let mut best = Harvest::new(count);
         let work = (effort.work * words).max(LEAST_WORK);
         let exact = Limits { work, keep_all_splits: count > 1, ..Limits::NONE };
-        let proved = self.bounds.least() < f32::INFINITY && self.beam(weights, &mut beam, &mut best);
+        let proved = self.beam(weights, &effort, &mut beam, &mut best);
         if best.trees.is_empty() {
             let work = if weights.criteria.exact { usize::MAX } else { work };
             return self.fragments(weights, beam, Limits { work, ..exact }, best);
@@ -152,12 +153,12 @@ impl Chart {
         Found { trees: best.trees, exact: proved }
     }
 
-    fn bound_for_beam(&mut self, weights: &mut Weights<'_>, effort: &Effort) {
-        let (margin, is_flat) = (effort.margin * weights.unit(), !weights.has_context());
+    fn bound_for_beam(&mut self, weights: &mut Weights<'_>, effort: &Effort, beam: &Limits) {
+        let (margin, is_flat) = (beam.step * effort.margin / effort.step, !weights.has_context());
         // With flat weights, halves of crossing links that never close would crowd the beam, so it leaves them to
-        // the exact pass. And there only the readings' own rules tell them apart.
-        let crossing = if is_flat { f32::NEG_INFINITY } else { margin };
-        self.bounds.compute(&mut self.states, weights, margin, crossing, is_flat);
+        // the exact pass.
+        let crossing = if is_flat { f32::NEG_INFINITY } else { effort.margin * weights.unit() };
+        self.bounds.compute(&self.states, weights, margin, crossing);
     }
 
     /// The most regret that a tree as good as those found can have.
@@ -171,14 +172,17 @@ impl Chart {
     }
 
     /// Widens a beam until it has enough trees, and returns whether they are proved best already.
-    fn beam(&mut self, weights: &mut Weights<'_>, beam: &mut Limits, best: &mut Harvest) -> bool {
+    fn beam(&mut self, weights: &mut Weights<'_>, effort: &Effort, beam: &mut Limits, best: &mut Harvest) -> bool {
         for attempt in 0..=ATTEMPTS {
             if attempt > 0 {
                 beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
                 beam.pairs += WIDTH;
             }
-            let lost = self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY);
-            let lost = self.bounds.overlooked().map_or(lost, |overlooked| lost.min(overlooked));
+            self.bound_for_beam(weights, effort, beam);
+            if self.bounds.least() == f32::INFINITY {
+                continue;
+            }
+            let lost = self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY).min(self.bounds.overlooked());
             if lost == f32::INFINITY || best.trees.len() == best.wanted {
                 return lost == f32::INFINITY || lost > self.total(best);
             }
@@ -201,14 +205,14 @@ impl Chart {
             return true;
         }
         // The beam runs again, guided by what links really cost in it.
-        if is_tried {
-            self.bound_for_beam(weights, effort);
-        }
+        let wider = Limits { step: GROWTH * beam.step, ..*beam };
+        self.bound_for_beam(weights, effort, &wider);
         self.bounds.learn(&self.tried, REFUSAL * unit);
         self.pass(weights, beam, best);
         if weights.criteria.exact {
             let margin = self.total(best);
-            self.bounds.compute(&mut self.states, weights, margin, margin, true);
+            self.bounds.read(&mut self.states, weights, true);
+            self.bounds.compute(&self.states, weights, margin, margin);
             return self.prove(weights, Limits { work: usize::MAX, ..exact }, best);
         }
         let gain = best.bar() - bar;
@@ -218,7 +222,7 @@ impl Chart {
     /// Keeps everything that could be part of trees as good as those found. Returns whether it got through.
     fn prove(&mut self, weights: &mut Weights<'_>, exact: Limits, best: &mut Harvest) -> bool {
         let margin = self.total(best);
-        self.bounds.extend_to(&mut self.states, weights, margin);
+        self.bounds.extend_to(&self.states, weights, margin);
         self.pass(weights, &Limits { total: self.total(best) + 1e-4 * weights.unit(), ..exact }, best)
             .is_some()
     }
@@ -231,7 +235,7 @@ impl Chart {
         exact: Limits,
         mut best: Harvest,
     ) -> Found {
-        self.bounds.extend_to(&mut self.states, weights, f32::INFINITY);
+        self.bounds.extend_to(&self.states, weights, f32::INFINITY);
         self.bounds.allow_fragments(weights);
         let proved = self.pass(weights, &exact, &mut best).is_some();
         if !proved {
@@ -247,7 +251,8 @@ impl Chart {
     #[cfg(test)]
     pub(super) fn search_blindly(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         self.prepare(weights.criteria);
-        self.bounds.compute(&mut self.states, weights, f32::INFINITY, f32::INFINITY, true);
+        self.bounds.read(&mut self.states, weights, true);
+        self.bounds.compute(&self.states, weights, f32::INFINITY, f32::INFINITY);
         let limits = Limits { keep_all_splits: count > 1, ..Limits::NONE };
         self.fragments(weights, limits, limits, Harvest::new(count))
     }
@@ -322,6 +327,7 @@ impl Chart {
         let (total, words) = (self.bounds.optimism.regret_of(best.weight) + UNLIKELY, weights.words());
         let most = if words <= SHORT { f32::INFINITY } else { best.worst_step + 2.0 * UNLIKELY };
         let step = (total.min(most) - self.bounds.least()).max(UNLIKELY);
+        self.bounds.widen_to(&self.states, weights, step);
         let width =
             (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS).max(SHORT_SUMS / words.pow(2));
         let limits = Limits {
