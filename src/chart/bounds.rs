@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::lowering::Crossings;
+use super::crossings::Crossings;
 use super::optimism::Optimism;
 use super::projective::{Matrix, Projective, least, most};
 use super::states::States;

@@ -58,6 +58,7 @@ pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Opt
                     let prospects = [head.prospects, dependent.prospects];
                     states.joining(
                         &Meeting { head: head.state, dependent: dependent.state, side, prospects },
+                        dependent.prospects.depending(),
                         &mut rules,
                     );
                     pairs += rules.len();

@@ -10,6 +10,7 @@ mod bounds;
 mod brute_force;
 mod cell;
 mod count;
+mod crossings;
 mod forest;
 mod lowering;
 mod optimism;

@@ -42,9 +42,9 @@ struct Sense {
 }
 
 /// The most that a link can weigh as the chart makes it, and if it is lowered to its head.
-pub(super) struct Best {
+struct Best {
     direct: f32,
-    pub lowered: f32,
+    lowered: f32,
 }
 
 /// A link from any reading in a sense to a leaf.
@@ -192,26 +192,42 @@ impl Optimism {
                 lowered: NEVER,
             };
         }
-        self.best_by(prospects.depending(), link, enough, states, weights)
+        self.best_by_rules(link, enough, states, weights)
     }
 
-    /// The same by any of these rules. A ceiling will do if it is under `enough`.
-    pub(super) fn best_by(
+    /// The most that a link can weigh if one of these rules lowers it.
+    pub(super) fn best_lowered(
         &self,
-        rules: &[u64],
+        rules: impl Iterator<Item = usize>,
+        &Link { sense, leaf, marks }: &Link<'_>,
+        enough: f32,
+        states: &States,
+        weights: &mut Weights<'_>,
+    ) -> f32 {
+        let (Sense { word: head, values, .. }, word) = (self.senses[sense], weights.leaves()[leaf].word);
+        let (heading, shared) = (2 * sense + Side::of(head, word) as usize, values & self.leaves[leaf].values);
+        let fits = |&rule: &usize| {
+            self.heading.has(heading, rule) && states.agreements.hold(rule, shared) && states.supply.allows(rule, marks)
+        };
+        let best = rules.filter(fits).map(|rule| weights.link(head, word).by(rule)).fold(NEVER, most);
+        self.best_lexical(best, sense, leaf, enough, weights) + best
+    }
+
+    /// A ceiling will do if it is under `enough`.
+    fn best_by_rules(
+        &self,
         &Link { sense, leaf, marks }: &Link<'_>,
         enough: f32,
         states: &States,
         weights: &mut Weights<'_>,
     ) -> Best {
-        let (Sense { word: head, values, .. }, word, criteria) =
-            (self.senses[sense], weights.leaves()[leaf].word, weights.criteria);
+        let (Sense { word: head, values, .. }, word, rules) =
+            (self.senses[sense], weights.leaves()[leaf].word, weights.prospects(leaf).depending());
         let (headroom, shared) = (weights.lexical_headroom(word), values & self.leaves[leaf].values);
-        let weights_are_sharp = weights.has_context();
         let (link, heading) =
             (weights.link(head, word), self.heading.get(2 * sense + Side::of(head, word) as usize));
         let reaching = if head.abs_diff(word) > 1 { &states.grammar.far_reaching } else { heading };
-        let (enough, lowering) = (enough - headroom, states.lowering_mask());
+        let lowering = states.lowering_mask();
         // As the chart makes the link, and if it is lowered.
         let mut best = [NEVER; 2];
         let try_rules = |best: &mut [f32; 2], index: usize, these: u64| {
@@ -223,32 +239,30 @@ impl Optimism {
                 }
             }
         };
-        let ranked = link.ranked.iter().map(|ranked| (ranked.ceiling, Some(ranked.column)));
-        for (ceiling, column) in ranked.chain([(link.rest, None)]) {
+        let ranked = link.ranked.iter().map(|ranked| (ranked.ceiling, Some(link.rules_of(ranked))));
+        for (ceiling, group) in ranked.chain([(link.rest, None)]) {
             let ceiling = link.arc + ceiling;
-            if ceiling <= best[0] || ceiling < enough {
+            if ceiling <= best[0] || ceiling + headroom < enough {
                 best[0] = most(best[0], ceiling);
                 break;
             }
-            match column.filter(|_| weights_are_sharp) {
-                Some(column) => {
-                    criteria.rules_of(column).iter().for_each(|&(index, these)| try_rules(&mut best, index, these))
-                }
-                None => {
-                    (0..rules.len()).for_each(|index| try_rules(&mut best, index, u64::MAX));
-                    break;
-                }
+            match group {
+                Some(group) => group.iter().for_each(|&(index, these)| try_rules(&mut best, index, these)),
+                None => (0..rules.len()).for_each(|index| try_rules(&mut best, index, u64::MAX)),
             }
         }
         let [direct, lowered] = best;
-        let is_worth = most(direct, lowered) > NEVER && most(direct, lowered) >= enough;
-        let lexical = if is_worth { self.best_lexical(sense, leaf, weights) } else { headroom };
+        let lexical = self.best_lexical(most(direct, lowered), sense, leaf, enough, weights);
         Best { direct: direct + lexical, lowered: lowered + lexical }
     }
 
-    fn best_lexical(&self, sense: usize, leaf: usize, weights: &mut Weights<'_>) -> f32 {
+    /// The most that the lexical criteria can add to a link, if that can make it weigh `enough`; else a ceiling.
+    fn best_lexical(&self, link: f32, sense: usize, leaf: usize, enough: f32, weights: &mut Weights<'_>) -> f32 {
         let (Sense { word: head, leaf: own, .. }, word, mut lexical) =
             (self.senses[sense], weights.leaves()[leaf].word, NEVER);
+        if link == NEVER || link + weights.lexical_headroom(word) < enough {
+            return weights.lexical_headroom(word);
+        }
         for other in own
             .map(|own| weights.leaves()[own].head)
             .map_or(weights.leaves_of(head), |lemma| lemma..lemma + 1)

@@ -7,7 +7,9 @@
 
 use std::ops::Range;
 
-const LANES: usize = 4;
+use multiversion::multiversion;
+
+const LANES: usize = 8;
 const NEVER: f32 = f32::INFINITY;
 
 type Vector = [f32; LANES];
@@ -84,25 +86,29 @@ impl Matrix {
 #[inline(always)]
 fn relax(own: &mut [Vector], other: &[Vector], extra: f32) {
     for (own, other) in own.iter_mut().zip(other) {
-        let lane = |lane: usize| least(other[lane] + extra, own[lane]);
-        *own = [lane(0), lane(1), lane(2), lane(3)];
+        let (mut lanes, other) = (*own, *other);
+        for lane in 0..LANES {
+            lanes[lane] = least(other[lane] + extra, lanes[lane]);
+        }
+        *own = lanes;
     }
-}
-
-/// The least of `combine` over the pairs.
-#[inline(always)]
-fn least_of(one: &[Vector], other: &[Vector], combine: impl Fn(f32, f32) -> f32) -> f32 {
-    let mut best = [NEVER; LANES];
-    for (one, other) in one.iter().zip(other) {
-        let lane = |lane: usize| least(combine(one[lane], other[lane]), best[lane]);
-        best = [lane(0), lane(1), lane(2), lane(3)];
-    }
-    least(least(best[0], best[1]), least(best[2], best[3]))
 }
 
 #[inline(always)]
 fn least_sum(one: &[Vector], other: &[Vector]) -> f32 {
-    least_of(one, other, |one, other| one + other)
+    let mut best = [NEVER; LANES];
+    for (one, other) in one.iter().zip(other) {
+        for lane in 0..LANES {
+            best[lane] = least(one[lane] + other[lane], best[lane]);
+        }
+    }
+    let half = |lane: usize| least(best[lane], best[lane + 4]);
+    least(least(half(0), half(2)), least(half(1), half(3)))
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn solve(trees: &mut Projective, costs: &Matrix, firsts: &[usize]) {
+    trees.solve_here(costs, firsts);
 }
 
 #[derive(Default)]
@@ -136,6 +142,12 @@ pub(super) struct Projective {
 impl Projective {
     /// `costs[dependent][head]` is by sense, and `firsts` has each word's first sense and then their number.
     pub(super) fn solve(&mut self, costs: &Matrix, firsts: &[usize]) {
+        solve(self, costs, firsts);
+    }
+
+    /// It is inlined into a copy for each kind of processor.
+    #[inline(always)]
+    fn solve_here(&mut self, costs: &Matrix, firsts: &[usize]) {
         let (words, senses) = (firsts.len() - 1, firsts[firsts.len() - 1]);
         for matrix in [&mut self.left, &mut self.with_left, &mut self.with_whole_left] {
             matrix.reset(words, senses);
@@ -164,6 +176,7 @@ impl Projective {
         self.spans(firsts);
     }
 
+    #[inline(always)]
     fn inside(&mut self, costs: &Matrix, firsts: &[usize]) {
         let words = firsts.len() - 1;
         let senses = |word: usize| firsts[word]..firsts[word + 1];
@@ -199,6 +212,7 @@ impl Projective {
     }
 
     /// The same steps backwards. Until [`Self::spans`], the `with_` matrices leave out the half itself.
+    #[inline(always)]
     fn outside(&mut self, costs: &Matrix, firsts: &[usize]) {
         const LEFTWARD: usize = 0;
         const RIGHTWARD: usize = 1;
@@ -260,6 +274,7 @@ impl Projective {
         }
     }
 
+    #[inline(always)]
     fn spans(&mut self, firsts: &[usize]) {
         let words = firsts.len() - 1;
         for word in 0..words {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::agreement::Agreements;
 use super::supply::Supply;
-use crate::grammar::{Atom, Flags, Force, Grammar, Masks, Prospects, Rule, Side, Sparse, State, bits, folded};
+use crate::grammar::{Atom, Flags, Force, Grammar, Masks, Prospects, Rule, Side, Sparse, State, bits, folded, unfolded};
 use crate::hash::FastMap;
 
 pub(super) type StateId = u32;
@@ -37,7 +37,13 @@ pub(super) struct Meeting<'a> {
     pub prospects: [&'a Prospects; 2],
 }
 
-impl Meeting<'_> {
+impl<'a> Meeting<'a> {
+    /// The rules that the head's word may take the other by, and that the other may depend by.
+    #[inline(always)]
+    fn possible(&self) -> (&'a [u64], &'a [u64]) {
+        (self.prospects[AS_HEAD].taking(self.side), self.prospects[AS_DEPENDENT].depending())
+    }
+
     fn reversed(&self) -> Self {
         let [head, dependent] = self.prospects;
         Self {
@@ -261,17 +267,12 @@ impl States {
         self.answers[place][role].held & rules
     }
 
-    /// Those of these rules, all in one word of the masks and in a set, that fit the two but for agreement.
+    /// Those of these rules, all in one word of the masks, that fit the two but for agreement.
     #[inline(always)]
-    fn taking(&mut self, meeting: &Meeting<'_>, set: usize, word: usize, rules: u64) -> u64 {
-        let Meeting { head, dependent, side, prospects } = *meeting;
-        let rules = rules & prospects[AS_HEAD].taking(side)[word] & prospects[AS_DEPENDENT].depending()[word];
-        if rules == 0 {
-            return 0;
-        }
-        let turn = self.turns.word(self.known[head as usize].turn as usize + side as usize, word);
-        let rules = self.accepting(dependent, AS_DEPENDENT, word, rules & turn & self.sets.word(set, word));
-        if rules == 0 { 0 } else { self.accepting(head, AS_HEAD, word, rules) }
+    fn taking(&mut self, meeting: &Meeting<'_>, word: usize, rules: u64) -> u64 {
+        let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
+        let rules = self.accepting(meeting.dependent, AS_DEPENDENT, word, rules & self.turns.word(turn, word));
+        self.accepting(meeting.head, AS_HEAD, word, rules)
     }
 
     #[inline(always)]
@@ -280,15 +281,23 @@ impl States {
             & self.known[meeting.dependent as usize].agreement[AS_DEPENDENT]
     }
 
-    /// Adds to `found` the rules of a set that fit the two.
+    /// Adds to `found` the rules that fit the two, of those that are in a set and in `wanted`.
     /// With `firsts_only`, one that has the relation of an earlier one is left out.
     #[inline(always)]
-    fn fitting(&mut self, meeting: &Meeting<'_>, set: usize, firsts_only: bool, found: &mut Vec<usize>) {
+    fn fitting(
+        &mut self,
+        meeting: &Meeting<'_>,
+        set: usize,
+        wanted: &[u64],
+        firsts_only: bool,
+        found: &mut Vec<usize>,
+    ) {
         let shared = self.shared_values(meeting);
+        let (taking, depending) = meeting.possible();
         self.stamp += 1;
-        for word in 0..self.sets.width {
-            for rule in bits(self.taking(meeting, set, word, self.sets.word(set, word))) {
-                let rule = 64 * word + rule;
+        for (word, ((taking, depending), wanted)) in taking.iter().zip(depending).zip(wanted).enumerate() {
+            let rules = taking & depending & wanted & self.sets.word(set, word);
+            for rule in bits(self.taking(meeting, word, rules)).map(|bit| 64 * word + bit) {
                 let stamp = &mut self.stamps[self.relations[rule]];
                 if !(firsts_only && *stamp == self.stamp) && self.agreements.hold(rule, shared) {
                     *stamp = self.stamp;
@@ -299,13 +308,14 @@ impl States {
     }
 
     fn all_fitting(&mut self, meeting: &Meeting<'_>, set: usize, found: &mut Vec<usize>) {
-        self.fitting(meeting, set, false, found);
+        self.fitting(meeting, set, meeting.prospects[AS_DEPENDENT].depending(), false, found);
     }
 
-    /// Leaves in `found` the rules that join the two, less those that lower their link.
-    pub(super) fn joining(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) {
+    /// Leaves in `found` the rules that join the two, less those that lower their link. It may leave out those
+    /// that are not `wanted`, which must hold with each rule the earlier ones for its relation.
+    pub(super) fn joining(&mut self, meeting: &Meeting<'_>, wanted: &[u64], found: &mut Vec<usize>) {
         if !self.is_decided(meeting, found) {
-            self.fitting(meeting, PLAIN, true, found);
+            self.fitting(meeting, PLAIN, wanted, true, found);
         }
     }
 
@@ -321,11 +331,12 @@ impl States {
         if self.is_decided(meeting, found) {
             return;
         }
-        let shared = self.shared_values(meeting);
+        let (shared, (taking, depending)) = (self.shared_values(meeting), meeting.possible());
         for relation in relations {
             found.extend(relation.iter().find_map(|&(word, rules)| {
-                let taking = bits(self.taking(meeting, PLAIN, word, rules));
-                taking.map(|bit| 64 * word + bit).find(|&rule| self.agreements.hold(rule, shared))
+                let rules = rules & taking[word] & depending[word] & self.sets.word(PLAIN, word);
+                let fitting = bits(if rules == 0 { 0 } else { self.taking(meeting, word, rules) });
+                fitting.map(|bit| 64 * word + bit).find(|&rule| self.agreements.hold(rule, shared))
             }));
         }
     }
@@ -337,11 +348,11 @@ impl States {
         if !known.has_deciding[role] {
             known.has_deciding[role] = true;
             for bit in bits(prospects.deciding[role]) {
-                let takes = |&rule: &usize| {
+                let takes = |rule: usize| {
                     let Rule { head, dependent, .. } = &self.grammar.rules[rule];
                     if role == AS_HEAD { head } else { dependent }.accepts(&self.states[id as usize])
                 };
-                if self.grammar.deciding[bit..].iter().step_by(64).any(takes) {
+                if unfolded(&self.grammar.deciding, folded(bit)).any(takes) {
                     known.deciding[role] |= folded(bit);
                 }
             }

@@ -19,7 +19,7 @@ use super::states::{Meeting, States};
 use crate::grammar::Side;
 use crate::hash::FastMap;
 use crate::interrupt::Interrupt;
-use crate::weight::Weights;
+use crate::weight::{Likely, Weights};
 
 /// The work of trying the rules on a pair and of offering a constituent, beside a glance at a pair.
 const JOIN: usize = 12;
@@ -357,7 +357,7 @@ impl Table {
     fn find_links(&mut self, pair: &Pair, meeting: &Meeting<'_>, inputs: &mut Inputs<'_, '_>) -> f32 {
         let (Pair { head, dependent, estimate, .. }, Inputs { states, weights, bounds, limits }) =
             (pair, inputs);
-        let (leaf, criteria) = (dependent.leaf as usize, weights.criteria);
+        let leaf = dependent.leaf as usize;
         let headroom = weights.lexical_headroom(dependent.word.into());
         let link = weights.link(head.word.into(), dependent.word.into());
         let so_far = estimate.floor - estimate.within + head.regret + dependent.regret;
@@ -365,14 +365,12 @@ impl Table {
         let allowed = least(in_step, self.growing[usize::from(head.start.min(dependent.start))].cutoff);
         // Regret is a constant less the weight, so the same function turns it back.
         let needed = bounds.optimism.regret(leaf, allowed - so_far) - headroom - 1e-3;
-        let mut lost = f32::NEG_INFINITY;
-        if link.arc + link.rest < needed {
-            let likely = link.ranked.iter().take_while(|ranked| link.arc + ranked.ceiling >= needed).count();
-            lost = link.arc + link.ranked.get(likely).map_or(link.rest, |ranked| ranked.ceiling);
-            let relations = link.ranked[..likely].iter().map(|ranked| criteria.rules_of(ranked.column));
-            states.joining_as(meeting, relations, &mut self.rules);
-        } else {
-            states.joining(meeting, &mut self.rules);
+        let (likely, mut lost) = link.likely(needed);
+        match likely {
+            Likely::Columns(columns) => {
+                states.joining_as(meeting, columns.iter().map(|ranked| link.rules_of(ranked)), &mut self.rules)
+            }
+            Likely::Rules(rules) => states.joining(meeting, rules, &mut self.rules),
         }
         self.links.clear();
         self.rules.retain(|&rule| {

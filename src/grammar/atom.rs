@@ -49,10 +49,10 @@ impl Atoms {
     #[inline]
     pub(super) fn prospects<'a>(&self, atom: &'a Atom, steady: bool, grammar: &Grammar) -> &'a Prospects {
         atom.prospects[usize::from(steady)].get_or_init(|| {
-            let Grammar { rules, roots, categories, .. } = grammar;
+            let Grammar { rules, categories, .. } = grammar;
             let prospector = self.prospectors[usize::from(steady)]
                 .get_or_init(|| Prospector::new(rules, categories.len(), steady));
-            let own = Arc::new(prospector.prospects(&atom.state, rules, roots));
+            let own = Arc::new(prospector.prospects(&atom.state, grammar));
             let mut known = self.prospects.lock().unwrap_or_else(PoisonError::into_inner);
             if known.len() < MOST_ATOMS {
                 known.insert(own.clone());

@@ -1,31 +1,21 @@
 //! What a rule asks of one constituent.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::flags::{Flags, Sparse};
+use super::flags::Flags;
 
 /// Tests that must all hold.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Condition {
+    /// The tests as they are run, compiled when they first are.
+    program: OnceLock<Program>,
     tests: Vec<Test>,
-    /// The same tests as they are run: masks for the simple ones, then the rest.
-    masks: Vec<Mask>,
-    others: Vec<Other>,
 }
 
-/// What is forbidden and required in one word of the flags.
-#[derive(Clone, Debug, PartialEq)]
-struct Mask {
-    index: usize,
-    forbidden: u64,
-    required: u64,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-enum Other {
-    AnyOf(Sparse),
-    AnyOrLacking { values: Sparse, feature: Sparse },
-    Either(Arc<[Condition]>),
+impl PartialEq for Condition {
+    fn eq(&self, other: &Self) -> bool {
+        self.tests == other.tests
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -75,43 +65,21 @@ impl TestKind {
             Self::AnyOf(flags) => own.meets(flags),
             Self::NoneOf(flags) => !own.meets(flags),
             Self::AnyOrLacking { values, feature } => own.meets(values) || !own.meets(feature),
-            Self::Either(choices) => choices.iter().any(|choice| choice.holds(own)),
+            Self::Either(choices) => choices.iter().any(|choice| choice.unmet(own).next().is_none()),
         }
     }
 }
 
 impl Extend<Test> for Condition {
     fn extend<I: IntoIterator<Item = Test>>(&mut self, tests: I) {
-        for test in tests {
-            match &test.kind {
-                TestKind::NoneOf(flags) => {
-                    flags.words().for_each(|(index, word)| self.mask(index).forbidden |= word)
-                }
-                TestKind::AnyOf(flags) if flags.bits().count() == 1 => {
-                    flags.words().for_each(|(index, word)| self.mask(index).required |= word)
-                }
-                &TestKind::AnyOf(flags) => self.others.insert(0, Other::AnyOf(flags.into())),
-                &TestKind::AnyOrLacking { values, feature } => self
-                    .others
-                    .insert(0, Other::AnyOrLacking { values: values.into(), feature: feature.into() }),
-                TestKind::Either(choices) => self.others.push(Other::Either(choices.clone())),
-            }
-            self.tests.push(test);
-        }
+        self.tests.extend(tests);
+        self.program.take();
     }
 }
 
 impl Condition {
     pub(super) fn tests(&self) -> &[Test] {
         &self.tests
-    }
-
-    fn mask(&mut self, index: usize) -> &mut Mask {
-        let place = self.masks.iter().position(|mask| mask.index == index).unwrap_or_else(|| {
-            self.masks.push(Mask { index, forbidden: 0, required: 0 });
-            self.masks.len() - 1
-        });
-        &mut self.masks[place]
     }
 
     #[inline]
@@ -122,17 +90,7 @@ impl Condition {
     /// Whether it can hold of a constituent that has all of `must` and nothing outside `may`.
     #[inline]
     pub(crate) fn can_hold(&self, may: &Flags, must: &Flags) -> bool {
-        let fails =
-            |mask: &Mask| must.word(mask.index) & mask.forbidden | mask.required & !may.word(mask.index) != 0;
-        !self.masks.iter().any(fails) && (self.others.is_empty() || self.others_can_hold(may, must))
-    }
-
-    fn others_can_hold(&self, may: &Flags, must: &Flags) -> bool {
-        self.others.iter().all(|test| match test {
-            Other::AnyOf(flags) => flags.meets(may),
-            Other::AnyOrLacking { values, feature } => values.meets(may) || !feature.meets(must),
-            Other::Either(choices) => choices.iter().any(|choice| choice.can_hold(may, must)),
-        })
+        self.program.get_or_init(|| Program::new(self)).run(may, must)
     }
 
     /// The demands that `flags` fail.
@@ -169,5 +127,74 @@ impl Condition {
             if let TestKind::Either(choices) = &test.kind { choices.iter().map(Self::size).sum() } else { 0 }
         };
         self.tests.iter().map(|test| 1 + inner(test)).sum()
+    }
+}
+
+/// One look at one word of the flags.
+#[derive(Clone, Copy, Debug)]
+struct Look {
+    mask: u64,
+    index: u8,
+    /// Whether it is at the flags that a constituent must have, and not at those that it may.
+    at_certain: bool,
+    /// Where to go on if none of the mask is there, and if some is.
+    next: [u32; 2],
+}
+
+const HOLDS: u32 = u32::MAX;
+const FAILS: u32 = u32::MAX - 1;
+
+/// A condition as looks that lead to one another, in one run of memory. Each leads to earlier ones only.
+#[derive(Clone, Debug)]
+struct Program {
+    looks: Vec<Look>,
+    start: u32,
+}
+
+impl Program {
+    fn new(condition: &Condition) -> Self {
+        let mut program = Self { looks: Vec::new(), start: HOLDS };
+        program.start = program.all(condition, HOLDS, FAILS);
+        program
+    }
+
+    /// Adds the looks for a condition, and returns the first. The tests that most often fail are run first.
+    fn all(&mut self, condition: &Condition, mut then: u32, otherwise: u32) -> u32 {
+        for test in &condition.tests {
+            match &test.kind {
+                TestKind::Either(choices) => {
+                    then = choices.iter().rfold(otherwise, |next, choice| self.all(choice, then, next));
+                }
+                TestKind::AnyOrLacking { values, feature } => {
+                    let lacking = self.any(feature, true, otherwise, then);
+                    then = self.any(values, false, then, lacking);
+                }
+                TestKind::AnyOf(_) | TestKind::NoneOf(_) => {}
+            }
+        }
+        then = self.any(&condition.forbids(), true, otherwise, then);
+        for test in &condition.tests {
+            if let TestKind::AnyOf(flags) = &test.kind {
+                then = self.any(flags, false, then, otherwise);
+            }
+        }
+        then
+    }
+
+    fn any(&mut self, flags: &Flags, at_certain: bool, then: u32, otherwise: u32) -> u32 {
+        flags.words().fold(otherwise, |otherwise, (index, mask)| {
+            self.looks.push(Look { mask, index: index as u8, at_certain, next: [otherwise, then] });
+            self.looks.len() as u32 - 1
+        })
+    }
+
+    #[inline]
+    fn run(&self, may: &Flags, must: &Flags) -> bool {
+        let mut at = self.start;
+        while let Some(look) = self.looks.get(at as usize) {
+            let flags = if look.at_certain { must } else { may };
+            at = if flags.word(look.index.into()) & look.mask == 0 { look.next[0] } else { look.next[1] };
+        }
+        at == HOLDS
     }
 }

@@ -418,6 +418,7 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         visible: super::rule::visible_flags(&rules, &roots),
         layers: layers.into_iter().map(str::to_owned).collect(),
         deciding: (0..rules.len()).filter(|&rule| rules[rule].force != Force::Allow).collect(),
+        lowering: (0..rules.len()).filter(|&rule| rules[rule].lowering.is_some()).collect(),
         sources: sources.clone(),
         atoms: Arc::default(),
         far_reaching: super::mask_of(&rules, |rule| !rule.joins_neighbours()),

@@ -83,3 +83,8 @@ pub(crate) fn mask_of<T>(rules: &[T], test: impl Fn(&T) -> bool) -> Vec<u64> {
 pub(crate) fn overlap(one: &[u64], other: &[u64]) -> bool {
     one.iter().zip(other).fold(0, |common, (one, other)| common | one & other) != 0
 }
+
+/// The words of a mask that are not empty, each with its index.
+pub(crate) fn sparse(mask: &[u64]) -> Vec<(usize, u64)> {
+    mask.iter().copied().enumerate().filter(|&(_, rules)| rules != 0).collect()
+}

@@ -30,8 +30,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use atom::Atom;
-pub(crate) use masks::{Masks, bits, has_rule, mask_of, members, overlap};
-pub(crate) use prospects::{Prospects, folded};
+pub(crate) use masks::{Masks, bits, has_rule, mask_of, members, overlap, sparse};
+pub(crate) use prospects::{Prospects, folded, unfolded};
 use document::Place;
 pub(crate) use flags::{Flags, Sparse};
 pub(crate) use load::UD_RELATIONS;
@@ -70,6 +70,8 @@ pub struct Grammar {
     pub(crate) far_reaching: Vec<u64>,
     /// The rules that insist or forbid.
     pub(crate) deciding: Vec<usize>,
+    /// The rules that lower their link.
+    pub(crate) lowering: Vec<usize>,
     /// The flags that binary and root rules can tell apart. Dropping the rest lets more constituents merge.
     pub(crate) visible: Flags,
     atoms: Arc<atom::Atoms>,

@@ -1,9 +1,10 @@
 //! What a word might become, as masks of the rules that it could ever take part in.
 
+use super::Grammar;
 use super::flags::Flags;
-use super::masks::{Masks, members};
+use super::masks::{Masks, bits, members};
 use super::reach::Reach;
-use super::rule::{Force, RootRule, Rule, Side, State};
+use super::rule::{Force, Rule, Side, State};
 use super::sieve::Sieve;
 
 const TAKING: usize = 0;
@@ -17,13 +18,24 @@ pub(crate) struct Prospects {
     pub roots: Box<[usize]>,
     /// The rules that insist or forbid, [folded](folded): those that it may head, and depend by.
     pub deciding: [u64; 2],
+    /// The rules that lower their link, folded: those that it may hold a word by on each side, be the real head by,
+    /// and depend by.
+    pub holding: [u64; 2],
+    pub hosting: u64,
+    pub lifted: u64,
     /// Whether it may depend by a rule that changes its head's grammemes.
     pub reinflects: bool,
 }
 
-/// The bit of the `rank`th rule that insists or forbids. Past 64 of them, several share one.
+/// The bit of the `rank`th rule of a short list. Past 64 of them, several share one.
 pub(crate) fn folded(rank: usize) -> u64 {
     1 << (rank % 64)
+}
+
+/// The rules of a list that these bits may stand for.
+#[inline]
+pub(crate) fn unfolded(rules: &[usize], folded: u64) -> impl Iterator<Item = usize> {
+    bits(folded).flat_map(|bit| rules[bit..].iter().step_by(64).copied())
 }
 
 /// Finds the prospects of words under one grammar.
@@ -34,8 +46,6 @@ pub(super) struct Prospector {
     as_dependent: Sieve,
     /// For each rule, every flag that it may give.
     gifts: Vec<Flags>,
-    deciding: Vec<usize>,
-    lowering: Vec<usize>,
 }
 
 impl Prospector {
@@ -43,18 +53,16 @@ impl Prospector {
         let growing: Vec<_> = rules.iter().filter(|rule| !(steady && rule.reinflects)).collect();
         let (heads, dependents): (Vec<_>, Vec<_>) =
             rules.iter().map(|rule| (&rule.head, &rule.dependent)).unzip();
-        let those = |test: fn(&Rule) -> bool| (0..rules.len()).filter(|&rule| test(&rules[rule])).collect();
         Self {
             steady,
             as_head: Sieve::new(&heads, &growing, categories),
             as_dependent: Sieve::new(&dependents, &growing, categories),
             gifts: rules.iter().map(|rule| rule.effect.gives()).collect(),
-            deciding: those(|rule| rule.force != Force::Allow),
-            lowering: those(|rule| rule.lowering.is_some()),
         }
     }
 
-    pub(super) fn prospects(&self, state: &State, rules: &[Rule], roots: &[RootRule]) -> Prospects {
+    pub(super) fn prospects(&self, state: &State, grammar: &Grammar) -> Prospects {
+        let Grammar { rules, roots, .. } = grammar;
         let (mut reach, mut masks) = (Reach::of(state), Masks::new(rules.len(), DEPENDING + 1));
         let mut waiting: Vec<usize> = members(&self.as_head.passing(state)).collect();
         loop {
@@ -78,7 +86,7 @@ impl Prospector {
                 break;
             }
         }
-        for &index in &self.lowering {
+        for &index in &grammar.lowering {
             let heads = rules[index].lowering.as_ref().is_some_and(|lowering| reach.may_be(&lowering.head));
             for side in Side::BOTH.into_iter().filter(|&side| rules[index].allows(side)) {
                 masks.set(HEADING + side as usize, index, heads);
@@ -87,13 +95,17 @@ impl Prospector {
         for index in members(&self.as_dependent.passing(state)) {
             masks.set(DEPENDING, index, reach.may_be(&rules[index].dependent));
         }
-        let deciding = [TAKING..TAKING + 2, DEPENDING..DEPENDING + 1].map(|sets| {
-            let own = |(_, rule): &(usize, &usize)| sets.clone().any(|set| masks.has(set, **rule));
-            self.deciding.iter().enumerate().filter(own).fold(0, |all, (rank, _)| all | folded(rank))
-        });
+        let fold = |rules: &[usize], set: usize| {
+            let own = rules.iter().enumerate().filter(|(_, rule)| masks.has(set, **rule));
+            own.fold(0, |all, (rank, _)| all | folded(rank))
+        };
+        let either_side = |rules: &[usize], set: usize| fold(rules, set) | fold(rules, set + 1);
+        let deciding = [either_side(&grammar.deciding, TAKING), fold(&grammar.deciding, DEPENDING)];
+        let holding = [TAKING, TAKING + 1].map(|set| fold(&grammar.lowering, set));
+        let (hosting, lifted) = (either_side(&grammar.lowering, HEADING), fold(&grammar.lowering, DEPENDING));
         let roots = (0..roots.len()).filter(|&root| reach.may_be(&roots[root].part)).collect();
         let reinflects = members(masks.get(DEPENDING)).any(|rule| rules[rule].reinflects);
-        Prospects { masks, roots, deciding, reinflects }
+        Prospects { masks, roots, deciding, holding, hosting, lifted, reinflects }
     }
 }
 

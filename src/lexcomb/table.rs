@@ -30,11 +30,28 @@ impl Rows {
         self.starts[lemma as usize] as usize..self.starts[lemma as usize + 1] as usize
     }
 
-    /// The entries of a sorted row that are about `other`.
-    fn find(&self, lemma: Lemma, other: Lemma) -> impl Iterator<Item = usize> {
+    #[inline]
+    fn guess(&self, lemma: Lemma, other: Lemma) -> usize {
         let row = self.row(lemma);
-        let first = row.start + self.lemmas[row.clone()].partition_point(|&entry| entry < other);
-        (first..row.end).take_while(move |&at| self.lemmas[at] == other)
+        row.start + (row.len() as f32 * other as f32 / self.starts.len() as f32) as usize
+    }
+
+    /// The entries of a sorted row that are about `other`. Lemmas are numbered in the order of their hashes, so
+    /// the number tells closely where they stand, and one line of the cache most often holds the answer.
+    #[inline]
+    fn find(&self, lemma: Lemma, other: Lemma) -> impl Iterator<Item = usize> {
+        const NEAR: usize = 8;
+        let row = self.row(lemma);
+        let own = &self.lemmas[row.clone()];
+        let (guess, mut reach) = (self.guess(lemma, other) - row.start, NEAR);
+        let first = loop {
+            let (start, end) = (guess.saturating_sub(reach), (guess + reach).min(own.len()));
+            if (start == 0 || own[start] < other) && (end == own.len() || other <= own[end]) {
+                break start + own[start..end].partition_point(|&entry| entry < other);
+            }
+            reach *= 4;
+        };
+        (row.start + first..row.end).take_while(move |&at| self.lemmas[at] == other)
     }
 }
 
@@ -126,6 +143,10 @@ impl Lexcomb {
         }
         let other_heads = self.interchangeable(head).map(|(other, weight)| (other, dependent, weight));
         let other_dependents = self.interchangeable(dependent).map(|(other, weight)| (head, other, weight));
+        // Loads that no branch waits for overlap, so touching every row first saves most of the waiting.
+        let guesses = self.interchangeable(head).map(|(other, _)| self.links.guess(other, dependent));
+        let guesses = guesses.chain(self.interchangeable(dependent).map(|(other, _)| self.links.guess(head, other)));
+        std::hint::black_box(guesses.fold(0, |all, at| all ^ self.links.lemmas.get(at).unwrap_or(&0)));
         // A word is wholly interchangeable with itself, so its own lack of counts has weight 1.
         let (mut sum, mut weights) = (own, 1.0);
         for (head, dependent, weight) in other_heads.chain(other_dependents) {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::links::LANES;
+use super::tiers::Tiers;
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Force, Grammar, Side, TypeWeights, mask_of};
+use crate::grammar::{Force, Grammar, Side, TypeWeights, has_rule, mask_of, sparse};
 use crate::lexcomb::{LEAST_INFORMATION, Lexcomb, MOST_INFORMATION};
 use crate::tree::base_relation;
 
@@ -14,6 +15,9 @@ const UNKNOWN_RELATION: f32 = -3.0;
 /// The least log-probability of a head, a relation or a reading. It bounds how hard the network can object.
 pub(super) const UNLIKELIEST: f32 = -16.0;
 
+/// A rule stands out if it weighs this many times the usual.
+const OUTSTANDING: f32 = 4.0;
+
 /// A relation as a link's weights are kept for it.
 #[derive(Clone)]
 pub(super) struct Column {
@@ -21,7 +25,7 @@ pub(super) struct Column {
     /// The model's relations that count as it; `None` if the network is not asked.
     pub labels: Option<Vec<usize>>,
     /// Its rules as a bit mask, less the words that are empty.
-    rules: Vec<(usize, u64)>,
+    pub rules: Vec<(usize, u64)>,
 }
 
 impl Column {
@@ -57,9 +61,12 @@ pub(crate) struct Criteria {
     labels: Vec<[u32; 2]>,
     /// What each column scores if none of its labels scores more.
     floors: Vec<f32>,
-    /// By side, the most that each column's rules weigh. It is padded to whole vectors.
-    pub(super) heaviest_in_column: [Vec<f32>; 2],
+    /// The rules that insist or are far heavier than most. Few words can depend by one.
+    pub(super) outstanding: Vec<u64>,
+    /// `[with those rules][side]`: the most that each column's rules weigh. It is padded to whole vectors.
+    pub(super) heaviest_in_column: [[Vec<f32>; 2]; 2],
     pub(super) priced: Vec<Priced>,
+    pub(super) tiers: [Tiers; 2],
     /// The rules that change grammemes, as a bit mask.
     pub(super) reinflecting: Vec<u64>,
     /// The binary rules with the most that each weighs, heaviest first, and the most that a root rule does.
@@ -97,7 +104,7 @@ impl Criteria {
         let (mut labels, mut floors) = (Vec::new(), Vec::new());
         for (column, place) in columns.iter_mut().zip(0..) {
             let mask = mask_of(&priced, |rule| rule.column == place);
-            column.rules = mask.into_iter().enumerate().filter(|&(_, rules)| rules != 0).collect();
+            column.rules = sparse(&mask);
             labels.extend(column.labels.iter().flatten().map(|&label| [place, label as u32]));
             floors.push(match column.labels.as_deref() {
                 None => 0.0,
@@ -117,6 +124,8 @@ impl Criteria {
             model,
             strict,
             columns,
+            tiers: Default::default(),
+            outstanding: Vec::new(),
             heaviest_in_column: Default::default(),
             heaviest: Vec::new(),
             heaviest_root: 0.0,
@@ -136,15 +145,8 @@ impl Criteria {
     fn refreshed(mut self) -> Self {
         let all = self.k;
         let k = |criterion| all.get(criterion);
-        self.heaviest_in_column =
-            Side::BOTH.map(|_| vec![f32::NEG_INFINITY; self.columns.len().next_multiple_of(LANES)]);
-        for (index, rule) in self.grammar.rules.iter().enumerate() {
-            let weights = Side::BOTH.map(|side| k(Criterion::Type) * self.link_type(index, side));
-            self.priced[index].weights = weights;
-            for side in Side::BOTH.into_iter().filter(|&side| rule.allows(side)) {
-                let best = &mut self.heaviest_in_column[side as usize][self.priced[index].column as usize];
-                *best = best.max(weights[side as usize]);
-            }
+        for rule in 0..self.priced.len() {
+            self.priced[rule].weights = Side::BOTH.map(|side| k(Criterion::Type) * self.link_type(rule, side));
         }
         let roots = (0..self.grammar.roots.len()).map(|root| k(Criterion::Type) * self.root_type(root));
         self.root_weights = roots.collect();
@@ -157,13 +159,23 @@ impl Criteria {
         self.usual_rule_weight = sizes.get(sizes.len() / 2).copied().unwrap_or(0.0);
         let most = |criterion| (k(criterion) * MOST_INFORMATION).max(k(criterion) * LEAST_INFORMATION);
         self.lexical_headroom = [Criterion::Lexical, Criterion::Preposition].map(most);
+        let rules: Vec<_> = self.priced.iter().zip(&self.grammar.rules).collect();
+        self.outstanding = mask_of(&rules, |(own, rule)| {
+            rule.force == Force::Insist || own.weights.iter().any(|&weight| weight > OUTSTANDING * self.usual_rule_weight)
+        });
+        self.heaviest_in_column = [false, true].map(|all| Side::BOTH.map(|side| self.heaviest_on(side, all)));
+        self.tiers = Side::BOTH.map(|side| Tiers::new(&self.grammar.rules, &self.priced, side));
         self
     }
 
-    /// The rules of a column: the words of their bit mask that are not empty, each with its index.
-    #[inline]
-    pub(crate) fn rules_of(&self, column: u32) -> &[(usize, u64)] {
-        &self.columns[column as usize].rules
+    fn heaviest_on(&self, side: Side, with_outstanding: bool) -> Vec<f32> {
+        let mut heaviest = vec![f32::NEG_INFINITY; self.columns.len().next_multiple_of(LANES)];
+        for (index, (own, rule)) in self.priced.iter().zip(&self.grammar.rules).enumerate() {
+            if rule.allows(side) && (with_outstanding || !has_rule(&self.outstanding, index)) {
+                heaviest[own.column as usize] = heaviest[own.column as usize].max(own.weights[side as usize]);
+            }
+        }
+        heaviest
     }
 
     /// Turns the log-probabilities of the model's relations into those of the columns. The greatest of a column's

@@ -11,11 +11,11 @@ pub(super) const LANES: usize = 8;
 /// Stands for minus infinity where the low bits of a number must be free.
 const LOWEST: f32 = -1e30;
 
-/// A column, and the most that a link can weigh by it or by any that is ranked after it.
+/// A column or a tier of rules, and the most that a link can weigh by it or by any that is ranked after it.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Ranked {
     pub ceiling: f32,
-    pub column: u32,
+    pub(super) group: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -28,16 +28,48 @@ struct Row {
 pub(crate) struct LinkWeights<'a> {
     /// What depends on the two places alone. The ceilings leave it out.
     pub arc: f32,
-    /// The likeliest columns, and the ceiling of the rest.
+    /// The likeliest columns, and the ceiling of the rest. Where all columns score the same, the tiers of rules.
     pub ranked: &'a [Ranked],
     pub rest: f32,
     pub(super) columns: &'a [f32],
     criteria: &'a Criteria,
     side: Side,
     relaxed: f32,
+    is_flat: bool,
 }
 
-impl LinkWeights<'_> {
+/// The rules by which a link may weigh enough.
+pub(crate) enum Likely<'a> {
+    /// Those of these columns.
+    Columns(&'a [Ranked]),
+    Rules(&'a [u64]),
+}
+
+impl<'a> LinkWeights<'a> {
+    /// The words of a group's mask that are not empty, each with its index.
+    #[inline]
+    pub(crate) fn rules_of(&self, ranked: &Ranked) -> &'a [(usize, u64)] {
+        if self.is_flat {
+            &self.criteria.tiers[self.side as usize].rules[ranked.group as usize]
+        } else {
+            &self.criteria.columns[ranked.group as usize].rules
+        }
+    }
+
+    /// Some rules, and the most that the link can weigh by any other, which is under `needed`.
+    /// With a rule come the earlier ones for its relation.
+    #[inline]
+    pub(crate) fn likely(&self, needed: f32) -> (Likely<'a>, f32) {
+        let before = &self.criteria.tiers[self.side as usize].before;
+        if self.arc + self.rest >= needed && !self.is_flat {
+            return (Likely::Rules(&before[before.len() - 1]), f32::NEG_INFINITY);
+        }
+        let count = self.ranked.iter().filter(|ranked| self.arc + ranked.ceiling >= needed).count();
+        let likely =
+            if self.is_flat { Likely::Rules(&before[count]) } else { Likely::Columns(&self.ranked[..count]) };
+        (likely, self.arc + self.ranked.get(count).map_or(self.rest, |ranked| ranked.ceiling))
+    }
+
     #[inline]
     pub(crate) fn by(&self, rule: usize) -> f32 {
         let rule = &self.criteria.priced[rule];
@@ -52,6 +84,8 @@ pub(super) struct Links {
     rows: Vec<Row>,
     columns: Vec<f32>,
     keys: Vec<f32>,
+    /// Whether one row of zeros serves them all.
+    is_flat: bool,
 }
 
 /// A column's number goes into the low bits of its ceiling, so that one vector maximum finds both.
@@ -76,7 +110,7 @@ fn rank(columns: &[f32], heaviest: &[f32], keys: &mut [f32]) -> Row {
         let ceiling = f32::from_bits(if last < 0.0 { last.to_bits() & !low } else { last.to_bits() | low });
         Ranked {
             ceiling: if ceiling > LOWEST / 2.0 { ceiling } else { f32::NEG_INFINITY },
-            column: last.to_bits() & low,
+            group: last.to_bits() & low,
         }
     };
     let mut ranked = [Ranked::default(); RANKED];
@@ -87,15 +121,19 @@ fn rank(columns: &[f32], heaviest: &[f32], keys: &mut [f32]) -> Row {
 }
 
 impl Links {
-    pub(super) fn clear(&mut self) {
+    pub(super) fn clear(&mut self, criteria: &Criteria, is_flat: bool) {
         self.rows.clear();
         self.columns.clear();
+        self.is_flat = is_flat;
+        if is_flat {
+            self.push(criteria, &criteria.heaviest_in_column[0][0], |_| ());
+        }
     }
 
     /// Adds a row of zeros that `fill` may change, and returns its number.
     #[inline]
-    pub(super) fn push(&mut self, criteria: &Criteria, side: Side, fill: impl FnOnce(&mut [f32])) -> u32 {
-        let (heaviest, start) = (&criteria.heaviest_in_column[side as usize], self.columns.len());
+    pub(super) fn push(&mut self, criteria: &Criteria, heaviest: &[f32], fill: impl FnOnce(&mut [f32])) -> u32 {
+        let start = self.columns.len();
         self.columns.resize(start + heaviest.len(), 0.0);
         self.keys.resize(heaviest.len(), 0.0);
         fill(&mut self.columns[start..][..criteria.columns.len()]);
@@ -112,8 +150,12 @@ impl Links {
         arc: f32,
         relaxed: f32,
     ) -> LinkWeights<'a> {
-        let (Row { ranked, rest }, width) = (&self.rows[number as usize], self.keys.len());
+        let (width, is_flat) = (self.keys.len(), self.is_flat);
+        let (ranked, rest) = match &self.rows[number as usize] {
+            _ if is_flat => (&criteria.tiers[side as usize].ranked[..], f32::NEG_INFINITY),
+            Row { ranked, rest } => (&ranked[..], *rest),
+        };
         let columns = &self.columns[number as usize * width..][..width];
-        LinkWeights { arc, ranked, rest: *rest, columns, criteria, side, relaxed }
+        LinkWeights { arc, ranked, rest, columns, criteria, side, relaxed, is_flat }
     }
 }

@@ -5,11 +5,14 @@
 
 mod criteria;
 mod entry;
+mod known;
 mod links;
 mod sentence;
 mod steering;
+mod tiers;
 
 pub(crate) use criteria::Criteria;
 pub(crate) use entry::Entry;
+pub(crate) use links::Likely;
 pub(crate) use sentence::{Weights, WeightsMemory};
 pub(crate) use steering::{Steering, Wish};

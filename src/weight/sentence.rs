@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::criteria::{Criteria, UNLIKELIEST};
+use super::known::KnownPairs;
 use super::links::{LinkWeights, Links};
 use super::entry::Entry;
 use super::steering::Steering;
@@ -52,7 +53,10 @@ pub(crate) struct WeightsMemory {
     lexical: Vec<f32>,
     /// For each word, the most that the two lexical criteria can add to its link.
     headrooms: Vec<f32>,
+    /// For each word, whether it may depend by an outstanding rule.
+    outstanding: Vec<bool>,
     rules: Vec<u64>,
+    known: KnownPairs,
     log_probabilities: Vec<f32>,
 }
 
@@ -199,15 +203,10 @@ impl<'a> Weights<'a> {
                 }
             }
         }
-        links.clear();
+        let is_flat = self.scores.is_none() && matches!(self.steering, Steering::None);
+        links.clear(self.criteria, is_flat);
         rows.clear();
-        if self.scores.is_none() && matches!(self.steering, Steering::None) {
-            // Then links differ by their side alone.
-            let [left, right] = Side::BOTH.map(|side| links.push(self.criteria, side, |_| ()));
-            let row = |link: usize| if link / words < link % words { left } else { right };
-            rows.extend((0..words * words).map(row));
-        }
-        rows.resize(words * words, u32::MAX);
+        rows.resize(words * words, if is_flat { 0 } else { u32::MAX });
         lexical.clear();
         lexical.resize(2 * *lemmas * *lemmas, f32::NAN);
     }
@@ -274,11 +273,13 @@ impl<'a> Weights<'a> {
         let rest = (self.k(Criterion::Context) * UNLIKELIEST).max(0.0) + self.steering.headroom();
         let mut possible = std::mem::take(&mut self.memory.rules);
         self.memory.ceilings.clear();
+        self.memory.outstanding.clear();
         for word in 0..words {
             possible.fill(0);
             for prospects in &self.prospects[self.leaves_of(word)] {
                 possible.iter_mut().zip(prospects.depending()).for_each(|(all, own)| *all |= own);
             }
+            self.memory.outstanding.push(overlap(&possible, &criteria.outstanding));
             let mut rules =
                 criteria.heaviest.iter().filter(|(rule, _)| has_rule(&possible, *rule)).peekable();
             let near = rules.peek().map_or(f32::NEG_INFINITY, |rule| rule.1);
@@ -304,8 +305,9 @@ impl<'a> Weights<'a> {
 
     fn push_row(&mut self, head: usize, dependent: usize) -> u32 {
         let (criteria, k_context) = (self.criteria, self.k(Criterion::Context));
-        let WeightsMemory { links, log_probabilities, .. } = &mut *self.memory;
-        links.push(criteria, Side::of(head, dependent), |row| {
+        let WeightsMemory { links, log_probabilities, outstanding, .. } = &mut *self.memory;
+        let heaviest = &criteria.heaviest_in_column[usize::from(outstanding[dependent])];
+        links.push(criteria, &heaviest[Side::of(head, dependent) as usize], |row| {
             if let (Some(scores), Some(model)) = (self.scores, criteria.active_model()) {
                 scores.relations(model, head, dependent, log_probabilities);
                 criteria.score_columns(log_probabilities, row);
@@ -338,12 +340,12 @@ impl<'a> Weights<'a> {
         link.arc + link.columns[criteria.grammar.relations.len()] + criteria.root_weights[rule] - relaxed
     }
 
-    fn lexical_values(&self, head: &Leaf, dependent: &Leaf, sees_preposition: bool) -> (f32, f32) {
+    fn lexical_values(&mut self, head: &Leaf, dependent: &Leaf, sees_preposition: bool) -> (f32, f32) {
         let (table, Some(lemma)) = (&self.criteria.table, head.lemma) else { return (0.0, 0.0) };
         let pair = dependent
             .lemma
             .filter(|_| self.k(Criterion::Lexical) != 0.0)
-            .map_or(0.0, |other| table.pair(lemma, other));
+            .map_or(0.0, |other| self.memory.known.pair(table, lemma, other));
         let preposition = self.memory.prepositions[dependent.word].filter(|_| sees_preposition);
         (pair, preposition.map_or(0.0, |(_, preposition)| table.triple(lemma, preposition, dependent.lemma)))
     }
@@ -355,7 +357,7 @@ impl<'a> Weights<'a> {
         let row = 2 * dependent.place as usize + usize::from(sees_preposition);
         let place = row * self.memory.lemmas + head.place as usize;
         if self.memory.lexical[place].is_nan() {
-            let (pair, triple) = self.lexical_values(head, dependent, sees_preposition);
+            let (pair, triple) = self.lexical_values(&{ *head }, &{ *dependent }, sees_preposition);
             self.memory.lexical[place] =
                 self.k(Criterion::Lexical) * pair + self.k(Criterion::Preposition) * triple;
         }
