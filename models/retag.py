@@ -7,7 +7,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from trees import Word, conllu, read
+from trees import Tree, Word, conllu, read
 
 ROLES = {("nsubj", "Nom", "Acc"): "obj", ("obj", "Acc", "Nom"): "nsubj"}
 
@@ -23,14 +23,20 @@ def correct(word: Word, gold: Word) -> None:
         word.feats["Number"] = gold.feats["Number"]
     if word.base not in ("amod", "det", "nummod", "flat"):
         word.relation = ROLES.get((word.relation, found, gold.feats["Case"]), "_")
+        word.heads, word.relations = {}, {}
+
+
+def forms(tree: Tree) -> tuple[str, ...]:
+    return tuple(word.form for word in tree)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tagged", type=Path)
-    parser.add_argument("parsed", type=Path, help="hurma's parse of the same tokens")
+    parser.add_argument("parsed", type=Path, help="a parse of some or all of its sentences")
     options = parser.parse_args()
-    for gold, tree in zip(read(options.tagged), read(options.parsed), strict=True):
+    corpus = {forms(tree): tree for tree in read(options.tagged)}
+    for gold, tree in ((corpus[forms(tree)], tree) for tree in read(options.parsed)):
         if not any(word.is_fault for word in tree):
             for word, tagged in zip(tree, gold, strict=True):
                 correct(word, tagged)

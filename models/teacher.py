@@ -6,7 +6,7 @@ Both commands go on where they were stopped, if they are given the same argument
 import argparse
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from itertools import islice
 from pathlib import Path
@@ -14,12 +14,13 @@ from random import Random
 
 import torch
 from torch import Tensor
+from torch.ao.quantization import per_channel_dynamic_qconfig, quantize_dynamic
 from torch.nn.functional import cross_entropy
 from torch.nn.utils.rnn import pad_sequence
 
 from encoder import MOST_PIECES, Pretrained
 from teacher_network import Batch, Outline, Teacher, best_projective_tree, tag
-from trees import Tree, conllu, copy, read
+from trees import Tree, Word, conllu, copy, read
 
 BATCH_WORDS, LONGEST = 400, 120
 ENCODER_RATE, RATE = 1.5e-4, 2e-3
@@ -50,13 +51,19 @@ def padded(rows: list[list[int]]) -> Tensor:
     return pad_sequence([torch.tensor(row) for row in rows], batch_first=True, padding_value=BLANK)
 
 
-def loss(teacher: Teacher, batch: Batch, trees: list[Tree]) -> Tensor:
-    def classes(names: list[str], rows: list[list[str]]) -> Tensor:
-        return padded([[names.index(name) if name in names else BLANK for name in row] for row in rows])
+def classes(outline: Outline, trees: list[Tree]) -> tuple[Tensor, Tensor, Tensor]:
+    """Each word's head, relation and tag."""
 
-    states, heads = teacher.states(batch), padded([head_places(tree) for tree in trees])
-    relations = classes(teacher.outline.relations, [[word.relation for word in tree] for tree in trees])
-    tags = classes(teacher.outline.tags, [[tag(word) for word in tree] for tree in trees])
+    def numbered(names: list[str], name: Callable[[Word], str]) -> Tensor:
+        numbers = {own: number for number, own in enumerate(names)}
+        return padded([[numbers.get(name(word), BLANK) for word in tree] for tree in trees])
+
+    heads = padded([head_places(tree) for tree in trees])
+    return heads, numbered(outline.relations, lambda word: word.relation), numbered(outline.tags, tag)
+
+
+def loss(teacher: Teacher, batch: Batch, trees: list[Tree]) -> Tensor:
+    states, (heads, relations, tags) = teacher.states(batch), classes(teacher.outline, trees)
     pairs = [
         (teacher.heads(batch, states), heads),
         (teacher.relations(states, heads.clamp(min=0)), relations),
@@ -66,44 +73,49 @@ def loss(teacher: Teacher, batch: Batch, trees: list[Tree]) -> Tensor:
     return torch.stack(losses).sum() / batch.lengths.sum()
 
 
-def likeliest(probabilities: Tensor, names: list[str]) -> str:
-    shares, places = probabilities.topk(min(3, len(names)))
-    pairs = zip(shares.tolist(), places.tolist(), strict=True)
-    return ",".join(f"{names[place]}:{share:.3f}" for share, place in pairs if share >= 0.002)
+def likeliest(probabilities: Tensor) -> list[list[dict[int, float]]]:
+    """For each word of each sentence, its three likeliest classes."""
+    shares, places = (part.tolist() for part in probabilities.topk(min(3, probabilities.shape[2])))
+    return [
+        [{place: share for place, share in zip(*word, strict=True) if share >= 0.002} for word in zip(*rows, strict=True)]
+        for rows in zip(places, shares, strict=True)
+    ]
+
+
+def trusting(probabilities: list[Tensor], old: Tensor, trust: float) -> Tensor:
+    """The log of the teachers' mean, with a bonus for each old class."""
+    mean = torch.stack(probabilities).mean(0).clamp(min=1e-12)
+    return (mean.log() + trust * (old[..., None] == torch.arange(mean.shape[2]))).log_softmax(2)
 
 
 @torch.inference_mode()  # type: ignore[untyped-decorator]
 def annotate(teachers: list[Teacher], trees: list[Tree], like: str, trust: float = 0.0) -> None:
-    """Gives the trees the teachers' links and tags. `trust` is the bonus for each old head."""
+    """Gives the trees the teachers' links and tags. `trust` is the bonus for those that they had."""
     outline, source = teachers[0].outline, teachers[0].encoder.source
     for group in ([trees[at] for at in numbers] for numbers in batches(trees, Random(0))):
         batch = Batch(source, group, [outline.treebanks.index(like)] * len(group))
         read_by = [(teacher.eval(), teacher.states(batch)) for teacher in teachers]
-        heads = torch.stack([one.heads(batch, states).softmax(2) for one, states in read_by]).mean(0)
-        old = padded([head_places(tree) for tree in group])[..., None] == torch.arange(heads.shape[2])
-        heads = (heads.clamp(min=1e-12).log() + trust * old).log_softmax(2)
-        best = padded(
-            [best_projective_tree(heads[at, : len(tree), : len(tree)]) for at, tree in enumerate(group)]
-        )
-        relations = torch.stack(
-            [one.relations(states, best.clamp(min=0)).softmax(2) for one, states in read_by]
-        ).mean(0)
-        tags = torch.stack([one.tags(states).softmax(2) for one, states in read_by]).mean(0).argmax(2)
-        for sentence, tree in enumerate(group):
-            for at, word in enumerate(tree):
-                head, own = tree[int(best[sentence, at])], relations[sentence, at]
-                word.head, word.relation = (
-                    None if head is word else head,
-                    outline.relations[int(own.argmax())],
-                )
-                upos, case = outline.tags[int(tags[sentence, at])].split()
-                if f"{upos} {case}" != tag(word):
-                    word.upos, word.feats = upos, {} if case == "_" else {"Case": case}
-                numbers = ["0" if other == at else str(other + 1) for other in range(len(tree))]
-                word.doubts = [
-                    f"Heads={likeliest(heads[sentence, at, : len(tree)].exp(), numbers)}",
-                    f"Relations={likeliest(own, outline.relations)}",
-                ]
+        old_heads, old_relations, old_tags = classes(outline, group)
+        heads = trusting([one.heads(batch, states).softmax(2) for one, states in read_by], old_heads, trust)
+        # An old tree that has every word's likeliest head stays, crossing links and all.
+        agreed = ((heads.argmax(2) == old_heads) | ~batch.is_word).all(1) & bool(trust)
+        best = old_heads.clone()
+        for at, words in enumerate(map(len, group)):
+            if not agreed[at]:
+                best[at, :words] = torch.tensor(best_projective_tree(heads[at, :words, :words]))
+        scores = [one.relations(states, best.clamp(min=0)).softmax(2) for one, states in read_by]
+        relations = trusting(scores, old_relations.masked_fill(best != old_heads, BLANK), trust)
+        tags = trusting([one.tags(states).softmax(2) for one, states in read_by], old_tags, trust)
+        columns = best.tolist(), likeliest(heads.exp()), likeliest(relations.exp()), tags.argmax(2).tolist()
+        for tree, *rows in zip(group, *columns, strict=True):
+            for word, head, rivals, own, place in zip(tree, *rows, strict=False):
+                word.head = None if tree[head] is word else tree[head]
+                word.heads = {None if tree[at] is word else tree[at]: share for at, share in rivals.items()}
+                word.relations = {outline.relations[at]: share for at, share in own.items()}
+                word.relation = next(iter(word.relations))
+                if outline.tags[place] != tag(word):
+                    word.upos, case = outline.tags[place].split()
+                    word.feats = {} if case == "_" else {"Case": case}
 
 
 def las(teachers: list[Teacher], path: Path, like: str) -> float:
@@ -188,6 +200,9 @@ def label(options: argparse.Namespace) -> None:
     teachers = [load(source, path) for path in options.teacher]
     if len({(*one.outline.relations, *one.outline.tags, *one.outline.treebanks) for one in teachers}) > 1:
         sys.exit("the teachers must have learned from the same treebanks")
+    for teacher in teachers:
+        # 8-bit products are half as fast again.
+        quantize_dynamic(teacher.encoder, {torch.nn.Linear: per_channel_dynamic_qconfig}, inplace=True)
     report(teachers, options, "the teachers together")
     options.output.mkdir(parents=True, exist_ok=True)
     for number, trees in enumerate(parts(options.parsed, 2000)):
@@ -216,7 +231,7 @@ def main() -> None:
     labelling.add_argument("parsed", type=Path, help="the text as `hurma parse` writes it")
     labelling.add_argument("--teacher", type=Path, action="append", required=True, help="may be repeated")
     labelling.add_argument(
-        "--trust", type=float, default=1.0, help="the bonus for hurma's own heads, in nats"
+        "--trust", type=float, default=1.0, help="the bonus for hurma's own links and tags, in nats"
     )
     labelling.add_argument("-o", "--output", type=Path, required=True, help="a folder for the labelled text")
     labelling.set_defaults(run=label)

@@ -133,9 +133,20 @@ class Teacher(nn.Module):  # type: ignore[misc]
         return scores
 
 
+def is_projective_tree(heads: list[int]) -> bool:
+    spans = [sorted((word, head if head != word else -1)) for word, head in enumerate(heads)]
+    roots = heads
+    for _ in range(len(heads).bit_length()):
+        roots = [roots[above] for above in roots]
+    is_tree = len(set(roots)) == 1 and heads[roots[0]] == roots[0]
+    return is_tree and not any(start < inner < end < outer for start, end in spans for inner, outer in spans)
+
+
 def best_projective_tree(scores: Tensor) -> list[int]:
     """Eisner's decoder over `[dependent, head]`. The one root is its own head."""
     weights, words = scores.tolist(), len(scores)
+    if is_projective_tree(likeliest := scores.argmax(1).tolist()):
+        return list(likeliest)
     # By the head and the other end of a span: its best weight, and where it is split.
     complete = {(word, word): (0.0, word) for word in range(words)}
     linked: dict[tuple[int, int], tuple[float, int]] = {}

@@ -20,8 +20,9 @@ class Word:
     is_fault: bool
     """Whether the parser marked its link as a breach of the grammar, or as the root of a fragment."""
     head: Word | None = field(default=None, repr=False)
-    doubts: list[str] = field(default_factory=list)
-    """A teacher's probabilities, as items of MISC."""
+    heads: dict[Word | None, float] = field(default_factory=dict, repr=False)
+    """A teacher's probabilities of the likeliest heads, with `None` for the root."""
+    relations: dict[str, float] = field(default_factory=dict)
 
     @property
     def base(self) -> str:
@@ -38,10 +39,17 @@ def _word(row: list[str]) -> Word:
     return Word(row[1], row[2], row[3], feats, row[7], "SpaceAfter=No" not in row[9], is_fault)
 
 
+def _shares(misc: str, key: str) -> dict[str, float]:
+    items = (item for part in misc.split("|") if part.startswith(key) for item in part[len(key) :].split(","))
+    return {name: float(share) for name, _, share in (item.rpartition(":") for item in items)}
+
+
 def _tree(rows: list[list[str]]) -> Tree:
     tree = [_word(row) for row in rows]
     for word, row in zip(tree, rows, strict=True):
         word.head = None if row[6] in ("0", "_") else tree[int(row[6]) - 1]
+        heads, word.relations = _shares(row[9], "Heads="), _shares(row[9], "Relations=")
+        word.heads = {tree[int(head) - 1] if head != "0" else None: share for head, share in heads.items()}
     return tree
 
 
@@ -70,17 +78,29 @@ def conllu(tree: Tree) -> str:
     for word, number in numbers.items():
         feats = "|".join(f"{name}={value}" for name, value in word.feats.items()) or "_"
         head = "_" if word.relation == "_" else numbers[word.head] if word.head else 0
-        misc = "|".join(word.doubts if word.space_after else [*word.doubts, "SpaceAfter=No"]) or "_"
+        heads = {
+            str(numbers[other]) if other else "0": share
+            for other, share in word.heads.items()
+            if other is None or other in numbers
+        }
+        items = [
+            key + ",".join(f"{name}:{share:.3f}" for name, share in shares.items())
+            for key, shares in (("Heads=", heads), ("Relations=", word.relations))
+            if shares
+        ]
+        misc = "|".join(items if word.space_after else [*items, "SpaceAfter=No"]) or "_"
         lines.append(
             f"{number}\t{word.form}\t{word.lemma}\t{word.upos}\t_\t{feats}\t{head}\t{word.relation}\t_\t{misc}\n"
         )
     return "".join(lines) + "\n"
 
 
-def copy(tree: Tree) -> Tree:
+def copy(tree: Tree, with_doubts: bool = False) -> Tree:
     twins = {word: replace(word, feats=dict(word.feats)) for word in tree}
     for twin in twins.values():
         twin.head = twin.head and twins[twin.head]
+        twin.heads = {head and twins[head]: share for head, share in twin.heads.items() if with_doubts}
+        twin.relations = twin.relations if with_doubts else {}
     return list(twins.values())
 
 

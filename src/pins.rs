@@ -77,7 +77,9 @@ impl Pin {
 
     fn allows(&self, reading: &Reading) -> bool {
         let (own, wanted) = (reading.feats(), self.feats.as_deref().unwrap_or(""));
-        self.lemma.as_ref().is_none_or(|lemma| fold(lemma) == fold(reading.lemma()))
+        self.lemma
+            .as_ref()
+            .is_none_or(|lemma| [reading.lemma(), &reading.lemma].iter().any(|own| fold(lemma) == fold(own)))
             && self.upos.as_ref().is_none_or(|upos| upos == reading.upos())
             && wanted.split('|').all(|pair| matches!(pair, "" | "_") || own.split('|').any(|own| own == pair))
     }

@@ -157,7 +157,9 @@ impl Crossings {
     ) {
         let (marks, ceiling) = (&states.supply.at_hand(host, word), weights.ceilings(word)[host]);
         let shortest = self.holders.iter().map(|holder| holder.descent).fold(NEVER, least);
-        for leaf in weights.leaves_of(word).filter(|&leaf| optimism.regret(leaf, ceiling) + shortest <= margin) {
+        for leaf in
+            weights.leaves_of(word).filter(|&leaf| optimism.regret(leaf, ceiling) + shortest <= margin)
+        {
             let (own, enough) = (weights.prospects(leaf).lifted, optimism.regret(leaf, margin - shortest));
             for sense in optimism.senses_of(host).filter(|_| own != 0) {
                 // The next holder most often allows the same rules.
@@ -165,8 +167,10 @@ impl Crossings {
                 for holder in &self.holders {
                     if weighed != holder.rules & own {
                         weighed = holder.rules & own;
-                        let (rules, link) = (unfolded(&states.grammar.lowering, weighed), Link { sense, leaf, marks });
-                        regret = optimism.regret(leaf, optimism.best_lowered(rules, &link, enough, states, weights));
+                        let (rules, link) =
+                            (unfolded(&states.grammar.lowering, weighed), Link { sense, leaf, marks });
+                        regret = optimism
+                            .regret(leaf, optimism.best_lowered(rules, &link, enough, states, weights));
                     }
                     if regret < NEVER && regret + holder.descent <= margin {
                         let known = self.lifted.entry((leaf, holder.word)).or_insert(NEVER);

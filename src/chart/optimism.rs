@@ -138,7 +138,8 @@ impl Optimism {
         let (mut bound, heaviest) = (self.bounds[word], weights.leaves()[self.order[ranks.start]].weight);
         let weighed = if self.margin > NEVER { bound - self.margin } else { f32::INFINITY };
         // The likeliest head comes first, since its weight rules most others out.
-        let first = (0..ceilings.len()).fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
+        let first = (0..ceilings.len())
+            .fold(0, |best, head| if ceilings[head] > ceilings[best] { head } else { best });
         for head in std::iter::once(first).chain((0..weights.words()).filter(|&head| head != first)) {
             let ceiling = weights.ceilings(word)[head];
             if heaviest + ceiling < bound - margin || ceiling == NEVER {
@@ -205,9 +206,12 @@ impl Optimism {
         weights: &mut Weights<'_>,
     ) -> f32 {
         let (Sense { word: head, values, .. }, word) = (self.senses[sense], weights.leaves()[leaf].word);
-        let (heading, shared) = (2 * sense + Side::of(head, word) as usize, values & self.leaves[leaf].values);
+        let (heading, shared) =
+            (2 * sense + Side::of(head, word) as usize, values & self.leaves[leaf].values);
         let fits = |&rule: &usize| {
-            self.heading.has(heading, rule) && states.agreements.hold(rule, shared) && states.supply.allows(rule, marks)
+            self.heading.has(heading, rule)
+                && states.agreements.hold(rule, shared)
+                && states.supply.allows(rule, marks)
         };
         let best = rules.filter(fits).map(|rule| weights.link(head, word).by(rule)).fold(NEVER, most);
         self.best_lexical(best, sense, leaf, enough, weights) + best
@@ -234,7 +238,8 @@ impl Optimism {
             for bit in bits(these & heading[index] & rules[index] & reaching[index]) {
                 let (rule, best) = (64 * index + bit, &mut best[(lowering[index] >> bit & 1) as usize]);
                 let weight = link.by(rule);
-                if weight > *best && states.agreements.hold(rule, shared) && states.supply.allows(rule, marks) {
+                if weight > *best && states.agreements.hold(rule, shared) && states.supply.allows(rule, marks)
+                {
                     *best = weight;
                 }
             }
@@ -257,7 +262,14 @@ impl Optimism {
     }
 
     /// The most that the lexical criteria can add to a link, if that can make it weigh `enough`; else a ceiling.
-    fn best_lexical(&self, link: f32, sense: usize, leaf: usize, enough: f32, weights: &mut Weights<'_>) -> f32 {
+    fn best_lexical(
+        &self,
+        link: f32,
+        sense: usize,
+        leaf: usize,
+        enough: f32,
+        weights: &mut Weights<'_>,
+    ) -> f32 {
         let (Sense { word: head, leaf: own, .. }, word, mut lexical) =
             (self.senses[sense], weights.leaves()[leaf].word, NEVER);
         if link == NEVER || link + weights.lexical_headroom(word) < enough {
@@ -280,7 +292,9 @@ impl Optimism {
     /// Leaves in `costs[dependent][head]` the least regret of each link between two senses, if it is within `margin`.
     pub(super) fn costs(&self, margin: f32, costs: &mut Matrix) {
         costs.reset(self.senses.len(), self.senses.len());
-        for (leaf, own) in self.leaves.iter().enumerate().filter(|(_, own)| own.is_likely || margin > self.margin) {
+        for (leaf, own) in
+            self.leaves.iter().enumerate().filter(|(_, own)| own.is_likely || margin > self.margin)
+        {
             for (cost, regret) in costs.row_mut(own.sense).iter_mut().zip(self.regrets(leaf)) {
                 *cost = least(*cost, if regret <= margin { regret } else { f32::INFINITY });
             }

@@ -259,7 +259,8 @@ impl Projective {
                             continue;
                         }
                         if link < NEVER {
-                            rightward = least_sum(self.with_right.tail(own, end), self.right.tail(other, end));
+                            rightward =
+                                least_sum(self.with_right.tail(own, end), self.right.tail(other, end));
                             self.with_right.relax_from(other, own, end, between + link);
                         }
                         *self.around_link.at_mut(other, own) = between + rightward;

@@ -172,7 +172,13 @@ impl Chart {
     }
 
     /// Widens a beam until it has enough trees, and returns whether they are proved best already.
-    fn beam(&mut self, weights: &mut Weights<'_>, effort: &Effort, beam: &mut Limits, best: &mut Harvest) -> bool {
+    fn beam(
+        &mut self,
+        weights: &mut Weights<'_>,
+        effort: &Effort,
+        beam: &mut Limits,
+        best: &mut Harvest,
+    ) -> bool {
         for attempt in 0..=ATTEMPTS {
             if attempt > 0 {
                 beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
@@ -182,7 +188,8 @@ impl Chart {
             if self.bounds.least() == f32::INFINITY {
                 continue;
             }
-            let lost = self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY).min(self.bounds.overlooked());
+            let lost =
+                self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY).min(self.bounds.overlooked());
             if lost == f32::INFINITY || best.trees.len() == best.wanted {
                 return lost == f32::INFINITY || lost > self.total(best);
             }

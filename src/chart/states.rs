@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use super::agreement::Agreements;
 use super::supply::Supply;
-use crate::grammar::{Atom, Flags, Force, Grammar, Masks, Prospects, Rule, Side, Sparse, State, bits, folded, unfolded};
+use crate::grammar::{
+    Atom, Flags, Force, Grammar, Masks, Prospects, Rule, Side, Sparse, State, bits, folded, unfolded,
+};
 use crate::hash::FastMap;
 
 pub(super) type StateId = u32;
@@ -271,7 +273,8 @@ impl States {
     #[inline(always)]
     fn taking(&mut self, meeting: &Meeting<'_>, word: usize, rules: u64) -> u64 {
         let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
-        let rules = self.accepting(meeting.dependent, AS_DEPENDENT, word, rules & self.turns.word(turn, word));
+        let rules =
+            self.accepting(meeting.dependent, AS_DEPENDENT, word, rules & self.turns.word(turn, word));
         self.accepting(meeting.head, AS_HEAD, word, rules)
     }
 
@@ -365,7 +368,9 @@ impl States {
         let [head, dependent] = meeting.prospects;
         head.deciding[AS_HEAD] & dependent.deciding[AS_DEPENDENT] != 0
             && self.deciding(meeting.dependent, AS_DEPENDENT, dependent) != 0
-            && self.deciding(meeting.head, AS_HEAD, head) & self.deciding(meeting.dependent, AS_DEPENDENT, dependent) != 0
+            && self.deciding(meeting.head, AS_HEAD, head)
+                & self.deciding(meeting.dependent, AS_DEPENDENT, dependent)
+                != 0
     }
 
     /// Whether a rule that insists or forbids fits the two, one way round or the other.
@@ -373,7 +378,8 @@ impl States {
     #[inline]
     fn is_decided(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) -> bool {
         found.clear();
-        (self.may_be_decided(meeting) || self.may_be_decided(&meeting.reversed())) && self.decide(meeting, found)
+        (self.may_be_decided(meeting) || self.may_be_decided(&meeting.reversed()))
+            && self.decide(meeting, found)
     }
 
     /// Adds to `found` the rules that would lift the dependent.

@@ -57,8 +57,10 @@ impl Supply {
         let tracked = supply.flags.iter().fold(Flags::default(), |all, &flag| all | Flags::one(flag));
         for (index, rule) in grammar.rules.iter().enumerate() {
             // The head of a lowered link is not the word that its rule's condition is about.
-            let parts = [&rule.head, &rule.dependent].into_iter().enumerate().skip(rule.lowering.iter().len());
-            let needs = parts.flat_map(|(role, part)| part.condition.needs(tracked).map(move |need| (role, need)));
+            let parts =
+                [&rule.head, &rule.dependent].into_iter().enumerate().skip(rule.lowering.iter().len());
+            let needs =
+                parts.flat_map(|(role, part)| part.condition.needs(tracked).map(move |need| (role, need)));
             supply.needs.push(needs.map(|(role, need)| (role, supply.marks(&need))).collect());
             let passed = supply.marks(&rule.effect.copied);
             let given = supply.marks(&rule.effect.gives()) & !passed | supply.marks(&rule.effect.set);

@@ -367,9 +367,11 @@ impl Table {
         let needed = bounds.optimism.regret(leaf, allowed - so_far) - headroom - 1e-3;
         let (likely, mut lost) = link.likely(needed);
         match likely {
-            Likely::Columns(columns) => {
-                states.joining_as(meeting, columns.iter().map(|ranked| link.rules_of(ranked)), &mut self.rules)
-            }
+            Likely::Columns(columns) => states.joining_as(
+                meeting,
+                columns.iter().map(|ranked| link.rules_of(ranked)),
+                &mut self.rules,
+            ),
             Likely::Rules(rules) => states.joining(meeting, rules, &mut self.rules),
         }
         self.links.clear();

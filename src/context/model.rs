@@ -12,7 +12,7 @@ use super::math::quantise;
 use super::shape::{DISTANCES, LANES, Shape};
 use crate::error::Result;
 use crate::morph::{Grammemes, Word};
-use crate::storage::{Decoder, Encoder, Format, find_hash};
+use crate::storage::{Array, Decoder, Encoder, Format, find_hash};
 use crate::text::read_bytes;
 
 const FORMAT: Format = Format { magic: b"HURMANET", version: 2, noun: "context model" };
@@ -62,18 +62,21 @@ impl Sharpness {
 pub(super) struct Embeddings {
     pub keys: Vec<u64>,
     pub scales: Vec<f32>,
-    pub rows: Vec<i8>,
+    pub rows: Array<i8>,
 }
 
 impl Embeddings {
     pub(super) fn new(keys: &[u64], values: &[f32], width: usize) -> Self {
-        let mut embeddings = Self { keys: keys.to_vec(), scales: Vec::new(), rows: Vec::new() };
-        for row in values.chunks_exact(width) {
-            let step = row.iter().fold(1e-9f32, |most, value| most.max(value.abs())) / 127.0;
-            embeddings.scales.push(step);
-            embeddings.rows.extend(row.iter().map(|value| (value / step).round() as i8));
-        }
-        embeddings
+        let step = |row: &[f32]| row.iter().fold(1e-9f32, |most, value| most.max(value.abs())) / 127.0;
+        let scales: Vec<f32> = values.chunks_exact(width).map(step).collect();
+        let rows =
+            values.iter().enumerate().map(|(at, value)| (value / scales[at / width]).round() as i8).collect();
+        Self { keys: keys.to_vec(), scales, rows }
+    }
+
+    #[inline(always)]
+    pub(super) fn row(&self, row: usize, width: usize) -> &[i8] {
+        bytemuck::cast_slice(&self.rows.bytes()[row * width..][..width])
     }
 }
 
@@ -83,7 +86,7 @@ fn embed(embeddings: &Embeddings, width: usize, word: &Word) -> Box<[i16]> {
     for feature in features(word) {
         let Some(row) = find_hash(&embeddings.keys, feature.key) else { continue };
         let factor = feature.value * embeddings.scales[row];
-        for (sum, &value) in sum.iter_mut().zip(&embeddings.rows[row * width..][..width]) {
+        for (sum, &value) in sum.iter_mut().zip(embeddings.row(row, width)) {
             *sum += factor * f32::from(value);
         }
     }
@@ -104,14 +107,21 @@ impl Model {
     /// # Errors
     /// If they are cut short, damaged or from a newer version.
     pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self> {
-        let mut file = Decoder::new(&FORMAT, bytes, name)?;
-        let is_first_version = bytes[8..12] == 1u32.to_le_bytes();
+        Self::decode(Decoder::new(&FORMAT, bytes, name)?)
+    }
+
+    pub(crate) fn built_in(bytes: &'static [u8], name: &str) -> Result<Self> {
+        Self::decode(Decoder::built_in(&FORMAT, bytes, name)?)
+    }
+
+    fn decode(mut file: Decoder<'_>) -> Result<Self> {
+        let is_first_version = file.version == 1;
         let shape = read_shape(&mut file)?;
         let keys: Vec<u64> = file.array()?;
         file.require(keys.is_sorted(), "its features are out of order")?;
         let embeddings = Embeddings {
             scales: file.weights(keys.len())?,
-            rows: file.sized(keys.len() * shape.embedding)?,
+            rows: file.long(Some(keys.len() * shape.embedding))?,
             keys,
         };
         let mut dense = |inputs: usize, outputs: usize| -> Result<Dense> {
@@ -167,7 +177,7 @@ impl Model {
         file.text(&shape.tags.iter().map(names).collect::<Vec<_>>().join("\n"));
         file.array(&self.embeddings.keys);
         file.array(&self.embeddings.scales);
-        file.array(&self.embeddings.rows);
+        file.array(self.embeddings.rows.bytes());
         for dense in self.cells.iter().chain([&self.output, &self.query, &self.relation]) {
             file.array(&dense.weights());
             file.array(&dense.scales);

@@ -122,7 +122,13 @@ impl Patterns {
         let reading = |word: usize| {
             let (row, (grammemes, has_foreign)) = (&rows[word], tags[word]);
             let foreign = if has_foreign { Grammemes::parse(&row.upos, &row.feats).1 } else { Vec::new() };
-            Reading { lemma: lemma(word).to_owned(), grammemes, foreign, probability: 1.0 }
+            Reading {
+                lemma: lemma(word).to_owned(),
+                cited: None,
+                grammemes,
+                foreign: foreign.into(),
+                probability: 1.0,
+            }
         };
         let masks = &masks.chunks(self.size).collect::<Vec<_>>();
         let view = View { sentence, masks, readings: Readings::Chosen(&reading), tree };

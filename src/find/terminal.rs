@@ -36,7 +36,7 @@ pub(super) struct Seen<'a> {
 
 impl<'a> Seen<'a> {
     pub(super) fn new(reading: &'a Reading, traits: Grammemes) -> Self {
-        Self { lemma: reading.lemma(), grammemes: reading.grammemes | traits }
+        Self { lemma: reading.lemma.as_str(), grammemes: reading.grammemes | traits }
     }
 }
 

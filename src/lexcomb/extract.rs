@@ -89,10 +89,10 @@ impl Extractor {
     pub(crate) fn collocations(&self, sentence: &Sentence) -> Vec<Collocation> {
         let collocation = |link: Extracted<'_>| {
             Collocation::new(
-                link.head.reading.lemma(),
+                link.head.reading.lemma.as_str(),
                 link.relation,
-                link.preposition.map(|token| token.reading.lemma()),
-                link.dependent.reading.lemma(),
+                link.preposition.map(|token| token.reading.lemma.as_str()),
+                link.dependent.reading.lemma.as_str(),
             )
         };
         links(&self.0.find(sentence)).map(collocation).collect()

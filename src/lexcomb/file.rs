@@ -6,7 +6,7 @@ use super::counts::CountsReader;
 use super::pack::pack;
 use super::table::{BARE, Lexcomb, Rows, Slot, grand_total};
 use crate::error::Result;
-use crate::storage::{Decoder, Encoder, Format};
+use crate::storage::{Array, Decoder, Encoder, Format};
 use crate::text::{Decoding, Source, read_bytes};
 
 const FORMAT: Format = Format { magic: b"HURMALEX", version: 1, noun: "lexical table" };
@@ -43,11 +43,18 @@ impl Lexcomb {
     /// # Errors
     /// If they are cut short, damaged or from a newer version.
     pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self> {
-        let mut file = Decoder::new(&FORMAT, bytes, name)?;
+        Self::decode(Decoder::new(&FORMAT, bytes, name)?)
+    }
+
+    pub(crate) fn built_in(bytes: &'static [u8], name: &str) -> Result<Self> {
+        Self::decode(Decoder::built_in(&FORMAT, bytes, name)?)
+    }
+
+    fn decode(mut file: Decoder<'_>) -> Result<Self> {
         let keys: Vec<u64> = file.array()?;
         let (lemmas, spellings) = (keys.len(), file.text()?.to_owned());
         file.require(
-            keys.is_sorted() && spellings.matches('\n').count() == lemmas,
+            file.is_built_in() || keys.is_sorted() && spellings.matches('\n').count() == lemmas,
             "its lemmas are out of order",
         )?;
         let relations: Vec<&str> = file.text()?.split_terminator('\n').collect();
@@ -55,11 +62,11 @@ impl Lexcomb {
             |(relation, preposition): (&&str, u32)| Slot { relation: (*relation).to_owned(), preposition };
         let slots: Vec<Slot> = relations.iter().zip(file.sized(relations.len())?).map(slot).collect();
         let links = read_rows(&mut file, lemmas)?;
-        let (link_slots, counts): (Vec<u16>, _) =
-            (file.sized(links.lemmas.len())?, file.sized(links.lemmas.len())?);
+        let (link_slots, counts): (Array<u16>, _) =
+            (file.long(Some(links.lemmas.len()))?, file.long(Some(links.lemmas.len()))?);
         let known = slots.iter().all(|slot| slot.preposition == BARE || (slot.preposition as usize) < lemmas);
         file.require(
-            known && link_slots.iter().max().is_none_or(|&slot| usize::from(slot) < slots.len()),
+            file.is_built_in() || known && link_slots.iter().all(|slot| usize::from(slot) < slots.len()),
             "a relation is unknown",
         )?;
         let totals: Vec<f32> = file.sized(3 * lemmas)?;
@@ -100,15 +107,15 @@ impl Lexcomb {
         let mut file = Encoder::new(&FORMAT);
         let write_rows = |file: &mut Encoder, rows: &Rows| {
             file.array(&rows.starts);
-            file.array(&rows.lemmas);
+            file.array(rows.lemmas.bytes());
         };
         file.array(&self.keys);
         file.text(&self.spellings);
         file.text(&self.slots.iter().flat_map(|slot| [&slot.relation, "\n"]).collect::<String>());
         file.array(&self.slots.iter().map(|slot| slot.preposition).collect::<Vec<_>>());
         write_rows(&mut file, &self.links);
-        file.array(&self.link_slots);
-        file.array(&self.counts);
+        file.array(self.link_slots.bytes());
+        file.array(self.counts.bytes());
         file.array(self.totals.as_flattened());
         write_rows(&mut file, &self.prepositions);
         file.array(self.preposition_counts.as_flattened());
@@ -120,10 +127,10 @@ impl Lexcomb {
 }
 
 fn read_rows(file: &mut Decoder<'_>, lemmas: usize) -> Result<Rows> {
-    let rows = Rows { starts: file.sized(lemmas + 1)?, lemmas: file.array()? };
+    let rows = Rows { starts: file.sized(lemmas + 1)?, lemmas: file.long(None)? };
     let inside = rows.starts.is_sorted() && rows.starts[lemmas] as usize == rows.lemmas.len();
     file.require(
-        inside && rows.lemmas.iter().max().is_none_or(|&lemma| (lemma as usize) < lemmas),
+        file.is_built_in() || inside && rows.lemmas.iter().all(|lemma| (lemma as usize) < lemmas),
         "a row is out of bounds",
     )?;
     Ok(rows)

@@ -57,7 +57,7 @@ impl Parse {
     /// The links of the best tree, as `hurma lexcomb build --parse` counts them.
     pub fn collocations(&self) -> Vec<Collocation> {
         let words = self.tree().links().map(|link| TreeWord {
-            lemma: link.reading.lemma(),
+            lemma: link.reading.lemma.as_str(),
             upos: link.reading.upos(),
             head: link.head,
             relation: counted(link.relation),

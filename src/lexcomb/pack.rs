@@ -12,13 +12,10 @@ use crate::storage::{find_hash, stable_hash};
 
 /// Rows from entries that are sorted by their owner.
 pub(super) fn rows(lemmas: usize, entries: impl Iterator<Item = (Lemma, Lemma)>) -> Rows {
-    let mut rows = Rows { starts: vec![0; lemmas + 1], lemmas: Vec::new() };
-    for (owner, lemma) in entries {
-        rows.starts[owner as usize + 1] += 1;
-        rows.lemmas.push(lemma);
-    }
-    (0..lemmas).for_each(|lemma| rows.starts[lemma + 1] += rows.starts[lemma]);
-    rows
+    let mut starts = vec![0; lemmas + 1];
+    let entries = entries.inspect(|entry| starts[entry.0 as usize + 1] += 1).map(|entry| entry.1).collect();
+    (0..lemmas).for_each(|lemma| starts[lemma + 1] += starts[lemma]);
+    Rows { starts, lemmas: entries }
 }
 
 /// Packs counts, which may repeat and be in any order. Those under `least` still add to their
@@ -92,7 +89,8 @@ impl Lexcomb {
             .map(|((relation, preposition), _)| Slot { relation: relation.to_owned(), preposition })
             .collect();
         self.links = rows(totals.len(), links.iter().map(|link| (link.0, link.1)));
-        (self.link_slots, self.counts) = links.iter().map(|link| (link.2, link.3)).unzip();
+        self.link_slots = links.iter().map(|link| link.2).collect();
+        self.counts = links.iter().map(|link| link.3).collect();
         self.prepositions = rows(totals.len(), with_prepositions.keys().copied());
         self.preposition_counts = with_prepositions.into_values().collect();
         self.totals = totals.into_iter().map(|counts| counts.map(|count| count as f32)).collect();
@@ -112,12 +110,12 @@ impl Lexcomb {
     pub(super) fn collocations(&self) -> impl Iterator<Item = Count> {
         let words = self.words();
         self.entries().map(move |(head, at)| {
-            let slot = &self.slots[usize::from(self.link_slots[at])];
+            let slot = &self.slots[usize::from(self.link_slots.at(at))];
             let (preposition, dependent) =
-                (words.get(slot.preposition as usize).copied(), words[self.links.lemmas[at] as usize]);
+                (words.get(slot.preposition as usize).copied(), words[self.links.lemmas.at(at) as usize]);
             (
                 Collocation::new(words[head as usize], &slot.relation, preposition, dependent),
-                self.counts[at].into(),
+                self.counts.at(at).into(),
             )
         })
     }

@@ -20,7 +20,8 @@ impl Lexcomb {
     pub(crate) fn partners(&self, lemma: Lemma) -> Vec<Partner<'_>> {
         let words = self.words();
         let partner = |(head, at): (Lemma, usize)| {
-            let (dependent, slot) = (self.links.lemmas[at], &self.slots[usize::from(self.link_slots[at])]);
+            let (dependent, slot) =
+                (self.links.lemmas.at(at), &self.slots[usize::from(self.link_slots.at(at))]);
             let preposition = words.get(slot.preposition as usize).copied();
             let score = || {
                 if preposition.is_some() {
@@ -35,7 +36,7 @@ impl Lexcomb {
                 governs: head == lemma,
                 preposition,
                 lemma: other,
-                count: self.counts[at],
+                count: self.counts.at(at),
                 score: score(),
             })
         };

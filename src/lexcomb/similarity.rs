@@ -36,10 +36,10 @@ pub(super) fn neighbours(table: &Lexcomb) -> Vec<Neighbour> {
     let mut numbers = FastMap::default();
     let mut contexts_of: Vec<Vec<(usize, f32)>> = vec![Vec::new(); table.keys.len()];
     let is_telling =
-        |&(_, at): &(Lemma, usize)| table.slots[usize::from(table.link_slots[at])].relation != "punct";
+        |&(_, at): &(Lemma, usize)| table.slots[usize::from(table.link_slots.at(at))].relation != "punct";
     for (head, at) in table.entries().filter(is_telling) {
-        let (dependent, slot) = (table.links.lemmas[at], table.link_slots[at]);
-        let weight = information(table.counts[at] as f32, table.expected(head, dependent));
+        let (dependent, slot) = (table.links.lemmas.at(at), table.link_slots.at(at));
+        let weight = information(table.counts.at(at) as f32, table.expected(head, dependent));
         for (lemma, context) in [(head, (dependent, slot, true)), (dependent, (head, slot, false))]
             .into_iter()
             .filter(|_| weight > 0.0)

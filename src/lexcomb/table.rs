@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::storage::{find_hash, stable_hash};
+use crate::storage::{Array, find_hash, stable_hash};
 use crate::text::spelling::fold;
 
 /// A lemma's number in one table.
@@ -22,7 +22,7 @@ const SMOOTHING: f32 = 1.0;
 pub(super) struct Rows {
     /// Where each row starts, then the total.
     pub starts: Vec<u32>,
-    pub lemmas: Vec<Lemma>,
+    pub lemmas: Array<Lemma>,
 }
 
 impl Rows {
@@ -42,16 +42,16 @@ impl Rows {
     fn find(&self, lemma: Lemma, other: Lemma) -> impl Iterator<Item = usize> {
         const NEAR: usize = 8;
         let row = self.row(lemma);
-        let own = &self.lemmas[row.clone()];
-        let (guess, mut reach) = (self.guess(lemma, other) - row.start, NEAR);
+        let (guess, mut reach) = (self.guess(lemma, other), NEAR);
         let first = loop {
-            let (start, end) = (guess.saturating_sub(reach), (guess + reach).min(own.len()));
-            if (start == 0 || own[start] < other) && (end == own.len() || other <= own[end]) {
-                break start + own[start..end].partition_point(|&entry| entry < other);
+            let near = guess.saturating_sub(reach).max(row.start)..(guess + reach).min(row.end);
+            let before = self.lemmas.range(near.clone()).filter(|&entry| entry < other).count();
+            if (before > 0 || near.start == row.start) && (before < near.len() || near.end == row.end) {
+                break near.start + before;
             }
             reach *= 4;
         };
-        (row.start + first..row.end).take_while(move |&at| self.lemmas[at] == other)
+        (first..row.end).take_while(move |&at| self.lemmas.at(at) == other)
     }
 }
 
@@ -72,8 +72,8 @@ pub struct Lexcomb {
     pub(super) slots: Vec<Slot>,
     /// Each head's dependents, with the slot and the count of each entry.
     pub(super) links: Rows,
-    pub(super) link_slots: Vec<u16>,
-    pub(super) counts: Vec<u32>,
+    pub(super) link_slots: Array<u16>,
+    pub(super) counts: Array<u32>,
     /// How often each lemma is a head, a dependent, and the preposition of a link.
     pub(super) totals: Vec<[f32; 3]>,
     pub(super) total: f32,
@@ -121,13 +121,13 @@ impl Lexcomb {
 
     /// The pair's count over all relations.
     pub(crate) fn count(&self, head: Lemma, dependent: Lemma) -> f32 {
-        self.links.find(head, dependent).map(|at| self.counts[at] as f32).sum()
+        self.links.find(head, dependent).map(|at| self.counts.at(at) as f32).sum()
     }
 
     pub(super) fn interchangeable(&self, lemma: Lemma) -> impl Iterator<Item = (Lemma, f32)> {
         self.neighbours
             .row(lemma)
-            .map(|at| (self.neighbours.lemmas[at], f32::from(self.similarities[at]) / 255.0))
+            .map(|at| (self.neighbours.lemmas.at(at), f32::from(self.similarities[at]) / 255.0))
     }
 
     /// The lexical criterion: the pair's mutual information, or for a pair never seen, its average
@@ -145,8 +145,11 @@ impl Lexcomb {
         let other_dependents = self.interchangeable(dependent).map(|(other, weight)| (head, other, weight));
         // Loads that no branch waits for overlap, so touching every row first saves most of the waiting.
         let guesses = self.interchangeable(head).map(|(other, _)| self.links.guess(other, dependent));
-        let guesses = guesses.chain(self.interchangeable(dependent).map(|(other, _)| self.links.guess(head, other)));
-        std::hint::black_box(guesses.fold(0, |all, at| all ^ self.links.lemmas.get(at).unwrap_or(&0)));
+        let guesses =
+            guesses.chain(self.interchangeable(dependent).map(|(other, _)| self.links.guess(head, other)));
+        std::hint::black_box(
+            guesses.fold(0, |all, at| all ^ self.links.lemmas.bytes().get(4 * at).unwrap_or(&0)),
+        );
         // A word is wholly interchangeable with itself, so its own lack of counts has weight 1.
         let (mut sum, mut weights) = (own, 1.0);
         for (head, dependent, weight) in other_heads.chain(other_dependents) {
@@ -182,8 +185,9 @@ impl Lexcomb {
         let [governed, _] = self.with_preposition(head, preposition);
         let government = information(governed, self.totals[head as usize][0] * groups / self.total.max(1.0));
         let selection = noun.map_or(0.0, |noun| {
-            let same = |at: &usize| self.slots[usize::from(self.link_slots[*at])].preposition == preposition;
-            let count = self.links.find(head, noun).filter(same).map(|at| self.counts[at] as f32).sum();
+            let same =
+                |at: &usize| self.slots[usize::from(self.link_slots.at(*at))].preposition == preposition;
+            let count = self.links.find(head, noun).filter(same).map(|at| self.counts.at(at) as f32).sum();
             information(count, governed * self.with_preposition(noun, preposition)[1] / groups)
         });
         (government + selection).clamp(LEAST_INFORMATION, MOST_INFORMATION)

@@ -9,6 +9,7 @@ use super::{additions, listed, lookup, people};
 use crate::dictionary::dictionary;
 use crate::text::GivenReading;
 use crate::text::lexicon::Lexicon;
+use crate::text::lists::LISTS;
 use crate::text::old_spelling::modern;
 use crate::text::spelling::clean;
 
@@ -33,8 +34,8 @@ impl Word {
     }
 
     pub(crate) fn of(key: &str, lexicon: &Lexicon, with_added: bool) -> Self {
-        let Key { form, glue, setting } = Key::parse(key);
-        let form = clean(form);
+        let Key { form: written, glue, setting } = Key::parse(key);
+        let form = clean(written);
         let choice = if let Some(Setting::Entry(choice)) = setting { Some(choice) } else { None };
         let mut entries = lexicon.entries(&form, choice);
         let modern = if entries.is_empty() { modern(&form) } else { None };
@@ -67,7 +68,25 @@ impl Word {
         if with_added {
             additions::extend(&mut word, form, listed, setting);
         }
+        if entries.iter().all(|(entry, _)| !entry.is_own) {
+            word.cite(written);
+        }
         word
+    }
+
+    /// Makes a sign, or a variant of a function word, its own lemma.
+    fn cite(&mut self, written: &str) {
+        let (own, classes) = if self.traits.has_any(grammemes!("Shape=Sign")) {
+            (written, grammemes!("POS=PUNCT", "POS=SYM"))
+        } else if LISTS.variants.contains(&*self.spelling) {
+            (&*self.spelling, grammemes!("POS=ADP", "POS=SCONJ", "POS=PART"))
+        } else {
+            return;
+        };
+        for reading in self.readings.iter_mut().filter(|reading| reading.has(classes) && reading.lemma != own)
+        {
+            reading.cited = Some(own.into());
+        }
     }
 }
 

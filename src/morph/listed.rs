@@ -51,7 +51,7 @@ fn of_entry(form: &str, entry: &Entry, model: &[Analysis]) -> Vec<Reading> {
     let is_by_rule = || form.ends_with('.') || is_whole_word(form, 1);
     let derivation = if entry.is_own || !is_by_rule() { Derivation::Dictionary } else { Derivation::Rule };
     let reading = |grammemes, probability| Reading {
-        foreign: foreign.clone(),
+        foreign: foreign.as_slice().into(),
         ..Reading::new(entry.lemma.to_string(), grammemes, probability, derivation)
     };
     let borrowed = |analyses: &[Analysis]| -> Vec<Reading> {

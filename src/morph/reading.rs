@@ -18,10 +18,13 @@ pub(super) const CASES: [(Grammemes, f32); 6] = [
 /// A lemma with a part of speech and features.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
+    /// What rules, patterns and tables know it by.
     pub(crate) lemma: String,
+    /// The lemma that treebanks give it, if that is another.
+    pub(crate) cited: Option<Box<str>>,
     pub(crate) grammemes: Grammemes,
     /// `Name=Value` pairs from the user's own morphology that are not built in.
-    pub(crate) foreign: Vec<String>,
+    pub(crate) foreign: Box<[String]>,
     pub(crate) probability: f32,
 }
 
@@ -52,12 +55,15 @@ impl Derivation {
 impl Reading {
     pub(super) fn new(lemma: String, grammemes: Grammemes, probability: f32, derivation: Derivation) -> Self {
         let grammemes = grammemes.with(grammemes!("Source="), derivation.grammeme());
-        Self { lemma, grammemes, foreign: Vec::new(), probability }
+        Self { lemma, cited: None, grammemes, foreign: Box::default(), probability }
     }
 
     pub(super) fn given(given: &GivenReading) -> Self {
         let (grammemes, foreign) = Grammemes::parse(&given.upos, &given.feats);
-        Self { foreign, ..Self::new(given.lemma.clone(), grammemes, given.probability, Derivation::User) }
+        Self {
+            foreign: foreign.into(),
+            ..Self::new(given.lemma.clone(), grammemes, given.probability, Derivation::User)
+        }
     }
 
     /// The same in each of the six cases.
@@ -69,9 +75,9 @@ impl Reading {
         })
     }
 
-    /// The dictionary form.
+    /// The dictionary form. As in the treebanks, a sign and a variant like *во* or *чтоб* are their own lemmas.
     pub fn lemma(&self) -> &str {
-        &self.lemma
+        self.cited.as_deref().unwrap_or(&self.lemma)
     }
 
     /// The UD part of speech, such as `NOUN`.
@@ -129,6 +135,6 @@ fn write_pairs<'a>(pairs: impl Iterator<Item = &'a str>, out: &mut String) {
 
 impl fmt::Display for Reading {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} {}", self.lemma, format!("{} {}", self.upos(), self.feats()).trim_end())
+        write!(out, "{} {}", self.lemma(), format!("{} {}", self.upos(), self.feats()).trim_end())
     }
 }

@@ -13,7 +13,7 @@ pub(crate) fn grammar() -> Arc<Grammar> {
 
 pub(crate) fn model() -> Arc<Model> {
     static MODEL: LazyLock<Arc<Model>> = LazyLock::new(|| {
-        Arc::new(Model::from_bytes(hurma_models::NETWORK, "ru.model").expect("the built-in model is tested"))
+        Arc::new(Model::built_in(hurma_models::NETWORK, "ru.model").expect("the built-in model is tested"))
     });
     MODEL.clone()
 }
@@ -27,9 +27,19 @@ impl Model {
 
 pub(crate) fn table() -> Arc<Lexcomb> {
     static TABLE: LazyLock<Arc<Lexcomb>> = LazyLock::new(|| {
-        Arc::new(
-            Lexcomb::from_bytes(hurma_lexcomb::TABLE, "ru.lexcomb").expect("the built-in table is tested"),
-        )
+        Arc::new(Lexcomb::built_in(hurma_lexcomb::TABLE, "ru.lexcomb").expect("the built-in table is tested"))
     });
     TABLE.clone()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_built_in_files_pass_the_checks_that_a_start_skips() {
+        let checked = Model::from_bytes(hurma_models::NETWORK, "ru.model").unwrap();
+        assert!(checked.to_bytes() == model().to_bytes());
+        assert!(Lexcomb::from_bytes(hurma_lexcomb::TABLE, "ru.lexcomb").unwrap() == *table());
+    }
 }

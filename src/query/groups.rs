@@ -85,7 +85,7 @@ impl Groups {
             let words = alone.map(|alone| search.patterns.words.entries_under(&alone, lexicon, |word| word));
             add(
                 &mut frequencies,
-                &fold(words.as_ref().map_or(form, |words| words[0].readings[0].lemma())),
+                &fold(words.as_ref().map_or(form, |words| words[0].readings[0].lemma.as_str())),
                 count,
             );
         }

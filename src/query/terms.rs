@@ -40,7 +40,7 @@ fn estimate(term: &str, table: &Lexcomb, lexicon: &FormCache<Word>) -> f32 {
         return 0.0;
     };
     let lemmas = |word: std::sync::Arc<Word>| -> Vec<Lemma> {
-        let spellings = word.readings.iter().map(|reading| reading.lemma()).chain([&*word.spelling]);
+        let spellings = word.readings.iter().map(|reading| reading.lemma.as_str()).chain([&*word.spelling]);
         let mut lemmas: Vec<Lemma> = spellings.filter_map(|lemma| table.lemma(lemma)).collect();
         lemmas.dedup();
         lemmas

@@ -54,8 +54,8 @@ impl Draft {
             let relation: Arc<str> = relation.into();
             words.push(Facts {
                 grammemes,
-                foreign: reading.foreign.clone(),
-                lemma: fold(reading.lemma()).into(),
+                foreign: reading.foreign.to_vec(),
+                lemma: fold(reading.lemma.as_str()).into(),
                 form: node.word.spelling.as_str().into(),
                 was: relation.clone(),
                 confidence: node.confidence,

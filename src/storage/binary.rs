@@ -4,6 +4,7 @@
 
 use bytemuck::Pod;
 
+use super::array::{Array, swap_if_big_endian};
 use crate::error::{Error, Result, newer_version};
 
 const HEADER: usize = 24;
@@ -33,12 +34,6 @@ pub(crate) fn find_hash(hashes: &[u64], hash: u64) -> Option<usize> {
             return hashes[start..end].binary_search(&hash).ok().map(|at| start + at);
         }
         reach *= 4;
-    }
-}
-
-fn swap_if_big_endian<T: Pod>(bytes: &mut [u8]) {
-    if cfg!(target_endian = "big") {
-        bytes.chunks_exact_mut(size_of::<T>()).for_each(<[u8]>::reverse);
     }
 }
 
@@ -78,12 +73,30 @@ impl Encoder {
 
 pub(crate) struct Decoder<'a> {
     rest: &'a [u8],
+    /// All the bytes, if they are part of the program.
+    built_in: Option<&'static [u8]>,
+    pub version: u32,
     file: &'a str,
     noun: &'static str,
 }
 
 impl<'a> Decoder<'a> {
     pub(crate) fn new(format: &Format, bytes: &'a [u8], file: &'a str) -> Result<Self> {
+        let decoder = Self::open(format, bytes, file)?;
+        let is_whole = crc32fast::hash(decoder.rest).to_le_bytes() == bytes[20..HEADER];
+        decoder.require(is_whole, "its checksum is wrong").map(|()| decoder)
+    }
+
+    /// For a file that is part of the program. Tests check it, so that a start need not read it through.
+    pub(crate) fn built_in(format: &Format, bytes: &'static [u8], file: &'a str) -> Result<Self> {
+        Ok(Self { built_in: Some(bytes), ..Self::open(format, bytes, file)? })
+    }
+
+    pub(crate) fn is_built_in(&self) -> bool {
+        self.built_in.is_some()
+    }
+
+    fn open(format: &Format, bytes: &'a [u8], file: &'a str) -> Result<Self> {
         let noun = format.noun;
         let refuse = |cause: String| Err(Error::file(file, cause));
         if bytes.is_empty() {
@@ -108,9 +121,8 @@ impl<'a> Decoder<'a> {
                 "the {noun} is cut short ({found} of {length} bytes); copy or build it again"
             ));
         }
-        let decoder = Self { rest, file, noun };
+        let decoder = Self { rest, built_in: None, version: version as u32, file, noun };
         decoder.require(version > 0 && rest.len() as u64 == length, "its header is wrong")?;
-        decoder.require(u64::from(crc32fast::hash(rest)) == field(20, 24), "its checksum is wrong")?;
         Ok(decoder)
     }
 
@@ -133,10 +145,25 @@ impl<'a> Decoder<'a> {
         Ok(u64::from_le(bytemuck::pod_read_unaligned(self.take(8)?)))
     }
 
-    pub(crate) fn array<T: Pod>(&mut self) -> Result<Vec<T>> {
+    fn numbers<T>(&mut self) -> Result<&'a [u8]> {
         let length = self.number()?;
         let bytes = self.take(length)?;
-        self.require(bytes.len() % size_of::<T>() == 0, "an array ends in the middle of a number")?;
+        self.require(bytes.len() % size_of::<T>() == 0, "an array ends in the middle of a number")
+            .map(|()| bytes)
+    }
+
+    /// An array that stays where it is if the file is built in. It must have `length` elements, if that is given.
+    pub(crate) fn long<T: Pod>(&mut self, length: Option<usize>) -> Result<Array<T>> {
+        let bytes = self.numbers::<T>()?;
+        let array = Array::new(match self.built_in {
+            Some(all) => all[all.len() - self.rest.len() - bytes.len()..][..bytes.len()].into(),
+            None => bytes.to_vec().into(),
+        });
+        self.require(length.is_none_or(|length| array.len() == length), "its sizes disagree").map(|()| array)
+    }
+
+    pub(crate) fn array<T: Pod>(&mut self) -> Result<Vec<T>> {
+        let bytes = self.numbers::<T>()?;
         let mut values = vec![T::zeroed(); bytes.len() / size_of::<T>()];
         let target = bytemuck::cast_slice_mut(&mut values);
         target.copy_from_slice(bytes);

@@ -1,7 +1,9 @@
 //! Files that the library writes: whole or not at all, and binary ones with a version and a checksum.
 
+mod array;
 mod binary;
 mod output;
 
+pub(crate) use array::Array;
 pub(crate) use binary::{Decoder, Encoder, Format, find_hash, stable_hash};
 pub(crate) use output::{OutputFile, write_file};

@@ -22,6 +22,7 @@ pub(crate) struct Lists {
     pub like_adjectives: List,
     pub like_pronouns: List,
     pub mostly_pronouns: List,
+    pub variants: List,
     /// Longest first.
     pub adjective_endings: Vec<&'static str>,
     pub case_endings: Vec<&'static str>,
@@ -58,6 +59,7 @@ pub(crate) static LISTS: LazyLock<Lists> = LazyLock::new(|| Lists {
     like_adjectives: list("like-adjectives"),
     like_pronouns: list("like-pronouns"),
     mostly_pronouns: list("mostly-pronouns"),
+    variants: list("variants"),
     adjective_endings: list("adjective-endings"),
     case_endings: list("case-endings"),
 });

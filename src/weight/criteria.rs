@@ -146,12 +146,14 @@ impl Criteria {
         let all = self.k;
         let k = |criterion| all.get(criterion);
         for rule in 0..self.priced.len() {
-            self.priced[rule].weights = Side::BOTH.map(|side| k(Criterion::Type) * self.link_type(rule, side));
+            self.priced[rule].weights =
+                Side::BOTH.map(|side| k(Criterion::Type) * self.link_type(rule, side));
         }
         let roots = (0..self.grammar.roots.len()).map(|root| k(Criterion::Type) * self.root_type(root));
         self.root_weights = roots.collect();
         self.heaviest_root = self.root_weights.iter().copied().fold(f32::MIN, f32::max);
-        self.heaviest = self.priced.iter().map(|rule| rule.weights[0].max(rule.weights[1])).enumerate().collect();
+        self.heaviest =
+            self.priced.iter().map(|rule| rule.weights[0].max(rule.weights[1])).enumerate().collect();
         self.heaviest.sort_by(|one, other| other.1.total_cmp(&one.1));
         let strict = self.priced.iter().zip(&self.grammar.rules).filter(|(_, rule)| !rule.relaxed);
         let mut sizes: Vec<f32> = strict.map(|(own, rule)| own.weights[rule.side as usize].abs()).collect();
@@ -161,7 +163,8 @@ impl Criteria {
         self.lexical_headroom = [Criterion::Lexical, Criterion::Preposition].map(most);
         let rules: Vec<_> = self.priced.iter().zip(&self.grammar.rules).collect();
         self.outstanding = mask_of(&rules, |(own, rule)| {
-            rule.force == Force::Insist || own.weights.iter().any(|&weight| weight > OUTSTANDING * self.usual_rule_weight)
+            rule.force == Force::Insist
+                || own.weights.iter().any(|&weight| weight > OUTSTANDING * self.usual_rule_weight)
         });
         self.heaviest_in_column = [false, true].map(|all| Side::BOTH.map(|side| self.heaviest_on(side, all)));
         self.tiers = Side::BOTH.map(|side| Tiers::new(&self.grammar.rules, &self.priced, side));

@@ -28,7 +28,8 @@ pub(super) struct Prepared {
 }
 
 impl Entry {
-    pub(crate) fn new(word: Word, table: &Lexcomb) -> Self {
+    pub(crate) fn new(mut word: Word, table: &Lexcomb) -> Self {
+        word.readings.shrink_to_fit();
         let mut readings: Vec<Prepared> = Vec::with_capacity(word.readings.len());
         for (index, reading) in word.readings.iter().enumerate() {
             let first_of_lemma =

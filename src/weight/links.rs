@@ -132,7 +132,12 @@ impl Links {
 
     /// Adds a row of zeros that `fill` may change, and returns its number.
     #[inline]
-    pub(super) fn push(&mut self, criteria: &Criteria, heaviest: &[f32], fill: impl FnOnce(&mut [f32])) -> u32 {
+    pub(super) fn push(
+        &mut self,
+        criteria: &Criteria,
+        heaviest: &[f32],
+        fill: impl FnOnce(&mut [f32]),
+    ) -> u32 {
         let start = self.columns.len();
         self.columns.resize(start + heaviest.len(), 0.0);
         self.keys.resize(heaviest.len(), 0.0);

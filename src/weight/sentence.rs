@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::criteria::{Criteria, UNLIKELIEST};
+use super::entry::Entry;
 use super::known::KnownPairs;
 use super::links::{LinkWeights, Links};
-use super::entry::Entry;
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::{Criterion, PerCriterion};

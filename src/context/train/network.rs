@@ -42,7 +42,7 @@ impl Network {
         let size = (vocabulary.keys.len(), shape.embedding);
         let embeddings = match parent.map(|parent| &parent.embeddings) {
             Some(old) => Array2::from_shape_fn(size, |(row, unit)| {
-                f32::from(old.rows[row * size.1 + unit]) * old.scales[row]
+                f32::from(old.rows.at(row * size.1 + unit)) * old.scales[row]
             }),
             None => Array2::from_shape_simple_fn(size, || 0.2 * (random.f32() - 0.5)),
         };

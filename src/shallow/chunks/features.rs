@@ -116,7 +116,9 @@ pub(super) fn describe(word: &Word, with_forms: bool) -> (Profile, Vec<u64>) {
     );
     if with_forms {
         own.push(stable_hash(&["form", &word.spelling]));
-        own.extend(word.own_readings().take(1).map(|reading| stable_hash(&["lemma", reading.lemma()])));
+        own.extend(
+            word.own_readings().take(1).map(|reading| stable_hash(&["lemma", reading.lemma.as_str()])),
+        );
     }
     (profile, own)
 }

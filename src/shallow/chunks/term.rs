@@ -63,7 +63,8 @@ pub(super) fn head_reading<'a>(words: &[&'a Word], phrase: &Phrase) -> &'a Readi
 impl Terms {
     /// A word in the nominative with the number and gender of `target`, in lower case.
     fn inflect(&self, word: &Word, reading: &Reading, target: Grammemes) -> Option<Arc<str>> {
-        let key = (stable_hash(&[&word.spelling, reading.lemma()]), reading.grammemes.bits(), target.bits());
+        let key =
+            (stable_hash(&[&word.spelling, reading.lemma.as_str()]), reading.grammemes.bits(), target.bits());
         let inflect = || {
             let dictionary = dictionary();
             let same = |analysis: &rumorph::Analysis| {
@@ -71,7 +72,7 @@ impl Terms {
                 let class = [NOUN, ATTRIBUTE].map(|class| u8::from(own.has_any(class) == reading.has(class)));
                 (
                     own & DECLENSION == reading.grammemes & DECLENSION,
-                    analysis.lemma.to_lowercase() == reading.lemma().to_lowercase(),
+                    analysis.lemma.to_lowercase() == reading.lemma.to_lowercase(),
                     class,
                 )
             };
