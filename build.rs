@@ -1,4 +1,12 @@
-//! Lists the parts of the built-in grammar, so that a new file in `grammars/ru` needs no change in Rust.
+//! Lists the parts of the built-in grammar, so that a new file in `grammars/ru` needs no change in Rust,
+//! and reads their YAML, so that a start need not.
+
+#![allow(dead_code, reason = "it shares two modules with the library")]
+
+#[path = "src/grammar/packed.rs"]
+mod packed;
+#[path = "src/grammar/yaml.rs"]
+mod yaml;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -18,11 +26,17 @@ fn main() -> io::Result<()> {
         }
     }
     names.sort();
-    let entry = |name: &String| {
-        format!(
-            "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/grammars/\", {name:?}))),\n"
-        )
-    };
-    let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
-    fs::write(out.join("grammar_files.rs"), format!("&[\n{}]", names.iter().map(entry).collect::<String>()))
+    let (out, mut entries) = (PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()), String::new());
+    for (number, name) in names.iter().enumerate() {
+        let (text, mut tree) =
+            (yaml::plain(&fs::read_to_string(Path::new("grammars").join(name))?), Vec::new());
+        if let Ok(root) = yaml::parse(&text) {
+            packed::pack(&root, &mut tree);
+        }
+        fs::write(out.join(format!("{number}.yaml")), text)?;
+        fs::write(out.join(format!("{number}.tree")), tree)?;
+        entries +=
+            &format!("({name:?}, include_str!(\"{number}.yaml\"), include_bytes!(\"{number}.tree\")),\n");
+    }
+    fs::write(out.join("grammar_files.rs"), format!("&[\n{entries}]"))
 }

@@ -9,7 +9,8 @@ use std::ops::Range;
 use super::projective::{Matrix, least, most};
 use super::states::States;
 use super::supply::AtHand;
-use crate::grammar::{Masks, Side, bits};
+use crate::grammar::masks::{BLOCK, add_rules, blocks, both, for_members, is_empty};
+use crate::grammar::{Masks, Side, has_rule};
 use crate::weight::Weights;
 
 const NEVER: f32 = f32::NEG_INFINITY;
@@ -123,14 +124,22 @@ impl Optimism {
                 self.senses[sense].leaf = (rank < most).then_some(leaf);
                 self.senses[sense].values |= as_head;
                 for side in Side::BOTH {
-                    let rules = weights.prospects(leaf).heading(side).iter().zip(states.in_use());
-                    let all = self.heading.get_mut(2 * sense + side as usize);
-                    all.iter_mut().zip(rules).for_each(|(all, (own, in_use))| *all |= own & in_use);
+                    add_rules(
+                        self.heading.get_mut(2 * sense + side as usize),
+                        weights.prospects(leaf).heading(side),
+                    );
                 }
                 self.leaves[leaf] = Prospect { sense, values, ..Prospect::default() };
             }
         }
         self.firsts.push(self.senses.len());
+        for set in (0..2 * self.senses.len()).filter(|_| states.strict) {
+            self.heading
+                .get_mut(set)
+                .iter_mut()
+                .zip(states.in_use())
+                .for_each(|(own, in_use)| *own &= in_use);
+        }
     }
 
     fn weigh_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
@@ -231,29 +240,31 @@ impl Optimism {
         let (link, heading) =
             (weights.link(head, word), self.heading.get(2 * sense + Side::of(head, word) as usize));
         let reaching = if head.abs_diff(word) > 1 { &states.grammar.far_reaching } else { heading };
-        let lowering = states.lowering_mask();
         // As the chart makes the link, and if it is lowered.
-        let mut best = [NEVER; 2];
-        let try_rules = |best: &mut [f32; 2], index: usize, these: u64| {
-            for bit in bits(these & heading[index] & rules[index] & reaching[index]) {
-                let (rule, best) = (64 * index + bit, &mut best[(lowering[index] >> bit & 1) as usize]);
-                let weight = link.by(rule);
-                if weight > *best && states.agreements.hold(rule, shared) && states.supply.allows(rule, marks)
-                {
-                    *best = weight;
+        let (mut best, lowering) = ([NEVER; 2], states.lowering_mask());
+        let possible = blocks(heading).iter().zip(blocks(rules)).zip(blocks(reaching));
+        for (block, ((heading, rules), reaching)) in possible.enumerate() {
+            let possible = both(&both(heading, rules), reaching);
+            let ranked = link.ranked.iter().map(|ranked| (ranked.ceiling, link.mask_of(ranked)));
+            for (ceiling, group) in ranked.chain([(link.rest, states.in_use())]) {
+                let (ceiling, rules) = (link.arc + ceiling, both(&possible, &blocks(group)[block]));
+                if ceiling <= best[0] || ceiling + headroom < enough {
+                    best[0] = most(best[0], ceiling);
+                    break;
                 }
-            }
-        };
-        let ranked = link.ranked.iter().map(|ranked| (ranked.ceiling, Some(link.rules_of(ranked))));
-        for (ceiling, group) in ranked.chain([(link.rest, None)]) {
-            let ceiling = link.arc + ceiling;
-            if ceiling <= best[0] || ceiling + headroom < enough {
-                best[0] = most(best[0], ceiling);
-                break;
-            }
-            match group {
-                Some(group) => group.iter().for_each(|&(index, these)| try_rules(&mut best, index, these)),
-                None => (0..rules.len()).for_each(|index| try_rules(&mut best, index, u64::MAX)),
+                if is_empty(&rules) {
+                    continue;
+                }
+                for_members(&rules, |rule| {
+                    let rule = 64 * BLOCK * block + rule;
+                    let (weight, best) = (link.by(rule), &mut best[usize::from(has_rule(lowering, rule))]);
+                    if weight > *best
+                        && states.agreements.hold(rule, shared)
+                        && states.supply.allows(rule, marks)
+                    {
+                        *best = weight;
+                    }
+                });
             }
         }
         let [direct, lowered] = best;

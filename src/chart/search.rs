@@ -32,20 +32,24 @@ struct Effort {
     work: usize,
     /// With more regret than this that the bounds did not foresee, the exact pass is not begun.
     hopeless: f32,
+    /// How often the beam may run again, while that finds better trees.
+    rounds: usize,
 }
 
 /// With the network's sharp weights the exact pass nearly always ends well within its budget. With flat ones it
 /// either ends at once or never, so the effort goes into the beam.
 const WITH_CONTEXT: Effort =
-    Effort { step: 2.5, margin: 3.0, cells: 16, pairs: 12, work: 20_000, hopeless: 12.0 };
+    Effort { step: 2.5, margin: 3.0, cells: 16, pairs: 12, work: 20_000, hopeless: 12.0, rounds: 2 };
 const WITHOUT_CONTEXT: Effort =
-    Effort { step: 3.5, margin: 5.0, cells: 24, pairs: 8, work: 3000, hopeless: 6.0 };
+    Effort { step: 3.5, margin: 5.0, cells: 24, pairs: 8, work: 3000, hopeless: 6.0, rounds: 3 };
 
 /// What the beam's allowance grows by when there is no tree, and how often before it has none.
 const GROWTH: f32 = 1.7;
 const ATTEMPTS: usize = 4;
 /// What a link that no rule made is taken to cost in the next beam, in units.
 const REFUSAL: f32 = 6.0;
+/// How many times wider the beam is when it runs again.
+const WIDER: usize = 2;
 /// The constituents that a beam keeps in a cell, the length from which it keeps fewer, and the fewest.
 const WIDTH: usize = 6;
 const LONG: usize = 80;
@@ -123,6 +127,11 @@ impl Chart {
         self.states.trim();
         self.table.trim();
         self.spare.trim();
+    }
+
+    /// Gives back what the last sentence took.
+    pub(crate) fn release(&mut self) {
+        (self.bounds, self.table, self.spare, self.tried) = Default::default();
     }
 
     /// The `count` best trees, or the best cover by fragments if there is no tree.
@@ -212,10 +221,19 @@ impl Chart {
             return true;
         }
         // The beam runs again, guided by what links really cost in it.
-        let wider = Limits { step: GROWTH * beam.step, ..*beam };
-        self.bound_for_beam(weights, effort, &wider);
-        self.bounds.learn(&self.tried, REFUSAL * unit);
-        self.pass(weights, beam, best);
+        if is_tried {
+            self.bound_for_beam(weights, effort, beam);
+        }
+        for _ in 0..effort.rounds {
+            self.bounds.learn(&self.tried, REFUSAL * unit);
+            // The tree so far rules out so much that this beam can be wider.
+            let (before, total) = (best.bar(), self.total(best));
+            let (width, pairs) = (WIDER * beam.width, WIDER * WIDER * beam.pairs);
+            self.pass(weights, &Limits { total, width, pairs, ..*beam }, best);
+            if best.bar() == before {
+                break;
+            }
+        }
         if weights.criteria.exact {
             let margin = self.total(best);
             self.bounds.read(&mut self.states, weights, true);

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::agreement::Agreements;
 use super::supply::Supply;
+use crate::grammar::masks::{BLOCK, Block, blocks, both, for_members, is_empty};
 use crate::grammar::{
     Atom, Flags, Force, Grammar, Masks, Prospects, Rule, Side, Sparse, State, bits, folded, unfolded,
 };
@@ -17,8 +18,8 @@ pub(super) type StateId = u32;
 const UNKNOWN: StateId = StateId::MAX;
 
 /// Past this many states or transitions the table starts afresh, so that memory is bounded.
-const MOST_STATES: usize = 12_000;
-const MOST_TRANSITIONS: usize = 50_000;
+const MOST_STATES: usize = 5000;
+const MOST_TRANSITIONS: usize = 25_000;
 
 const AS_HEAD: usize = 0;
 const AS_DEPENDENT: usize = 1;
@@ -70,11 +71,12 @@ struct Known {
     is_usable: Option<bool>,
 }
 
-/// Of 64 rules, those whose condition has been tested on a state, and those where it held.
-#[derive(Clone, Copy, Default)]
+/// Of a block of rules, those whose condition has not failed on a state, and those where it has not been tested.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
 struct Answers {
-    tested: u64,
-    held: u64,
+    open: Block,
+    untested: Block,
 }
 
 pub(super) struct States {
@@ -98,7 +100,7 @@ pub(super) struct States {
     /// By the state's hash, or if that is taken, the next one free.
     numbers: FastMap<u64, StateId>,
     of_atoms: Vec<StateId>,
-    /// `[state][word of rules][role]`.
+    /// `[state][block of rules][role]`.
     answers: Vec<[Answers; 2]>,
     /// For each layer and whether the head has turned, the rules that are in turn on each side.
     turns: Masks,
@@ -148,7 +150,7 @@ impl States {
             self.known.clear();
             self.known.shrink_to(2 * MOST_STATES);
             self.answers.clear();
-            self.answers.shrink_to(2 * MOST_STATES * self.sets.width);
+            self.answers.shrink_to(2 * MOST_STATES * self.sets.width / BLOCK);
             self.numbers.clear();
             self.numbers.shrink_to(MOST_STATES);
             self.of_atoms.clear();
@@ -207,7 +209,8 @@ impl States {
             turn: turn as u32,
             is_usable: None,
         });
-        self.answers.resize(self.known.len() * self.sets.width, Default::default());
+        let untested = Answers { open: [u64::MAX; BLOCK], untested: [u64::MAX; BLOCK] };
+        self.answers.resize(self.known.len() * self.sets.width / BLOCK, [untested; 2]);
         id
     }
 
@@ -246,27 +249,31 @@ impl States {
         State { flags: state.flags & self.of_dependents, category: state.category, layer: 0, turned: false }
     }
 
+    #[inline(always)]
+    fn answers(&self, id: StateId, role: usize, block: usize) -> &Answers {
+        &self.answers[id as usize * (self.sets.width / BLOCK) + block][role]
+    }
+
     /// Tests on a state, in a role, these rules of one word of the masks.
     #[cold]
     fn test(&mut self, id: StateId, role: usize, word: usize, rules: u64) {
-        let answers = &mut self.answers[id as usize * self.sets.width + word][role];
+        let answers = &mut self.answers[id as usize * (self.sets.width / BLOCK) + word / BLOCK][role];
         for bit in bits(rules) {
             let Rule { head, dependent, .. } = &self.grammar.rules[64 * word + bit];
             let part = if role == AS_HEAD { head } else { dependent };
-            answers.held |= u64::from(part.accepts(&self.states[id as usize])) << bit;
+            answers.open[word % BLOCK] &= !(u64::from(!part.accepts(&self.states[id as usize])) << bit);
         }
-        answers.tested |= rules;
+        answers.untested[word % BLOCK] &= !rules;
     }
 
     /// Those of these rules, all in one word of the masks, that take the state in a role.
     #[inline(always)]
     fn accepting(&mut self, id: StateId, role: usize, word: usize, rules: u64) -> u64 {
-        let place = id as usize * self.sets.width + word;
-        let untested = rules & !self.answers[place][role].tested;
+        let untested = rules & self.answers(id, role, word / BLOCK).untested[word % BLOCK];
         if untested != 0 {
             self.test(id, role, word, untested);
         }
-        self.answers[place][role].held & rules
+        self.answers(id, role, word / BLOCK).open[word % BLOCK] & rules
     }
 
     /// Those of these rules, all in one word of the masks, that fit the two but for agreement.
@@ -298,15 +305,29 @@ impl States {
         let shared = self.shared_values(meeting);
         let (taking, depending) = meeting.possible();
         self.stamp += 1;
-        for (word, ((taking, depending), wanted)) in taking.iter().zip(depending).zip(wanted).enumerate() {
-            let rules = taking & depending & wanted & self.sets.word(set, word);
-            for rule in bits(self.taking(meeting, word, rules)).map(|bit| 64 * word + bit) {
+        let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
+        let possible = blocks(taking).iter().zip(blocks(depending)).zip(blocks(wanted));
+        for (block, ((taking, depending), wanted)) in possible.enumerate() {
+            let head = self.answers(meeting.head, AS_HEAD, block);
+            let dependent = self.answers(meeting.dependent, AS_DEPENDENT, block);
+            let allowed = both(&blocks(self.turns.get(turn))[block], &blocks(self.sets.get(set))[block]);
+            let open = both(&both(&head.open, &dependent.open), &allowed);
+            let mut rules = both(&both(taking, depending), &both(wanted, &open));
+            if !is_empty(&std::array::from_fn(|word| {
+                rules[word] & (head.untested[word] | dependent.untested[word])
+            })) {
+                for (word, rules) in (block * BLOCK..).zip(&mut rules) {
+                    *rules = self.taking(meeting, word, *rules);
+                }
+            }
+            for_members(&rules, |rule| {
+                let rule = 64 * BLOCK * block + rule;
                 let stamp = &mut self.stamps[self.relations[rule]];
                 if !(firsts_only && *stamp == self.stamp) && self.agreements.hold(rule, shared) {
                     *stamp = self.stamp;
                     found.push(rule);
                 }
-            }
+            });
         }
     }
 

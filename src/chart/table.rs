@@ -475,7 +475,7 @@ impl Table {
 
     /// Gives back the memory of a table that grew large.
     pub(super) fn trim(&mut self) {
-        if self.constituents.capacity().max(self.splits.capacity()) > 1 << 16 {
+        if self.constituents.capacity().max(self.splits.capacity()) > 1 << 14 {
             *self = Self::default();
         }
     }

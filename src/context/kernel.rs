@@ -83,10 +83,11 @@ impl Dense {
             // SAFETY: the processor has AVX2.
             return unsafe { avx2::apply(self, input, output) };
         }
-        self.apply_plainly(input, output);
+        portable::apply(self, input, output);
     }
 
-    /// The portable twin of the tuned code.
+    /// The plain twin of the tuned code.
+    #[cfg(test)]
     fn apply_plainly(&self, input: &[i16], output: &mut [f32]) {
         for (index, panel) in self.lines.chunks_exact(self.inputs / 2).enumerate() {
             for (row, result) in input.chunks_exact(self.inputs).zip(output.chunks_exact_mut(self.outputs()))
@@ -106,6 +107,51 @@ impl Dense {
     }
 }
 
+/// In vectors of 128 bits: NEON on ARM, and SSE2 on an x86-64 that lacks AVX2.
+mod portable {
+    use bytemuck::cast;
+    use wide::{i16x8, i32x4};
+
+    use super::{Dense, LANES, Line};
+
+    pub(super) fn apply(dense: &Dense, input: &[i16], output: &mut [f32]) {
+        let (inputs, outputs) = (dense.inputs, dense.outputs());
+        for (index, panel) in dense.lines.chunks_exact(inputs / 2).enumerate() {
+            for (rows, results) in input.chunks(2 * inputs).zip(output.chunks_mut(2 * outputs)) {
+                match rows.split_at(inputs) {
+                    (row, []) => block(dense, index * LANES, panel, [row], results),
+                    (one, other) => block(dense, index * LANES, panel, [one, other], results),
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn block<const ROWS: usize>(
+        dense: &Dense,
+        column: usize,
+        panel: &[Line],
+        rows: [&[i16]; ROWS],
+        results: &mut [f32],
+    ) {
+        let rows = rows.map(|row| &row.as_chunks::<2>().0[..panel.len()]);
+        let mut sums = [[i32x4::ZERO; 4]; ROWS];
+        for (at, line) in panel.iter().enumerate() {
+            let weights: [i16x8; 4] = cast(line.0);
+            for (sums, row) in sums.iter_mut().zip(rows) {
+                let pair: i16x8 = cast(i32x4::splat(cast(row[at])));
+                sums.iter_mut().zip(weights).for_each(|(sum, weights)| *sum += pair.dot(weights));
+            }
+        }
+        let (scales, bias) = (&dense.scales[column..][..LANES], &dense.bias[column..][..LANES]);
+        for (sums, results) in sums.into_iter().zip(results.chunks_mut(dense.outputs())) {
+            let (sums, results): ([i32; LANES], _) = (cast(sums), &mut results[column..][..LANES]);
+            (0..LANES).for_each(|lane| results[lane] = sums[lane] as f32 * scales[lane] + bias[lane]);
+        }
+    }
+}
+
+/// A portable crate fixes its instructions when it is compiled, and these are chosen at run time.
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
     use std::arch::x86_64::*;
@@ -172,7 +218,7 @@ mod tests {
     use crate::context::math::quantise;
 
     #[test]
-    fn tuned_plain_and_floating_point_products_agree() {
+    fn tuned_portable_plain_and_floating_point_products_agree() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut numbers = |count: usize| (0..count).map(|_| random.f32() - 0.5).collect::<Vec<f32>>();
         let (matrix, bias) = (numbers(48 * 32), numbers(32));
@@ -183,6 +229,9 @@ mod tests {
             let (mut tuned, mut plain) = (vec![0.0; rows * 32], vec![0.0; rows * 32]);
             dense.apply(&fixed, &mut tuned);
             dense.apply_plainly(&fixed, &mut plain);
+            assert_eq!(tuned, plain);
+            tuned.fill(0.0);
+            portable::apply(&dense, &fixed, &mut tuned);
             assert_eq!(tuned, plain);
             for (at, value) in plain.iter().enumerate() {
                 let exact: f32 = (0..48).map(|k| input[at / 32 * 48 + k] * matrix[k * 32 + at % 32]).sum();

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::packed;
 use super::yaml::{self, Node};
 use crate::criterion::LARGEST_WEIGHT;
 use crate::error::{Error, Result, suggest};
@@ -31,12 +32,7 @@ pub(super) struct Item<'a> {
 
 impl Document {
     pub(super) fn parse(name: &str, yaml: &str, place: Place) -> Result<Self> {
-        // YAML has more line breaks than `\n`; with only that one, its line numbers are ours.
-        let text = yaml
-            .trim_start_matches('\u{feff}')
-            .replace("\r\n", "\n")
-            .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
-            .replace('\u{a0}', " ");
+        let text = yaml::plain(yaml);
         let source = text.as_str();
         let root = yaml::parse(source).map_err(|fault| {
             let line = source[source[..fault.byte].rfind('\n').map_or(0, |at| at + 1)..]
@@ -51,6 +47,16 @@ impl Document {
             mark(name, source, fault.byte, "", &fault.cause, fix)
         })?;
         Ok(Self { name: name.to_owned(), text, place, root })
+    }
+
+    /// A built-in file, with the tree that the build made of it. The build leaves a faulty one to be blamed here.
+    pub(super) fn built_in(name: &str, text: &str, mut tree: &[u8]) -> Result<Self> {
+        match packed::unpack(&mut tree) {
+            Some(root) => {
+                Ok(Self { name: name.to_owned(), text: text.to_owned(), place: Place::BuiltIn, root })
+            }
+            None => Self::parse(name, text, Place::BuiltIn),
+        }
     }
 
     pub(super) fn is_built_in(&self) -> bool {

@@ -1,5 +1,42 @@
 //! Sets of rules as bit masks.
 
+/// A mask is a whole number of blocks, so that loops over it are a few vector operations.
+pub(crate) const BLOCK: usize = 8;
+pub(crate) type Block = [u64; BLOCK];
+
+fn width(rules: usize) -> usize {
+    rules.div_ceil(64).next_multiple_of(BLOCK)
+}
+
+#[inline(always)]
+pub(crate) fn blocks(mask: &[u64]) -> &[Block] {
+    mask.as_chunks().0
+}
+
+#[inline(always)]
+pub(crate) fn both(one: &Block, other: &Block) -> Block {
+    std::array::from_fn(|word| one[word] & other[word])
+}
+
+#[inline(always)]
+pub(crate) fn is_empty(block: &Block) -> bool {
+    block.iter().fold(0, |any, word| any | word) == 0
+}
+
+/// Calls `each` with the rules of a block, in order. Empty words cost no branch.
+#[inline(always)]
+pub(crate) fn for_members(block: &Block, mut each: impl FnMut(usize)) {
+    let mut words = (0..BLOCK).fold(0u32, |words, word| words | u32::from(block[word] != 0) << word);
+    let mut rest = *block;
+    while words != 0 {
+        let word = words.trailing_zeros() as usize % BLOCK;
+        let rules = rest[word];
+        rest[word] = rules & (rules - 1);
+        words &= !(u32::from(rest[word] == 0) << word);
+        each(64 * word + rules.trailing_zeros() as usize);
+    }
+}
+
 /// Sets of rules, all of one width, stored end to end.
 #[derive(Default, PartialEq, Eq, Hash)]
 pub(crate) struct Masks {
@@ -9,12 +46,12 @@ pub(crate) struct Masks {
 
 impl Masks {
     pub(crate) fn new(rules: usize, sets: usize) -> Self {
-        Self { width: rules.div_ceil(64), bits: vec![0; sets * rules.div_ceil(64)] }
+        Self { width: width(rules), bits: vec![0; sets * width(rules)] }
     }
 
     /// Leaves no sets.
     pub(crate) fn reset(&mut self, rules: usize) {
-        self.width = rules.div_ceil(64);
+        self.width = width(rules);
         self.bits.clear();
     }
 
@@ -75,16 +112,24 @@ pub(crate) fn has_rule(mask: &[u64], rule: usize) -> bool {
 /// The set of those rules that pass a test.
 pub(crate) fn mask_of<T>(rules: &[T], test: impl Fn(&T) -> bool) -> Vec<u64> {
     let word = |rules: &[T]| rules.iter().rfold(0, |word, rule| word << 1 | u64::from(test(rule)));
-    rules.chunks(64).map(word).collect()
+    rules.chunks(64).map(word).chain(std::iter::repeat(0)).take(width(rules.len())).collect()
 }
 
 /// Whether two sets have a rule in common.
 #[inline]
 pub(crate) fn overlap(one: &[u64], other: &[u64]) -> bool {
-    one.iter().zip(other).fold(0, |common, (one, other)| common | one & other) != 0
+    blocks(one).iter().zip(blocks(other)).any(|(one, other)| !is_empty(&both(one, other)))
 }
 
 /// The words of a mask that are not empty, each with its index.
 pub(crate) fn sparse(mask: &[u64]) -> Vec<(usize, u64)> {
     mask.iter().copied().enumerate().filter(|&(_, rules)| rules != 0).collect()
+}
+
+/// Adds the rules of one set to another.
+#[inline]
+pub(crate) fn add_rules(all: &mut [u64], more: &[u64]) {
+    for (all, more) in all.as_chunks_mut::<BLOCK>().0.iter_mut().zip(blocks(more)) {
+        *all = std::array::from_fn(|word| all[word] | more[word]);
+    }
 }

@@ -15,7 +15,8 @@ const MOST_LEVELS: usize = 16;
 
 /// What `extends` calls the built-in grammar.
 const BUILT_IN: &str = "ru";
-const BUILT_IN_FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/grammar_files.rs"));
+/// Each file's name, text and packed tree.
+const BUILT_IN_FILES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/grammar_files.rs"));
 
 /// A map of sections: a document's root, or what stands `depth` times under `extends` in it.
 #[derive(Clone, Copy)]
@@ -32,8 +33,8 @@ pub(super) struct Sources {
 }
 
 fn built_in(name: &str) -> Option<Result<Document>> {
-    let (name, text) = BUILT_IN_FILES.iter().find(|file| file.0 == name)?;
-    Some(Document::parse(name, text, Place::BuiltIn))
+    let (name, text, tree) = BUILT_IN_FILES.iter().find(|file| file.0 == name)?;
+    Some(Document::built_in(name, text, tree))
 }
 
 fn read(path: &Path, decoding: Decoding) -> Result<Document> {
@@ -155,5 +156,20 @@ impl Sources {
     /// The file that was asked for.
     pub(super) fn main(&self) -> &Document {
         &self.documents[0]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{packed, yaml};
+    use super::*;
+
+    #[test]
+    fn the_packed_trees_are_those_of_the_built_in_files() {
+        for &(name, text, tree) in BUILT_IN_FILES {
+            let (parsed, mut bytes) = (yaml::parse(text).ok().expect(name), Vec::new());
+            packed::pack(&parsed, &mut bytes);
+            assert!(bytes == tree && packed::unpack(&mut &*tree) == Some(parsed), "{name}");
+        }
     }
 }

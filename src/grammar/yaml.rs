@@ -64,6 +64,15 @@ fn too_deep(source: &str) -> Option<usize> {
     })
 }
 
+/// YAML has more line breaks than `\n`; with only that one, its line numbers are ours.
+pub(super) fn plain(source: &str) -> String {
+    source
+        .trim_start_matches('\u{feff}')
+        .replace("\r\n", "\n")
+        .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
+        .replace('\u{a0}', " ")
+}
+
 pub(super) fn parse(source: &str) -> Result<Node, Fault> {
     if let Some(byte) = too_deep(source) {
         return Err(Fault { byte, cause: format!("brackets are nested deeper than the limit of {DEEPEST}") });

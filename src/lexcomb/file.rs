@@ -52,9 +52,10 @@ impl Lexcomb {
 
     fn decode(mut file: Decoder<'_>) -> Result<Self> {
         let keys: Vec<u64> = file.array()?;
-        let (lemmas, spellings) = (keys.len(), file.text()?.to_owned());
+        let (lemmas, spellings): (_, Array<u8>) = (keys.len(), file.long(None)?);
+        let lines = || std::str::from_utf8(spellings.bytes()).map(|text| text.matches('\n').count());
         file.require(
-            file.is_built_in() || keys.is_sorted() && spellings.matches('\n').count() == lemmas,
+            file.is_built_in() || keys.is_sorted() && lines() == Ok(lemmas),
             "its lemmas are out of order",
         )?;
         let relations: Vec<&str> = file.text()?.split_terminator('\n').collect();
@@ -71,19 +72,16 @@ impl Lexcomb {
         )?;
         let totals: Vec<f32> = file.sized(3 * lemmas)?;
         let prepositions = read_rows(&mut file, lemmas)?;
-        let preposition_counts: Vec<f32> = file.sized(2 * prepositions.lemmas.len())?;
+        let preposition_counts: Array<f32> = file.long(Some(2 * prepositions.lemmas.len()))?;
+        let is_count = |count: f32| count == 0.0 || (1.0..1e15).contains(&count);
         file.require(
-            totals
-                .iter()
-                .chain(&preposition_counts)
-                .all(|&count| count == 0.0 || (1.0..1e15).contains(&count)),
+            file.is_built_in() || totals.iter().copied().chain(preposition_counts.iter()).all(is_count),
             "a count is impossible",
         )?;
         let neighbours = read_rows(&mut file, lemmas)?;
         let (similarities, vectors): (_, Vec<i8>) = (file.sized(neighbours.lemmas.len())?, file.array()?);
         file.require(vectors.len().is_multiple_of(lemmas), "its sizes disagree")?;
-        let (totals, preposition_counts) =
-            (totals.as_chunks().0.to_vec(), preposition_counts.as_chunks().0.to_vec());
+        let totals = totals.as_chunks().0.to_vec();
         let total = grand_total(&totals);
         Ok(Self {
             keys,
@@ -110,7 +108,7 @@ impl Lexcomb {
             file.array(rows.lemmas.bytes());
         };
         file.array(&self.keys);
-        file.text(&self.spellings);
+        file.array(self.spellings.bytes());
         file.text(&self.slots.iter().flat_map(|slot| [&slot.relation, "\n"]).collect::<String>());
         file.array(&self.slots.iter().map(|slot| slot.preposition).collect::<Vec<_>>());
         write_rows(&mut file, &self.links);
@@ -118,7 +116,7 @@ impl Lexcomb {
         file.array(self.counts.bytes());
         file.array(self.totals.as_flattened());
         write_rows(&mut file, &self.prepositions);
-        file.array(self.preposition_counts.as_flattened());
+        file.array(self.preposition_counts.bytes());
         write_rows(&mut file, &self.neighbours);
         file.array(&self.similarities);
         file.array(&self.vectors);

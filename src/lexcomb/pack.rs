@@ -33,7 +33,7 @@ pub(crate) fn pack(mut counts: Vec<Count>, least: u64, vectors: Option<&Vectors>
     let words: FastSet<&str> =
         counted.chain(vectors.iter().flat_map(|vectors| vectors.words.iter().map(String::as_str))).collect();
     let words: BTreeMap<u64, &str> = words.into_iter().map(|word| (stable_hash(&[word]), word)).collect();
-    table.spellings = words.values().flat_map(|word| [word, "\n"]).collect();
+    table.spellings = words.values().flat_map(|word| [word, "\n"]).flat_map(str::bytes).collect();
     table.keys = words.into_keys().collect();
     table.add_counts(&counts, least)?;
     let neighbours = match vectors {
@@ -92,14 +92,14 @@ impl Lexcomb {
         self.link_slots = links.iter().map(|link| link.2).collect();
         self.counts = links.iter().map(|link| link.3).collect();
         self.prepositions = rows(totals.len(), with_prepositions.keys().copied());
-        self.preposition_counts = with_prepositions.into_values().collect();
+        self.preposition_counts = with_prepositions.into_values().flatten().collect();
         self.totals = totals.into_iter().map(|counts| counts.map(|count| count as f32)).collect();
         self.total = grand_total(&self.totals);
         Ok(())
     }
 
     pub(super) fn words(&self) -> Vec<&str> {
-        self.spellings.split_terminator('\n').collect()
+        std::str::from_utf8(self.spellings.bytes()).unwrap_or_default().split_terminator('\n').collect()
     }
 
     /// Each link's head and its place in the table.

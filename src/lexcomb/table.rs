@@ -67,8 +67,8 @@ pub(super) struct Slot {
 pub struct Lexcomb {
     /// The hashes of the lemmas, sorted; a lemma's number is its place here.
     pub(super) keys: Vec<u64>,
-    /// The lemmas, each followed by a line break.
-    pub(super) spellings: String,
+    /// The lemmas in UTF-8, each followed by a line break.
+    pub(super) spellings: Array<u8>,
     pub(super) slots: Vec<Slot>,
     /// Each head's dependents, with the slot and the count of each entry.
     pub(super) links: Rows,
@@ -79,7 +79,7 @@ pub struct Lexcomb {
     pub(super) total: f32,
     /// Each lemma's prepositions, with its counts as their head and as their noun.
     pub(super) prepositions: Rows,
-    pub(super) preposition_counts: Vec<[f32; 2]>,
+    pub(super) preposition_counts: Array<f32>,
     /// Each lemma's most interchangeable lemmas, with their similarity in 255ths.
     pub(super) neighbours: Rows,
     pub(super) similarities: Vec<u8>,
@@ -172,7 +172,10 @@ impl Lexcomb {
     }
 
     fn with_preposition(&self, lemma: Lemma, preposition: Lemma) -> [f32; 2] {
-        self.prepositions.find(lemma, preposition).next().map_or([0.0; 2], |at| self.preposition_counts[at])
+        self.prepositions
+            .find(lemma, preposition)
+            .next()
+            .map_or([0.0; 2], |at| [2 * at, 2 * at + 1].map(|at| self.preposition_counts.at(at)))
     }
 
     /// The three-word weight. By the chain rule it is the mutual information of the head with the

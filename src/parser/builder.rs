@@ -89,7 +89,7 @@ impl ParserBuilder {
         if self.kbest.is_some_and(|count| !(1..=MOST_TREES).contains(&count)) {
             return Err(Error::Argument(format!("the number of best trees must be from 1 to {MOST_TREES}")));
         }
-        let grammar = self.grammar.unwrap_or_else(embedded::grammar);
+        let grammar = self.grammar.unwrap_or_else(embedded::grammar_and_rest);
         let (mut k, types) = (grammar.k, grammar.weights.clone());
         for (criterion, value) in self.k {
             k.set(criterion, PerCriterion::check(criterion, value)?);

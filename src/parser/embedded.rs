@@ -1,14 +1,29 @@
 //! The grammar, model and table that are part of the binary. Each is loaded once, when first needed.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Once};
+use std::thread;
 
 use crate::context::Model;
+use crate::dictionary::dictionary;
 use crate::grammar::Grammar;
 use crate::lexcomb::Lexcomb;
+use crate::text::lexicon::Lexicon;
 
 pub(crate) fn grammar() -> Arc<Grammar> {
     static GRAMMAR: LazyLock<Arc<Grammar>> = LazyLock::new(|| Arc::new(Grammar::russian()));
     GRAMMAR.clone()
+}
+
+/// The same, and meanwhile on another thread the rest of what nearly every parse needs.
+pub(super) fn grammar_and_rest() -> Arc<Grammar> {
+    static STARTED: Once = Once::new();
+    thread::scope(|scope| {
+        // If there is no thread to be had, they load when they are first used.
+        STARTED.call_once(|| {
+            drop(thread::Builder::new().spawn_scoped(scope, || (dictionary(), Lexicon::russian())))
+        });
+        grammar()
+    })
 }
 
 pub(crate) fn model() -> Arc<Model> {

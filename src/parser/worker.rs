@@ -14,6 +14,9 @@ use crate::text::Sentence;
 use crate::tree::{Node, Parse, Reason, Tree};
 use crate::weight::{Entry, Steering, Weights, WeightsMemory};
 
+/// Memory grows with the square of a sentence's length, so after a longer one it is given back.
+const LONG: usize = 80;
+
 /// A [`Parser`] with the working memory of one thread.
 pub struct Worker {
     pub(crate) parser: Parser,
@@ -105,6 +108,10 @@ impl Worker {
                     parse.drop_repeats();
                     parse.count = parse.count.map(|_| whole.then(|| chart.count(weights)).flatten());
                 });
+                if piece.tokens.len() > LONG {
+                    (self.scores, self.memory) = Default::default();
+                    self.chart.release();
+                }
             }
         }
         parses

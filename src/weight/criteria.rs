@@ -24,13 +24,14 @@ pub(super) struct Column {
     pub name: String,
     /// The model's relations that count as it; `None` if the network is not asked.
     pub labels: Option<Vec<usize>>,
-    /// Its rules as a bit mask, less the words that are empty.
+    /// Its rules as a bit mask, and the words of that which are not empty.
+    pub mask: Vec<u64>,
     pub rules: Vec<(usize, u64)>,
 }
 
 impl Column {
     fn new(name: &str, labels: Option<Vec<usize>>) -> Self {
-        Self { name: name.to_owned(), labels, rules: Vec::new() }
+        Self { name: name.to_owned(), labels, mask: Vec::new(), rules: Vec::new() }
     }
 }
 
@@ -103,8 +104,8 @@ impl Criteria {
         }
         let (mut labels, mut floors) = (Vec::new(), Vec::new());
         for (column, place) in columns.iter_mut().zip(0..) {
-            let mask = mask_of(&priced, |rule| rule.column == place);
-            column.rules = sparse(&mask);
+            column.mask = mask_of(&priced, |rule| rule.column == place);
+            column.rules = sparse(&column.mask);
             labels.extend(column.labels.iter().flatten().map(|&label| [place, label as u32]));
             floors.push(match column.labels.as_deref() {
                 None => 0.0,

@@ -46,14 +46,20 @@ pub(crate) enum Likely<'a> {
 }
 
 impl<'a> LinkWeights<'a> {
-    /// The words of a group's mask that are not empty, each with its index.
+    /// The rules of a column or a tier.
     #[inline]
-    pub(crate) fn rules_of(&self, ranked: &Ranked) -> &'a [(usize, u64)] {
+    pub(crate) fn mask_of(&self, ranked: &Ranked) -> &'a [u64] {
         if self.is_flat {
             &self.criteria.tiers[self.side as usize].rules[ranked.group as usize]
         } else {
-            &self.criteria.columns[ranked.group as usize].rules
+            &self.criteria.columns[ranked.group as usize].mask
         }
+    }
+
+    /// The words of a column's mask that are not empty, each with its index.
+    #[inline]
+    pub(crate) fn rules_of(&self, column: &Ranked) -> &'a [(usize, u64)] {
+        &self.criteria.columns[column.group as usize].rules
     }
 
     /// Some rules, and the most that the link can weigh by any other, which is under `needed`.

@@ -10,6 +10,7 @@ use super::links::{LinkWeights, Links};
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::{Criterion, PerCriterion};
+use crate::grammar::masks::add_rules;
 use crate::grammar::{Atom, Prospects, Side, State, has_rule, overlap};
 use crate::lexcomb::Lemma;
 
@@ -89,6 +90,7 @@ impl<'a> Weights<'a> {
             prospects: Vec::with_capacity(memory.leaves.capacity()),
             memory,
         };
+        weights.find_atoms();
         weights.find_leaves();
         weights.find_prospects();
         weights.weigh_arcs();
@@ -98,6 +100,17 @@ impl<'a> Weights<'a> {
 
     fn k(&self, criterion: Criterion) -> f32 {
         self.criteria.k.get(criterion)
+    }
+
+    /// Each loop has nothing but loads, so that the waits for memory overlap.
+    fn find_atoms(&mut self) {
+        let (grammar, last) = (&*self.criteria.grammar, self.entries.len() - 1);
+        for (word, entry) in self.entries.iter().enumerate() {
+            self.atoms.extend(entry.atoms(grammar, word == 0, word == last).iter().map(Arc::as_ref));
+        }
+        self.prospects.extend(self.atoms.iter().map(|atom| grammar.prospects(atom, true)));
+        let touch = |own: &&Prospects| own.depending().first().copied().unwrap_or(0);
+        std::hint::black_box(self.prospects.iter().map(touch).fold(0, |all, word| all ^ word));
     }
 
     fn find_leaves(&mut self) {
@@ -110,16 +123,12 @@ impl<'a> Weights<'a> {
         for (word, entry) in self.entries.iter().enumerate() {
             let start = self.memory.leaves.len();
             self.memory.starts.push(start);
-            let atoms = entry.atoms(&self.criteria.grammar, word == 0, word + 1 == self.entries.len());
-            for (index, ((reading, prepared), atom)) in
-                entry.word.readings.iter().zip(&entry.readings).zip(atoms).enumerate()
-            {
-                self.atoms.push(atom);
+            for (index, (reading, prepared)) in entry.word.readings.iter().zip(&entry.readings).enumerate() {
                 let mut leaf = Leaf {
                     word,
                     reading: index,
                     head: start + prepared.first_of_lemma,
-                    rule: atom.rule,
+                    rule: self.atoms[start + index].rule,
                     weight: 0.0,
                     steady: true,
                     lemma: prepared.lemma,
@@ -150,7 +159,6 @@ impl<'a> Weights<'a> {
     /// A numeral can give a noun any case. Knowing where there is none makes the chart's bounds far tighter.
     fn find_prospects(&mut self) {
         let (grammar, reinflecting) = (&*self.criteria.grammar, &self.criteria.reinflecting);
-        self.prospects.extend(self.atoms.iter().map(|atom| grammar.prospects(atom, true)));
         let WeightsMemory { leaves, starts, rules: offered, .. } = &mut *self.memory;
         // A word that is reinflected from one side may then reinflect one on the other, so this goes to and fro.
         let (words, mut side, mut passes_left) = (self.entries.len(), Side::Left, 2);
@@ -277,7 +285,7 @@ impl<'a> Weights<'a> {
         for word in 0..words {
             possible.fill(0);
             for prospects in &self.prospects[self.leaves_of(word)] {
-                possible.iter_mut().zip(prospects.depending()).for_each(|(all, own)| *all |= own);
+                add_rules(&mut possible, prospects.depending());
             }
             self.memory.outstanding.push(overlap(&possible, &criteria.outstanding));
             let mut rules =

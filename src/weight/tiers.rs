@@ -2,7 +2,7 @@
 
 use super::criteria::Priced;
 use super::links::Ranked;
-use crate::grammar::{Rule, Side, mask_of, sparse};
+use crate::grammar::{Rule, Side, mask_of};
 
 const TIERS: usize = 10;
 
@@ -10,7 +10,7 @@ const TIERS: usize = 10;
 #[derive(Clone, Default)]
 pub(super) struct Tiers {
     pub ranked: Vec<Ranked>,
-    pub rules: Vec<Vec<(usize, u64)>>,
+    pub rules: Vec<Vec<u64>>,
     /// The rules of the tiers before each and of all, with the earlier rules for their relations, which shadow them.
     pub before: Vec<Vec<u64>>,
 }
@@ -31,7 +31,7 @@ impl Tiers {
                 ends[rules[rule].relation] = ends[rules[rule].relation].max(rule + 1);
             }
             tiers.ranked.push(Ranked { ceiling: weight(tier[0]), group });
-            tiers.rules.push(sparse(&mask_of(&own, |&own| own)));
+            tiers.rules.push(mask_of(&own, |&own| own));
             tiers.before.push(mask_of(&all, |&rule| rule < ends[rules[rule].relation]));
         }
         tiers
