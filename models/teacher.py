@@ -1,6 +1,6 @@
 """Train a large parser on a pretrained encoder, and let it label text for `hurma train --parsed`.
 
-Both commands go on where they were stopped, if they are given the same arguments again.
+`train` and `label` go on where they were stopped, if they are given the same arguments again.
 """
 
 import argparse
@@ -180,13 +180,32 @@ def train(options: argparse.Namespace) -> None:
         optimiser.step()
         ends_epoch = step == len(plan) or plan[step][0] != epoch
         if ends_epoch or time.monotonic() > saved_at + SECONDS_BETWEEN_SAVES:
-            state = {"outline": asdict(teacher.outline), "weights": teacher.state_dict()}
-            partial = options.output.with_name(options.output.name + ".partial")
-            torch.save(state | {"optimiser": optimiser.state_dict(), "steps": step}, partial)
-            partial.replace(options.output)
+            state: dict[str, object] = {"outline": asdict(teacher.outline), "weights": teacher.state_dict()}
+            save(state | {"optimiser": optimiser.state_dict(), "steps": step}, options.output)
             saved_at = time.monotonic()
         if ends_epoch:
             report([teacher], options, f"epoch {epoch}")
+
+
+def save(state: dict[str, object], path: Path) -> None:
+    partial = path.with_name(path.name + ".partial")
+    torch.save(state, partial)
+    partial.replace(path)
+
+
+def merge(options: argparse.Namespace) -> None:
+    """Teachers that went on from one parent lie close, and their mean labels as fast as one."""
+    saved = [torch.load(path) for path in options.teachers]
+    if any(one["outline"] != saved[0]["outline"] for one in saved):
+        sys.exit("the teachers must have gone on from the same parent")
+    weights = {name: torch.stack([one["weights"][name] for one in saved]).mean(0) for name in saved[0]["weights"]}
+    save({"outline": saved[0]["outline"], "weights": weights}, options.output)
+
+
+def score(options: argparse.Namespace) -> None:
+    source = Pretrained()
+    for path in options.teachers:
+        report([load(source, path)], options, path.name)
 
 
 def parts(path: Path, size: int) -> Iterator[list[Tree]]:
@@ -203,7 +222,8 @@ def label(options: argparse.Namespace) -> None:
     for teacher in teachers:
         # 8-bit products are half as fast again.
         quantize_dynamic(teacher.encoder, {torch.nn.Linear: per_channel_dynamic_qconfig}, inplace=True)
-    report(teachers, options, "the teachers together")
+    if options.dev:
+        report(teachers, options, "the teachers together")
     options.output.mkdir(parents=True, exist_ok=True)
     for number, trees in enumerate(parts(options.parsed, 2000)):
         if not (path := options.output / f"{number:05}.conllu").exists():
@@ -235,7 +255,14 @@ def main() -> None:
     )
     labelling.add_argument("-o", "--output", type=Path, required=True, help="a folder for the labelled text")
     labelling.set_defaults(run=label)
-    for command in (training, labelling):
+    merging = commands.add_parser("merge", help="average teachers that have one parent")
+    merging.add_argument("teachers", nargs="+", type=Path)
+    merging.add_argument("-o", "--output", type=Path, required=True)
+    merging.set_defaults(run=merge)
+    scoring = commands.add_parser("score", help="print each teacher's LAS")
+    scoring.add_argument("teachers", nargs="+", type=Path)
+    scoring.set_defaults(run=score)
+    for command in (training, labelling, scoring):
         command.add_argument("--dev", type=Path, action="append", default=[], help="trees to score on")
         command.add_argument("--like", help="the treebank whose conventions to follow; the first by default")
     options = parser.parse_args()

@@ -115,6 +115,14 @@ rules:
     mark: fixed
     unmark: wh
     example: ушёл, как только стемнело
+  - name: although
+    rule: Sub -> Sub Particle|Conj
+    head: left
+    relation: fixed
+    governor: {has: word, form: [хоть, хотя]}
+    dependent: {has: word, form: и}
+    mark: fixed
+    example: пришёл, хоть и опоздал
   - name: subordinator-opening
     rule: Opening -> Prep NP|AP
     head: left
@@ -227,7 +235,7 @@ rules:
     rule: AdvP -> Particle Particle|Aux
     head: left
     relation: fixed
-    governor: {has: word, form: [хотя, лишь]}
+    governor: {has: word, form: [хотя, лишь, будто]}
     dependent: {has: word, form: бы}
     mark: fixed
     insist: true
@@ -249,6 +257,14 @@ rules:
     dependent: {has: word, form: что}
     mark: fixed
     example: пока что спит
+  - name: merely
+    rule: AdvP -> AdvP|Particle AdvP|Particle
+    head: left
+    relation: fixed
+    governor: {has: word, form: всего}
+    dependent: {has: word, form: лишь}
+    mark: fixed
+    example: всего лишь спит
   - name: so-too
     rule: AdvP -> AdvP Particle
     head: left
@@ -278,7 +294,7 @@ rules:
     head: left
     relation: fixed
     governor: {has: word, form: [до, в, по, тем, на]}
-    dependent: {is: plain, form: [сих, том, крайней, меньшей, не, конце, самом, первую]}
+    dependent: {is: plain, form: [сих, том, крайней, меньшей, не, конце, самом, первую, общей, значительной]}
     example: до сих пор спит
   - name: fixed-phrase
     rule: AdvP -> Opening Word
@@ -293,7 +309,7 @@ rules:
     rule: AdvP -> Opening NP
     head: left
     relation: fixed
-    dependent: {is: plain, form: [деле, очередь]}
+    dependent: {is: plain, form: [деле, очередь, сложности]}
     mark: fixed
     example: на самом деле спит
   - name: time-opening

@@ -111,6 +111,7 @@ weights:
     such-as: 2.352
     complex-subordinator: 3.234
     subordinator-particle: 0.551
+    although: 1.47
     subordinator-opening: 0.294
     subordinator-middle: 0.294
     long-subordinator: 2.352
@@ -126,12 +127,13 @@ weights:
     at-least: 3.234
     all-the-more: 2.352
     for-now: 3.234
-    so-too: -0.122
+    merely: 1.47
+    so-too: 0.415
     preposition-adverb: 2.352
     besides: 2.352
     fixed-opening: 0.882
-    fixed-phrase: 3.234
-    fixed-idiom: 2.352
+    fixed-phrase: 4.41
+    fixed-idiom: 3.234
     time-opening: 1.47
     time-to-time: 2.94
     what-kind: 3.234

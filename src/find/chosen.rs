@@ -125,6 +125,7 @@ impl Patterns {
             Reading {
                 lemma: lemma(word).to_owned(),
                 cited: None,
+                hides_case: false,
                 grammemes,
                 foreign: foreign.into(),
                 probability: 1.0,
