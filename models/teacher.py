@@ -14,7 +14,6 @@ from random import Random
 
 import torch
 from torch import Tensor
-from torch.ao.quantization import per_channel_dynamic_qconfig, quantize_dynamic
 from torch.nn.functional import cross_entropy
 from torch.nn.utils.rnn import pad_sequence
 
@@ -105,7 +104,8 @@ def annotate(teachers: list[Teacher], trees: list[Tree], like: str, trust: float
                 best[at, :words] = torch.tensor(best_projective_tree(heads[at, :words, :words]))
         scores = [one.relations(states, best.clamp(min=0)).softmax(2) for one, states in read_by]
         relations = trusting(scores, old_relations.masked_fill(best != old_heads, BLANK), trust)
-        tags = trusting([one.tags(states).softmax(2) for one, states in read_by], old_tags, trust)
+        # The teachers tag worse than hurma does.
+        tags = trusting([one.tags(states).softmax(2) for one, states in read_by], old_tags, 2 * trust)
         columns = best.tolist(), likeliest(heads.exp()), likeliest(relations.exp()), tags.argmax(2).tolist()
         for tree, *rows in zip(group, *columns, strict=True):
             for word, head, rivals, own, place in zip(tree, *rows, strict=False):
@@ -113,9 +113,10 @@ def annotate(teachers: list[Teacher], trees: list[Tree], like: str, trust: float
                 word.heads = {None if tree[at] is word else tree[at]: share for at, share in rivals.items()}
                 word.relations = {outline.relations[at]: share for at, share in own.items()}
                 word.relation = next(iter(word.relations))
-                if outline.tags[place] != tag(word):
-                    word.upos, case = outline.tags[place].split()
-                    word.feats = {} if case == "_" else {"Case": case}
+                upos, case = outline.tags[place].split()
+                # Whether digits and abbreviations have a case at all is a convention, and hurma's stays.
+                if upos != word.upos or case != "_" and word.feats.get("Case", case) != case:
+                    word.upos, word.feats = upos, {} if case == "_" else {"Case": case}
 
 
 def las(teachers: list[Teacher], path: Path, like: str) -> float:
@@ -219,9 +220,6 @@ def label(options: argparse.Namespace) -> None:
     teachers = [load(source, path) for path in options.teacher]
     if len({(*one.outline.relations, *one.outline.tags, *one.outline.treebanks) for one in teachers}) > 1:
         sys.exit("the teachers must have learned from the same treebanks")
-    for teacher in teachers:
-        # 8-bit products are half as fast again.
-        quantize_dynamic(teacher.encoder, {torch.nn.Linear: per_channel_dynamic_qconfig}, inplace=True)
     if options.dev:
         report(teachers, options, "the teachers together")
     options.output.mkdir(parents=True, exist_ok=True)
@@ -251,7 +249,7 @@ def main() -> None:
     labelling.add_argument("parsed", type=Path, help="the text as `hurma parse` writes it")
     labelling.add_argument("--teacher", type=Path, action="append", required=True, help="may be repeated")
     labelling.add_argument(
-        "--trust", type=float, default=1.0, help="the bonus for hurma's own links and tags, in nats"
+        "--trust", type=float, default=2.0, help="the bonus for hurma's own links and tags, in nats"
     )
     labelling.add_argument("-o", "--output", type=Path, required=True, help="a folder for the labelled text")
     labelling.set_defaults(run=label)

@@ -9,8 +9,8 @@ use std::ops::Range;
 use super::projective::{Matrix, least, most};
 use super::states::States;
 use super::supply::AtHand;
-use crate::grammar::masks::{BLOCK, add_rules, blocks, both, for_members, is_empty};
-use crate::grammar::{Masks, Side, has_rule};
+use crate::grammar::Side;
+use crate::grammar::masks::{BLOCK, Masks, add_rules, blocks, both, for_members, has_rule, is_empty};
 use crate::weight::Weights;
 
 const NEVER: f32 = f32::NEG_INFINITY;

@@ -4,6 +4,8 @@
 //! bounds an exact pass: whatever has more regret than B cannot be part of a better tree. If the beam
 //! lost nothing below B, it was exact already. If the exact pass runs over its budget, the beam's tree stands.
 
+mod odds;
+
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -13,7 +15,6 @@ use super::count::count_trees;
 use super::projective::Matrix;
 use super::read_off::{Derivation, Goal};
 use super::states::States;
-use super::sums::Odds;
 use super::table::{Inputs, Table};
 use crate::grammar::State;
 use crate::weight::{Criteria, Weights};
@@ -28,7 +29,7 @@ struct Effort {
     /// The beam's [`Limits`] of the same names.
     cells: usize,
     pairs: usize,
-    /// The work that the exact pass may do for each word.
+    /// The work that the exact pass may do, in a sentence of any usual length.
     work: usize,
     /// With more regret than this that the bounds did not foresee, the exact pass is not begun.
     hopeless: f32,
@@ -39,9 +40,9 @@ struct Effort {
 /// With the network's sharp weights the exact pass nearly always ends well within its budget. With flat ones it
 /// either ends at once or never, so the effort goes into the beam.
 const WITH_CONTEXT: Effort =
-    Effort { step: 2.5, margin: 3.0, cells: 16, pairs: 12, work: 20_000, hopeless: 12.0, rounds: 2 };
+    Effort { step: 2.5, margin: 3.0, cells: 16, pairs: 12, work: 2_000_000, hopeless: 12.0, rounds: 2 };
 const WITHOUT_CONTEXT: Effort =
-    Effort { step: 3.5, margin: 5.0, cells: 24, pairs: 8, work: 3000, hopeless: 6.0, rounds: 3 };
+    Effort { step: 3.5, margin: 5.0, cells: 24, pairs: 8, work: 120_000, hopeless: 6.0, rounds: 3 };
 
 /// What the beam's allowance grows by when there is no tree, and how often before it has none.
 const GROWTH: f32 = 1.7;
@@ -54,14 +55,12 @@ const WIDER: usize = 2;
 const WIDTH: usize = 6;
 const LONG: usize = 80;
 const NARROWEST: usize = 3;
-/// What the exact pass may take in any case, and up to which length it is always begun.
-const LEAST_WORK: usize = 120_000;
+/// With more regret than this that they did not foresee, in units, it pays the bounds to tell readings apart.
+const SHARP: f32 = 8.0;
+/// The least work that the exact pass may do for each word.
+const WORK_FOR_A_WORD: usize = 3000;
+/// Up to this length the exact pass is always begun.
 const SHORT: usize = 12;
-/// The sum over trees leaves out steps whose best tree is e to this power times less likely than the best of all.
-const UNLIKELY: f32 = 6.0;
-const WIDTH_FOR_SUMS: usize = 12;
-/// A short sentence can afford a cell of this many over the square of its length.
-const SHORT_SUMS: usize = 2000;
 
 /// The trees of one sentence, best first.
 pub(crate) struct Found {
@@ -151,7 +150,7 @@ impl Chart {
             ..Limits::NONE
         };
         let mut best = Harvest::new(count);
-        let work = (effort.work * words).max(LEAST_WORK);
+        let work = effort.work.max(WORK_FOR_A_WORD * words);
         let exact = Limits { work, keep_all_splits: count > 1, ..Limits::NONE };
         let proved = self.beam(weights, &effort, &mut beam, &mut best);
         if best.trees.is_empty() {
@@ -217,10 +216,17 @@ impl Chart {
     ) -> bool {
         let (unit, slack, bar) = (weights.unit(), self.slack(best), best.bar());
         let is_tried = weights.words() <= SHORT || slack <= effort.hopeless * unit;
+        let is_sharpened = is_tried && weights.has_context() && slack > SHARP * unit;
+        if is_sharpened {
+            self.sharpen(weights, best);
+        }
         if is_tried && self.prove(weights, exact, best) {
             return true;
         }
         // The beam runs again, guided by what links really cost in it.
+        if is_sharpened {
+            self.bounds.read(&mut self.states, weights, false);
+        }
         if is_tried {
             self.bound_for_beam(weights, effort, beam);
         }
@@ -235,13 +241,18 @@ impl Chart {
             }
         }
         if weights.criteria.exact {
-            let margin = self.total(best);
-            self.bounds.read(&mut self.states, weights, true);
-            self.bounds.compute(&self.states, weights, margin, margin);
+            self.sharpen(weights, best);
             return self.prove(weights, Limits { work: usize::MAX, ..exact }, best);
         }
         let gain = best.bar() - bar;
         gain > unit && slack - gain <= effort.hopeless * unit && self.prove(weights, exact, best)
+    }
+
+    /// Makes the bounds tell readings apart, for trees as good as those found.
+    fn sharpen(&mut self, weights: &mut Weights<'_>, best: &Harvest) {
+        let margin = self.total(best);
+        self.bounds.read(&mut self.states, weights, true);
+        self.bounds.compute(&self.states, weights, margin, margin);
     }
 
     /// Keeps everything that could be part of trees as good as those found. Returns whether it got through.
@@ -332,53 +343,6 @@ impl Chart {
             self.limits = *limits;
         }
         Some(lost)
-    }
-
-    /// The probabilities of the links, given `best`, the tree that the last search found.
-    pub(crate) fn odds(&mut self, weights: &mut Weights<'_>, best: &Derivation) -> Odds {
-        let mut odds = Odds::default();
-        if best.steps.iter().any(|step| step.rule.is_none()) {
-            // There is no sum over trees, so each fragment is taken as given.
-            if self.fill(weights, &Limits { keep_all_splits: true, ..self.limits }).is_none() {
-                odds.add_tree(best, &self.states.grammar, 1.0);
-                return odds;
-            }
-            let mut shares = vec![0.0; self.spare.constituents.len()];
-            self.spare.cover(weights.words()).into_iter().flatten().for_each(|piece| shares[piece] = 1.0);
-            self.spare.share_out(&self.spare.inside(), shares, &self.states, weights, &mut odds);
-            return odds;
-        }
-        // A link that cost more than the bounds foresaw has rivals that do so too.
-        let (total, words) = (self.bounds.optimism.regret_of(best.weight) + UNLIKELY, weights.words());
-        let most = if words <= SHORT { f32::INFINITY } else { best.worst_step + 2.0 * UNLIKELY };
-        let step = (total.min(most) - self.bounds.least()).max(UNLIKELY);
-        self.bounds.widen_to(&self.states, weights, step);
-        let width =
-            (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS).max(SHORT_SUMS / words.pow(2));
-        let limits = Limits {
-            total,
-            step,
-            width,
-            cells: WITHOUT_CONTEXT.cells,
-            keep_all_splits: true,
-            ..Limits::NONE
-        };
-        let goals = self.fill(weights, &limits).unwrap_or_default();
-        let inside = if goals.is_empty() { Vec::new() } else { self.spare.inside() };
-        let heaviest = goals.iter().map(|goal| goal.weight).fold(f32::NEG_INFINITY, f32::max);
-        let mass = |weight: f32| f64::from(weight - heaviest.max(best.weight)).exp();
-        let missed = if heaviest < best.weight - self.bounds.optimism.rounding() - 1e-4 { 1.0 } else { 0.0 };
-        let total =
-            missed + goals.iter().map(|goal| mass(goal.weight) * inside[goal.constituent]).sum::<f64>();
-        let mut shares = vec![0.0; inside.len()];
-        for goal in &goals {
-            let root = self.spare.constituents[goal.constituent].word.into();
-            shares[goal.constituent] = mass(goal.weight) * inside[goal.constituent] / total;
-            odds.add((root, root, None), shares[goal.constituent]);
-        }
-        self.spare.share_out(&inside, shares, &self.states, weights, &mut odds);
-        odds.add_tree(best, &self.states.grammar, missed / total);
-        odds
     }
 
     /// The number of trees; `None` if there are too many ways to count in about a second.

@@ -7,10 +7,8 @@ use std::sync::Arc;
 
 use super::agreement::Agreements;
 use super::supply::Supply;
-use crate::grammar::masks::{BLOCK, Block, blocks, both, for_members, is_empty};
-use crate::grammar::{
-    Atom, Flags, Force, Grammar, Masks, Prospects, Rule, Side, Sparse, State, bits, folded, unfolded,
-};
+use crate::grammar::masks::{BLOCK, Block, Masks, bits, blocks, both, for_members, is_empty};
+use crate::grammar::{Atom, Flags, Force, Grammar, Prospects, Rule, Side, Sparse, State, folded, unfolded};
 use crate::hash::FastMap;
 
 pub(super) type StateId = u32;

@@ -3,7 +3,8 @@
 //! A rule for relative clauses may fit any verb, but not one with no *который* in reach. Telling the bounds so
 //! is what keeps them from counting on a heavy rule in every sentence.
 
-use crate::grammar::{Flags, Grammar, Masks, Side, bits};
+use crate::grammar::masks::{Masks, bits};
+use crate::grammar::{Flags, Grammar, Side};
 use crate::weight::Weights;
 
 /// A set of the first 128 marks and carried values. Any others are taken to be always at hand.

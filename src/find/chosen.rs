@@ -125,7 +125,6 @@ impl Patterns {
             Reading {
                 lemma: lemma(word).to_owned(),
                 cited: None,
-                hides_case: false,
                 grammemes,
                 foreign: foreign.into(),
                 probability: 1.0,

@@ -421,7 +421,7 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         lowering: (0..rules.len()).filter(|&rule| rules[rule].lowering.is_some()).collect(),
         sources: sources.clone(),
         atoms: Arc::default(),
-        far_reaching: super::mask_of(&rules, |rule| !rule.joins_neighbours()),
+        far_reaching: super::masks::mask_of(&rules, |rule| !rule.joins_neighbours()),
         symbols,
         categories,
         relations,

@@ -35,7 +35,6 @@ use document::Place;
 pub(crate) use flags::{Flags, Sparse};
 pub(crate) use load::UD_RELATIONS;
 pub(crate) use load_rewrite::{SAME, is_relation};
-pub(crate) use masks::{Masks, bits, has_rule, mask_of, overlap, sparse};
 pub(crate) use prospects::{Prospects, folded, unfolded};
 use rule::Lowering;
 pub(crate) use rule::{Force, LONGEST_PATH, RootRule, Rule, Side, State, TypeWeights, WordRule};

@@ -70,17 +70,8 @@ impl Word {
         }
         if entries.iter().all(|(entry, _)| !entry.is_own) {
             word.cite(written);
-            word.hide_cases(form);
         }
         word
-    }
-
-    /// Treebanks give no case to an initial or to a name like `@vasya`.
-    fn hide_cases(&mut self, form: &str) {
-        let is_letter = form.trim_end_matches('.').chars().count() == 1;
-        for reading in self.readings.iter_mut().filter(|reading| reading.has(grammemes!("POS=PROPN"))) {
-            reading.hides_case = form.starts_with('@') || is_letter && reading.has(grammemes!("Abbr=Yes"));
-        }
     }
 
     /// Makes a sign, or a variant of a function word, its own lemma.

@@ -3,6 +3,7 @@
 use rumorph::Analysis;
 
 use super::grammemes::{Grammemes, grammemes};
+use super::lookup::push_with_cases;
 use super::reading::{Derivation, Reading};
 use super::tags::grammemes_of;
 use crate::text::known::{analyses, is_whole_word};
@@ -57,7 +58,11 @@ fn of_entry(form: &str, entry: &Entry, model: &[Analysis]) -> Vec<Reading> {
     let borrowed = |analyses: &[Analysis]| -> Vec<Reading> {
         let total: f32 = analyses.iter().map(|one| one.prob as f32).sum();
         let share = |one: &Analysis| (one.prob as f32 / total).max(LEAST_SHARE);
-        analyses.iter().map(|one| reading(overridden(grammemes_of(one), stated), share(one))).collect()
+        let mut readings = Vec::new();
+        for one in analyses {
+            push_with_cases(&mut readings, reading(overridden(grammemes_of(one), stated), share(one)));
+        }
+        readings
     };
     if !model.is_empty() {
         return borrowed(model);

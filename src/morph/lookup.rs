@@ -68,7 +68,7 @@ pub(super) fn readings(form: &str) -> Vec<Reading> {
 }
 
 /// Numbers and abbreviations do not show their case, but they stand in one.
-fn push_with_cases(readings: &mut Vec<Reading>, reading: Reading) {
+pub(super) fn push_with_cases(readings: &mut Vec<Reading>, reading: Reading) {
     let declinable = reading.has(grammemes!("POS=NOUN", "POS=PROPN", "POS=NUM", "POS=ADJ"));
     let unmarked = reading.has(grammemes!("Abbr=Yes", "NumForm=Digit", "NumForm=Roman"))
         && !reading.has(grammemes!("Case="));

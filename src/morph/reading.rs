@@ -23,8 +23,6 @@ pub struct Reading {
     /// The lemma that treebanks give it, if that is another.
     pub(crate) cited: Option<Box<str>>,
     pub(crate) grammemes: Grammemes,
-    /// Whether its case serves agreement alone, and is not written out.
-    pub(crate) hides_case: bool,
     /// `Name=Value` pairs from the user's own morphology that are not built in.
     pub(crate) foreign: Box<[String]>,
     pub(crate) probability: f32,
@@ -57,7 +55,7 @@ impl Derivation {
 impl Reading {
     pub(super) fn new(lemma: String, grammemes: Grammemes, probability: f32, derivation: Derivation) -> Self {
         let grammemes = grammemes.with(grammemes!("Source="), derivation.grammeme());
-        Self { lemma, cited: None, grammemes, hides_case: false, foreign: Box::default(), probability }
+        Self { lemma, cited: None, grammemes, foreign: Box::default(), probability }
     }
 
     pub(super) fn given(given: &GivenReading) -> Self {
@@ -100,8 +98,7 @@ impl Reading {
     }
 
     pub(crate) fn write_feats(&self, out: &mut String) {
-        let hidden = if self.hides_case { grammemes!("Case=") } else { Grammemes::EMPTY };
-        let built_in = (self.grammemes - hidden).features().names();
+        let built_in = self.grammemes.features().names();
         if self.foreign.is_empty() {
             return write_pairs(built_in, out);
         }

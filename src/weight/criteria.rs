@@ -6,7 +6,8 @@ use super::links::LANES;
 use super::tiers::Tiers;
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::{Force, Grammar, Side, TypeWeights, has_rule, mask_of, sparse};
+use crate::grammar::masks::{has_rule, mask_of, sparse};
+use crate::grammar::{Force, Grammar, Side, TypeWeights};
 use crate::lexcomb::{LEAST_INFORMATION, Lexcomb, MOST_INFORMATION};
 use crate::tree::base_relation;
 

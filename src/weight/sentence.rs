@@ -1,5 +1,8 @@
 //! The weights of one sentence. What is costly is computed when the chart first asks for it.
 
+mod leaves;
+mod values;
+
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -9,14 +12,10 @@ use super::known::KnownPairs;
 use super::links::{LinkWeights, Links};
 use super::steering::Steering;
 use crate::context::Scores;
-use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::masks::add_rules;
-use crate::grammar::{Atom, Prospects, Side, State, has_rule, overlap};
+use crate::criterion::Criterion;
+use crate::grammar::masks::{add_rules, has_rule, overlap};
+use crate::grammar::{Atom, Prospects, Side, State};
 use crate::lexcomb::Lemma;
-
-/// The three-word weight sees a noun's preposition if no other stands between them and it is at
-/// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
-const FARTHEST_PREPOSITION: usize = 6;
 
 /// A reading of a word of this sentence.
 #[derive(Clone, Copy)]
@@ -100,90 +99,6 @@ impl<'a> Weights<'a> {
 
     fn k(&self, criterion: Criterion) -> f32 {
         self.criteria.k.get(criterion)
-    }
-
-    /// Each loop has nothing but loads, so that the waits for memory overlap.
-    fn find_atoms(&mut self) {
-        let (grammar, last) = (&*self.criteria.grammar, self.entries.len() - 1);
-        for (word, entry) in self.entries.iter().enumerate() {
-            self.atoms.extend(entry.atoms(grammar, word == 0, word == last).iter().map(Arc::as_ref));
-        }
-        self.prospects.extend(self.atoms.iter().map(|atom| grammar.prospects(atom, true)));
-        let touch = |own: &&Prospects| own.depending().first().copied().unwrap_or(0);
-        std::hint::black_box(self.prospects.iter().map(touch).fold(0, |all, word| all ^ word));
-    }
-
-    fn find_leaves(&mut self) {
-        self.memory.leaves.clear();
-        self.memory.starts.clear();
-        self.memory.prepositions.clear();
-        self.memory.headrooms.clear();
-        self.memory.lemmas = 0;
-        let mut nearest = None;
-        for (word, entry) in self.entries.iter().enumerate() {
-            let start = self.memory.leaves.len();
-            self.memory.starts.push(start);
-            for (index, (reading, prepared)) in entry.word.readings.iter().zip(&entry.readings).enumerate() {
-                let mut leaf = Leaf {
-                    word,
-                    reading: index,
-                    head: start + prepared.first_of_lemma,
-                    rule: self.atoms[start + index].rule,
-                    weight: 0.0,
-                    steady: true,
-                    lemma: prepared.lemma,
-                    place: self.memory.lemmas as u32,
-                };
-                match self.memory.leaves.get(leaf.head) {
-                    Some(first) => leaf.place = first.place,
-                    None => self.memory.lemmas += 1,
-                }
-                leaf.weight = self.reading_values(&leaf).times(&self.criteria.k).total()
-                    + self.steering.reading(word, reading.grammemes);
-                self.memory.leaves.push(leaf);
-            }
-            let counts = self.k(Criterion::Preposition) != 0.0;
-            let preposition = nearest.filter(|&(at, _)| counts && word - at <= FARTHEST_PREPOSITION);
-            self.memory.prepositions.push(preposition);
-            let [pair, triple] = self.criteria.lexical_headroom;
-            let is_known = entry.readings.iter().any(|reading| reading.lemma.is_some());
-            let headroom = if is_known { pair } else { 0.0 } + preposition.map_or(0.0, |_| triple);
-            self.memory.headrooms.push(headroom);
-            if let Some(lemma) = entry.preposition {
-                nearest = lemma.map(|lemma| (word, lemma));
-            }
-        }
-        self.memory.starts.push(self.memory.leaves.len());
-    }
-
-    /// A numeral can give a noun any case. Knowing where there is none makes the chart's bounds far tighter.
-    fn find_prospects(&mut self) {
-        let (grammar, reinflecting) = (&*self.criteria.grammar, &self.criteria.reinflecting);
-        let WeightsMemory { leaves, starts, rules: offered, .. } = &mut *self.memory;
-        // A word that is reinflected from one side may then reinflect one on the other, so this goes to and fro.
-        let (words, mut side, mut passes_left) = (self.entries.len(), Side::Left, 2);
-        while passes_left > 0 {
-            passes_left -= 1;
-            offered.clear();
-            offered.resize(reinflecting.len(), 0);
-            let mut is_any_offered = false;
-            for word in (0..words).map(|at| if side == Side::Left { at } else { words - 1 - at }) {
-                for leaf in (starts[word]..starts[word + 1]).filter(|_| is_any_offered) {
-                    if leaves[leaf].steady && overlap(self.prospects[leaf].taking(side), offered) {
-                        (leaves[leaf].steady, passes_left) = (false, 1);
-                        self.prospects[leaf] = grammar.prospects(self.atoms[leaf], false);
-                    }
-                }
-                for prospects in &self.prospects[starts[word]..starts[word + 1]] {
-                    if prospects.reinflects {
-                        let rules = prospects.depending().iter().zip(reinflecting);
-                        offered.iter_mut().zip(rules).for_each(|(all, (own, rules))| *all |= own & rules);
-                        is_any_offered = true;
-                    }
-                }
-            }
-            side = side.other();
-        }
     }
 
     fn weigh_arcs(&mut self) {
@@ -346,78 +261,6 @@ impl<'a> Weights<'a> {
             if criteria.grammar.roots[rule].relaxed { self.steering.relaxed(word, word) } else { 0.0 };
         let link = self.link(word, word);
         link.arc + link.columns[criteria.grammar.relations.len()] + criteria.root_weights[rule] - relaxed
-    }
-
-    fn lexical_values(&mut self, head: &Leaf, dependent: &Leaf, sees_preposition: bool) -> (f32, f32) {
-        let (table, Some(lemma)) = (&self.criteria.table, head.lemma) else { return (0.0, 0.0) };
-        let pair = dependent
-            .lemma
-            .filter(|_| self.k(Criterion::Lexical) != 0.0)
-            .map_or(0.0, |other| self.memory.known.pair(table, lemma, other));
-        let preposition = self.memory.prepositions[dependent.word].filter(|_| sees_preposition);
-        (pair, preposition.map_or(0.0, |(_, preposition)| table.triple(lemma, preposition, dependent.lemma)))
-    }
-
-    /// The weight of the two lexical criteria between two leaves.
-    #[inline]
-    pub(crate) fn lexical(&mut self, head: usize, dependent: usize, sees_preposition: bool) -> f32 {
-        let (head, dependent) = (&self.memory.leaves[head], &self.memory.leaves[dependent]);
-        let row = 2 * dependent.place as usize + usize::from(sees_preposition);
-        let place = row * self.memory.lemmas + head.place as usize;
-        if self.memory.lexical[place].is_nan() {
-            let (pair, triple) = self.lexical_values(&{ *head }, &{ *dependent }, sees_preposition);
-            self.memory.lexical[place] =
-                self.k(Criterion::Lexical) * pair + self.k(Criterion::Preposition) * triple;
-        }
-        self.memory.lexical[place]
-    }
-
-    /// A reading's value by each criterion, before `k`.
-    pub(crate) fn reading_values(&self, leaf: &Leaf) -> PerCriterion {
-        let (entry, mut values) = (&self.entries[leaf.word], PerCriterion::default());
-        values.set(Criterion::Reading, entry.readings[leaf.reading].log_probability);
-        values
-            .set(Criterion::Type, leaf.rule.map_or(0.0, |rule| self.criteria.types.words[usize::from(rule)]));
-        values.set(
-            Criterion::Context,
-            self.scores.map_or(0.0, |scores| {
-                scores.reading(leaf.word, entry.word.readings[leaf.reading].grammemes).max(UNLIKELIEST)
-            }),
-        );
-        values
-    }
-
-    /// A link's value by each criterion, before `k`: the plain twin of the tables above. If the two
-    /// leaves are one, it is the root's link and `rule` is a root rule.
-    pub(crate) fn link_values(
-        &mut self,
-        head: usize,
-        dependent: usize,
-        rule: usize,
-        sees_preposition: bool,
-    ) -> PerCriterion {
-        let (head, dependent, criteria) =
-            (self.memory.leaves[head], self.memory.leaves[dependent], self.criteria);
-        let mut values = PerCriterion::default();
-        let relation = if head.word == dependent.word {
-            values.set(Criterion::Type, criteria.root_type(rule));
-            criteria.grammar.relations.len()
-        } else {
-            let (pair, triple) = self.lexical_values(&head, &dependent, sees_preposition);
-            values.set(Criterion::Distance, distance(head.word, dependent.word));
-            values.set(Criterion::Type, criteria.link_type(rule, Side::of(head.word, dependent.word)));
-            values.set(Criterion::Lexical, pair);
-            values.set(Criterion::Preposition, triple);
-            criteria.priced[rule].column as usize
-        };
-        if let (Some(scores), Some(model)) = (self.scores, criteria.active_model()) {
-            let mut columns = vec![0.0; criteria.columns.len()];
-            scores.relations(model, head.word, dependent.word, &mut self.memory.log_probabilities);
-            criteria.score_columns(&self.memory.log_probabilities, &mut columns);
-            let arc = scores.heads(dependent.word)[head.word].max(UNLIKELIEST);
-            values.set(Criterion::Context, arc + columns[relation]);
-        }
-        values
     }
 
     pub(crate) fn has_context(&self) -> bool {

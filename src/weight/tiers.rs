@@ -2,7 +2,8 @@
 
 use super::criteria::Priced;
 use super::links::Ranked;
-use crate::grammar::{Rule, Side, mask_of};
+use crate::grammar::masks::mask_of;
+use crate::grammar::{Rule, Side};
 
 const TIERS: usize = 10;
 

@@ -224,3 +224,17 @@ fn a_mistake_gets_its_line_and_a_fix() {
         assert_has(&refused(1, &["parse", "--grammar", &path], ""), parts);
     }
 }
+
+#[test]
+fn an_abbreviation_stands_in_a_case() {
+    let (parser, text) = (Parser::new(), "В 1990 г. он жил в 5 км от города.");
+    assert_has(&reading(&parser, text, "г."), &["год NOUN", "Case=Loc"]);
+    assert_has(&reading(&parser, text, "км"), &["километр NOUN", "Case="]);
+}
+
+#[test]
+fn signs_and_variants_are_their_own_lemmas_and_are_still_found_by_the_usual_one() {
+    let text = "Он живёт во дворе со мной 🤷\u{200d}♀\u{fe0f}";
+    assert_eq!(column(&ok(&["parse"], text), 2), "он жить во двор со я 🤷\u{200d}♀\u{fe0f}");
+    assert_eq!(ok(&["find", "--count", "[в;;]"], text).trim(), "1");
+}

@@ -17,6 +17,20 @@ fn the_constructions_are_covered_and_found() {
 }
 
 #[test]
+fn the_first_words_of_a_fixed_expression_may_do_without_the_rest() {
+    let text = "В конце марта снег растаял.\nМы жили в том доме.\nОн стоял во главе партии.\nОн живёт в самом центре.\n\
+        Он пришёл в первую неделю.\nВ общей комнате тихо.\nОн рассказал обо всём.";
+    let mut worker = Parser::builder().strict(true).build().unwrap().worker();
+    for sentence in Reader::from_text(text, InputFormat::Lines) {
+        let parse = worker.parse(sentence.unwrap());
+        assert!(
+            parse.tree().is_full() && parse.tree().links().all(|link| link.relation != "fixed"),
+            "{parse}"
+        );
+    }
+}
+
+#[test]
 fn strict_rules_reject_ungrammatical_phrases() {
     let mut worker = Parser::builder().strict(true).k(Criterion::Context, 0.0).build().unwrap().worker();
     let phrases: Vec<String> = read("testset/reject.txt")

@@ -23,6 +23,39 @@ pub(super) struct Profile {
     /// A bit for each case, number and gender in which it can be an attribute, and a noun.
     as_attribute: u64,
     as_noun: u64,
+    /// Its likeliest lemma if the model sees forms, and else its class.
+    lemma: u64,
+    role: Role,
+}
+
+/// What a word most likely is to the phrases around it.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Role {
+    Noun,
+    /// It stands between a noun and what governs that.
+    Modifier,
+    Preposition,
+    Verb,
+    #[default]
+    Other,
+}
+
+impl Role {
+    fn of(class: Grammemes) -> Self {
+        match class.upos() {
+            "NOUN" | "PROPN" => Self::Noun,
+            "ADJ" | "DET" | "NUM" | "ADV" => Self::Modifier,
+            "VERB"
+                if class.has_any(grammemes!("VerbForm=Part"))
+                    && !class.has_any(grammemes!("Variant=Short")) =>
+            {
+                Self::Modifier
+            }
+            "VERB" | "AUX" => Self::Verb,
+            "ADP" => Self::Preposition,
+            _ => Self::Other,
+        }
+    }
 }
 
 fn hash(title: &str, set: Grammemes) -> u64 {
@@ -98,6 +131,11 @@ pub(super) fn describe(word: &Word, with_forms: bool) -> (Profile, Vec<u64>) {
     profile.cases = hash("cases", above(grammemes!("Case="), 0.01));
     profile.genitive =
         [0.0, 0.2, 0.6, 0.98].iter().filter(|&&least| share(grammemes!("Case=Gen")) > least).count() as u64;
+    profile.role = Role::of(pos | kind);
+    profile.lemma = match word.own_readings().next() {
+        Some(reading) if with_forms => stable_hash(&[&reading.lemma]),
+        _ => profile.class,
+    };
     if is_function_word {
         profile.classes = mix(profile.classes, stable_hash(&[&word.spelling]));
     }
@@ -128,15 +166,25 @@ pub(super) fn at_offset(feature: u64, offset: usize) -> u64 {
     mix(feature, offset as u64 + 100)
 }
 
-pub(super) const CONJUNCTIONS: usize = 14;
+pub(super) const CONJUNCTIONS: usize = 27;
+/// How far a word looks for the nearest noun, preposition or verb.
+const FARTHEST: usize = 8;
 
 /// The features of a word that depend on its neighbours too.
 pub(super) fn conjunctions<'a>(
     profile: impl Fn(usize) -> Option<&'a Profile>,
     word: usize,
 ) -> [u64; CONJUNCTIONS] {
-    const NOWHERE: Profile =
-        Profile { class: 0, classes: 0, cases: 0, genitive: 0, as_attribute: 0, as_noun: 0 };
+    const NOWHERE: Profile = Profile {
+        class: 0,
+        classes: 0,
+        cases: 0,
+        genitive: 0,
+        as_attribute: 0,
+        as_noun: 0,
+        lemma: 0,
+        role: Role::Other,
+    };
     let [earlier, before, own, after, later] =
         [-2, -1, 0, 1, 2].map(|offset| profile(word.wrapping_add_signed(offset)).unwrap_or(&NOWHERE));
     let agreement = |left: &Profile, right: &Profile| {
@@ -149,6 +197,20 @@ pub(super) fn conjunctions<'a>(
         pairs.into_iter().fold(0, |bits, (one, other)| bits << 1 | u64::from(one & other != 0))
     };
     let (backward, forward) = (agreement(before, own), agreement(own, after));
+    let nearest = |step: isize, is_it: fn(Role) -> bool| {
+        let mut words =
+            (1..=FARTHEST as isize).map_while(|far| profile(word.wrapping_add_signed(far * step)));
+        words.find(|other| is_it(other.role)).unwrap_or(&NOWHERE)
+    };
+    let [left, right] = [-1, 1].map(|step| nearest(step, |role| role != Role::Modifier));
+    let [last_noun, next_noun] = [-1, 1].map(|step| nearest(step, |role| role == Role::Noun));
+    let [last_verb, next_verb] = [-1, 1].map(|step| nearest(step, |role| role == Role::Verb));
+    let governor = nearest(-1, |role| matches!(role, Role::Preposition | Role::Verb));
+    let noun = if own.role == Role::Noun { own } else { next_noun };
+    // The four bits of each case are folded into its lowest.
+    let cases = |noun: &Profile| (0..4).fold(0, |cases, form| cases | noun.as_noun >> form) & 0x11_1111;
+    let alike =
+        u64::from(cases(last_noun) & cases(noun) != 0) + 2 * u64::from(last_noun.classes == noun.classes);
     let all = |parts: &[u64]| parts.iter().fold(0, |all, &part| mix(all, part));
     [
         all(&[1, before.classes, own.classes]),
@@ -165,5 +227,18 @@ pub(super) fn conjunctions<'a>(
         all(&[12, before.class, own.class, own.genitive, after.class, after.genitive, forward]),
         all(&[13, earlier.class, before.class, own.class, agreement(earlier, own), backward]),
         all(&[14, before.classes, own.class, own.cases]),
+        all(&[15, before.lemma, own.class, own.genitive]),
+        all(&[16, own.lemma, after.class, after.genitive]),
+        all(&[17, before.lemma, own.lemma]),
+        all(&[18, left.classes, own.class, own.cases]),
+        all(&[19, before.class, own.class, right.class, right.genitive, agreement(own, right)]),
+        all(&[20, before.class, own.classes, after.class, alike]),
+        all(&[21, governor.classes, before.class, own.class, noun.cases]),
+        all(&[22, own.classes, right.lemma]),
+        all(&[23, before.classes, own.classes, after.classes]),
+        all(&[24, left.lemma, own.class, noun.genitive]),
+        all(&[25, before.class, own.classes, last_verb.class, next_verb.class]),
+        all(&[26, own.classes, last_verb.lemma]),
+        all(&[27, left.class, own.class, right.class, noun.genitive, alike, agreement(last_noun, own)]),
     ]
 }

@@ -1,0 +1,80 @@
+//! What each criterion says of a reading or a link.
+
+use super::{Leaf, Weights, distance};
+use crate::criterion::{Criterion, PerCriterion};
+use crate::grammar::Side;
+use crate::weight::criteria::UNLIKELIEST;
+
+impl Weights<'_> {
+    fn lexical_values(&mut self, head: &Leaf, dependent: &Leaf, sees_preposition: bool) -> (f32, f32) {
+        let (table, Some(lemma)) = (&self.criteria.table, head.lemma) else { return (0.0, 0.0) };
+        let pair = dependent
+            .lemma
+            .filter(|_| self.k(Criterion::Lexical) != 0.0)
+            .map_or(0.0, |other| self.memory.known.pair(table, lemma, other));
+        let preposition = self.memory.prepositions[dependent.word].filter(|_| sees_preposition);
+        (pair, preposition.map_or(0.0, |(_, preposition)| table.triple(lemma, preposition, dependent.lemma)))
+    }
+
+    /// The weight of the two lexical criteria between two leaves.
+    #[inline]
+    pub(crate) fn lexical(&mut self, head: usize, dependent: usize, sees_preposition: bool) -> f32 {
+        let (head, dependent) = (&self.memory.leaves[head], &self.memory.leaves[dependent]);
+        let row = 2 * dependent.place as usize + usize::from(sees_preposition);
+        let place = row * self.memory.lemmas + head.place as usize;
+        if self.memory.lexical[place].is_nan() {
+            let (pair, triple) = self.lexical_values(&{ *head }, &{ *dependent }, sees_preposition);
+            self.memory.lexical[place] =
+                self.k(Criterion::Lexical) * pair + self.k(Criterion::Preposition) * triple;
+        }
+        self.memory.lexical[place]
+    }
+
+    /// A reading's value by each criterion, before `k`.
+    pub(crate) fn reading_values(&self, leaf: &Leaf) -> PerCriterion {
+        let (entry, mut values) = (&self.entries[leaf.word], PerCriterion::default());
+        values.set(Criterion::Reading, entry.readings[leaf.reading].log_probability);
+        values
+            .set(Criterion::Type, leaf.rule.map_or(0.0, |rule| self.criteria.types.words[usize::from(rule)]));
+        values.set(
+            Criterion::Context,
+            self.scores.map_or(0.0, |scores| {
+                scores.reading(leaf.word, entry.word.readings[leaf.reading].grammemes).max(UNLIKELIEST)
+            }),
+        );
+        values
+    }
+
+    /// A link's value by each criterion, before `k`: the plain twin of the tables above. If the two
+    /// leaves are one, it is the root's link and `rule` is a root rule.
+    pub(crate) fn link_values(
+        &mut self,
+        head: usize,
+        dependent: usize,
+        rule: usize,
+        sees_preposition: bool,
+    ) -> PerCriterion {
+        let (head, dependent, criteria) =
+            (self.memory.leaves[head], self.memory.leaves[dependent], self.criteria);
+        let mut values = PerCriterion::default();
+        let relation = if head.word == dependent.word {
+            values.set(Criterion::Type, criteria.root_type(rule));
+            criteria.grammar.relations.len()
+        } else {
+            let (pair, triple) = self.lexical_values(&head, &dependent, sees_preposition);
+            values.set(Criterion::Distance, distance(head.word, dependent.word));
+            values.set(Criterion::Type, criteria.link_type(rule, Side::of(head.word, dependent.word)));
+            values.set(Criterion::Lexical, pair);
+            values.set(Criterion::Preposition, triple);
+            criteria.priced[rule].column as usize
+        };
+        if let (Some(scores), Some(model)) = (self.scores, criteria.active_model()) {
+            let mut columns = vec![0.0; criteria.columns.len()];
+            scores.relations(model, head.word, dependent.word, &mut self.memory.log_probabilities);
+            criteria.score_columns(&self.memory.log_probabilities, &mut columns);
+            let arc = scores.heads(dependent.word)[head.word].max(UNLIKELIEST);
+            values.set(Criterion::Context, arc + columns[relation]);
+        }
+        values
+    }
+}
