@@ -116,7 +116,7 @@ rules:
     unmark: wh
     example: ушёл, как только стемнело
   - name: although
-    rule: Sub -> Sub Particle|Conj
+    rule: Sub -> Sub|AdvP|Particle Particle|Conj
     head: left
     relation: fixed
     governor: {has: word, form: [хоть, хотя]}

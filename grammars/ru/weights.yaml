@@ -111,7 +111,7 @@ weights:
     such-as: 2.352
     complex-subordinator: 3.234
     subordinator-particle: 0.551
-    although: 1.47
+    although: 2.352
     subordinator-opening: 0.294
     subordinator-middle: 0.294
     long-subordinator: 2.352

@@ -14,6 +14,7 @@ use crate::hash::FastMap;
 use crate::morph::{Grammemes, Reading, Word, grammemes};
 use crate::text::Sentence;
 use crate::text::conllu::Row;
+use crate::text::lists::usual_lemma;
 use crate::tree::Parse;
 
 /// A treebank has a few thousand tags. These bound the cache of them, whatever a file holds.
@@ -116,7 +117,8 @@ impl Patterns {
         let lemma =
             |word: usize| if rows[word].lemma == "_" { sentence.form(word) } else { &rows[word].lemma };
         let masks = self.masks_of_each((0..rows.len()).map(|word| Seen {
-            lemma: lemma(word),
+            lemma: usual_lemma(lemma(word), &rows[word].upos),
+            cited: lemma(word),
             grammemes: tags[word].0 | written.as_ref().map_or(Grammemes::EMPTY, |words| words[word].traits),
         }));
         let reading = |word: usize| {

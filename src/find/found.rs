@@ -82,7 +82,7 @@ impl<'a> Match<'a> {
 
     /// The lemmas of its tokens, with spaces between them.
     pub fn lemmas(&self) -> String {
-        self.tokens.iter().map(|token| token.reading.lemma.as_str()).collect::<Vec<_>>().join(" ")
+        self.tokens.iter().map(|token| token.reading.lemma()).collect::<Vec<_>>().join(" ")
     }
 
     /// The match as one line of JSON.
@@ -92,7 +92,7 @@ impl<'a> Match<'a> {
             let mut record = json!({
                 "id": matched.token + 1, "form": token.form,
                 "start": token.offsets.start, "end": token.offsets.end,
-                "lemma": reading.lemma.as_str(), "upos": reading.upos(), "feats": reading.feats(),
+                "lemma": reading.lemma(), "upos": reading.upos(), "feats": reading.feats(),
             });
             if let Some(place) = self.tree.as_ref().map(|tree| &tree.0[matched.token]) {
                 record["head"] = place.head.map_or(0, |head| head + 1).into();

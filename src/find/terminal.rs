@@ -31,12 +31,14 @@ pub(super) struct Description {
 /// A reading as patterns see it.
 pub(super) struct Seen<'a> {
     pub lemma: &'a str,
+    /// Its lemma in a treebank, which is nearly always the same.
+    pub cited: &'a str,
     pub grammemes: Grammemes,
 }
 
 impl<'a> Seen<'a> {
     pub(super) fn new(reading: &'a Reading, traits: Grammemes) -> Self {
-        Self { lemma: reading.lemma.as_str(), grammemes: reading.grammemes | traits }
+        Self { lemma: &reading.lemma, cited: reading.lemma(), grammemes: reading.grammemes | traits }
     }
 }
 
@@ -72,11 +74,12 @@ impl Description {
     }
 
     fn has_lemma(&self, seen: &Seen<'_>) -> bool {
-        match &self.lemmas[..] {
+        let is_named = |own: &str| match &self.lemmas[..] {
             [] => true,
-            [lemma] => is_spelled(seen.lemma, lemma),
-            lemmas => lemmas.contains(&fold(seen.lemma)),
-        }
+            [lemma] => is_spelled(own, lemma),
+            lemmas => lemmas.contains(&fold(own)),
+        };
+        is_named(seen.lemma) || seen.cited.len() != seen.lemma.len() && is_named(seen.cited)
     }
 
     fn has_class(&self, seen: &Seen<'_>) -> bool {

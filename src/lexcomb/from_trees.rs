@@ -3,6 +3,7 @@
 use super::counts::Collocation;
 use crate::error::Result;
 use crate::text::Sentence;
+use crate::text::lists::usual_lemma;
 use crate::tree::{Parse, annotated_rows, base_relation};
 
 const FARTHEST_PREPOSITION: usize = 20;
@@ -22,7 +23,7 @@ fn counted(relation: &str) -> &str {
 
 pub(super) fn tree_words(sentence: &Sentence) -> Result<Vec<TreeWord<'_>>> {
     let words = annotated_rows(sentence)?.iter().zip(sentence.tokens()).map(|(row, token)| TreeWord {
-        lemma: if row.lemma == "_" { token.form } else { &row.lemma },
+        lemma: if row.lemma == "_" { token.form } else { usual_lemma(&row.lemma, &row.upos) },
         upos: &row.upos,
         head: row.head.and_then(|head| head.checked_sub(1)),
         relation: counted(&row.relation),

@@ -78,7 +78,7 @@ impl Word {
     fn cite(&mut self, written: &str) {
         let (own, classes) = if self.traits.has_any(grammemes!("Shape=Sign")) {
             (written, grammemes!("POS=PUNCT", "POS=SYM"))
-        } else if LISTS.variants.contains(&*self.spelling) {
+        } else if LISTS.variants.contains_key(&*self.spelling) {
             (&*self.spelling, grammemes!("POS=ADP", "POS=SCONJ", "POS=PART"))
         } else {
             return;

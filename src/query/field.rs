@@ -38,7 +38,7 @@ impl Field {
         };
         match self.part.unwrap_or(usual) {
             Part::Form => each(&|word| found.sentence().form(word.token).to_owned()),
-            Part::Lemma => each(&|word| word.reading.lemma.to_owned()),
+            Part::Lemma => each(&|word| word.reading.lemma().to_owned()),
             Part::Upos => each(&|word| word.reading.upos().to_owned()),
             Part::Feats => each(&|word| word.reading.feats()),
             Part::Phrase => found.phrase(self.capture).ok_or_else(|| {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::hash::FastSet;
+use crate::hash::{FastMap, FastSet};
 
 type List = FastSet<&'static str>;
 
@@ -22,7 +22,7 @@ pub(crate) struct Lists {
     pub like_adjectives: List,
     pub like_pronouns: List,
     pub mostly_pronouns: List,
-    pub variants: List,
+    pub variants: FastMap<&'static str, &'static str>,
     /// Longest first.
     pub adjective_endings: Vec<&'static str>,
     pub case_endings: Vec<&'static str>,
@@ -59,7 +59,13 @@ pub(crate) static LISTS: LazyLock<Lists> = LazyLock::new(|| Lists {
     like_adjectives: list("like-adjectives"),
     like_pronouns: list("like-pronouns"),
     mostly_pronouns: list("mostly-pronouns"),
-    variants: list("variants"),
+    variants: list::<List>("variants").into_iter().filter_map(|pair| pair.split_once('=')).collect(),
     adjective_endings: list("adjective-endings"),
     case_endings: list("case-endings"),
 });
+
+/// The lemma by which rules, patterns and counts know a word that has this one in a treebank: *в* for *во*.
+pub(crate) fn usual_lemma<'a>(lemma: &'a str, upos: &str) -> &'a str {
+    let variant = matches!(upos, "ADP" | "SCONJ" | "PART").then(|| LISTS.variants.get(lemma));
+    variant.flatten().unwrap_or(&lemma)
+}

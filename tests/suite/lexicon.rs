@@ -236,5 +236,7 @@ fn an_abbreviation_stands_in_a_case() {
 fn signs_and_variants_are_their_own_lemmas_and_are_still_found_by_the_usual_one() {
     let text = "Он живёт во дворе со мной 🤷\u{200d}♀\u{fe0f}";
     assert_eq!(column(&ok(&["parse"], text), 2), "он жить во двор со я 🤷\u{200d}♀\u{fe0f}");
-    assert_eq!(ok(&["find", "--count", "[в;;]"], text).trim(), "1");
+    for input in [text, &ok(&["parse"], text)] {
+        assert_eq!(ok(&["find", "--count", "[двор;;] >case [в;;]"], input).trim(), "1");
+    }
 }

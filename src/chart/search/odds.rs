@@ -31,7 +31,7 @@ impl Chart {
         let (total, words) = (self.bounds.optimism.regret_of(best.weight) + UNLIKELY, weights.words());
         let most = if words <= SHORT { f32::INFINITY } else { best.worst_step + 2.0 * UNLIKELY };
         let step = (total.min(most) - self.bounds.least()).max(UNLIKELY);
-        self.bounds.widen_to(&self.states, weights, step);
+        self.bounds.widen_to(&self.states, weights, step + self.bounds.least());
         let width =
             (WIDTH_FOR_SUMS * LONG / words).clamp(NARROWEST, WIDTH_FOR_SUMS).max(SHORT_SUMS / words.pow(2));
         let limits = Limits {
