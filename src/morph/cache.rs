@@ -27,7 +27,7 @@ impl<T> Default for FormCache<T> {
 
 impl<T> FormCache<T> {
     /// The usual number of forms kept. Frequent ones stay, and they are about nine tokens in ten.
-    pub(crate) const USUAL: usize = 16_000;
+    pub(crate) const USUAL: usize = 12_000;
 
     /// A cache of the dictionary's readings alone, without those added for the treebanks' sake.
     pub(crate) fn plain(forms: usize) -> Self {

@@ -1,6 +1,7 @@
 //! Arguments and plumbing that commands share.
 
 mod input;
+mod memory;
 mod output;
 mod parts;
 mod progress;
