@@ -1,13 +1,14 @@
 """Measure hurma beside its peers, in one run. Use an idle machine.
 
-usage: python benches/compare.py parse|find|chunk|limits|python TEXT [--hurma PATH] [--natasha SCRIPT]
-`parse` and `find` need `pip install natasha`; `python` needs the hurma package.
+usage: python benches/compare.py parse|find|chunk|limits|python|search TEXT [--hurma PATH] [--natasha SCRIPT]
+`parse` and `find` need `pip install natasha`; `python` needs the hurma package; `search` takes CoNLL-U.
 hurma's times are of the whole process. The peers' leave their start-up out.
 """
 
 import argparse
 import gzip
 import hashlib
+import json
 import os
 import re
 import subprocess
@@ -17,6 +18,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 HERE = Path(__file__).parent
 NOUN_GROUP = "([;!adv;]?[;!adj; gender+, number+, case+])+[;!noun; gender+, number+, case+]"
@@ -37,9 +39,14 @@ class Bench:
     repeats: int
 
     def run(self, *arguments: str | Path, threads: int = 1, repeats: int | None = None) -> Run:
-        """The fastest of several runs."""
+        """The median of several runs."""
         command = [self.hurma, *map(str, arguments), "--threads", str(threads)]
-        return min((self.once(command) for _ in range(repeats or self.repeats)), key=lambda run: run.seconds)
+        runs = [self.once(command) for _ in range(repeats or self.repeats)]
+        return Run(median(run.seconds for run in runs), median(run.megabytes for run in runs), runs[0].digest)
+
+    def output(self) -> str:
+        """That of the last run."""
+        return (self.scratch / "output").read_text("utf-8")
 
     def once(self, command: list[str]) -> Run:
         with open(self.scratch / "output", "w+b") as output:
@@ -74,18 +81,54 @@ def peer(*command: str | Path) -> float:
 
 
 def parse(bench: Bench, natasha: list[str | Path]) -> None:
-    tokens, one = bench.tokens(bench.text), bench.run("parse", bench.text)
-    two, other = bench.run("parse", bench.text, threads=2), peer(*natasha, bench.text)
-    print(f"hurma, 1 thread   {tokens / one.seconds:8.0f} words/s  {one.megabytes:.0f} MB")
-    print(f"Natasha, 1 thread {other:8.0f} words/s  ratio {tokens / one.seconds / other:.1f}")
-    print(f"hurma, 2 threads  {tokens / two.seconds:8.0f} words/s  {two.megabytes:.0f} MB", end="  ")
-    print(f"{one.seconds / two.seconds:.2f} times one thread, same bytes: {one.digest == two.digest}")
-    fixed = bench.run("parse", "--fix-links", bench.text)
-    print(f"with --fix-links  {tokens / fixed.seconds:8.0f} words/s")
-    head = bench.head(200_000)
-    for flags in ([], ["--fix-links"]):
-        paper = bench.run("parse", "--k", "context=0", *flags, head, repeats=1)
-        print(f"context=0 {' '.join(flags):11} {bench.tokens(head) / paper.seconds:6.0f} words/s")
+    # The machine's speed drifts, so the runs take turns, and each ratio is within one turn.
+    tokens, head = bench.tokens(bench.text), bench.head(200_000)
+    turns: list[dict[str, float]] = []
+    for _ in range(bench.repeats):
+        one, two = (bench.run("parse", bench.text, threads=threads, repeats=1) for threads in (1, 2))
+        if one.digest != two.digest:
+            sys.exit("two threads gave other bytes than one")
+        paper = bench.run("parse", "--k", "context=0", head, repeats=1)
+        speeds = {"Natasha": peer(*natasha, bench.text), "1 thread": tokens / one.seconds}
+        turns.append(
+            speeds | {"2 threads": tokens / two.seconds, "context=0": bench.tokens(head) / paper.seconds}
+        )
+    for name, base in (
+        ("Natasha", "Natasha"),
+        ("1 thread", "Natasha"),
+        ("2 threads", "1 thread"),
+        ("context=0", "Natasha"),
+    ):
+        ratios = sorted(turn[name] / turn[base] for turn in turns)
+        spread = f"{median(ratios):.2f} times {base} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
+        print(
+            f"{name:10} {median(turn[name] for turn in turns):6.0f} words/s  {spread if name != base else ''}"
+        )
+    print("two threads gave the same bytes as one")
+
+
+def search(bench: Bench) -> None:
+    """How often the search without the network finds the best tree, and what it takes to be sure."""
+
+    def weights(*flags: str) -> dict[str, tuple[float, bool]]:
+        bench.run("parse", "--k", "context=0", "--format", "json", *flags, bench.text, threads=2, repeats=1)
+        trees = map(json.loads, reversed(bench.output().splitlines()))
+        return {tree["text"]: (tree["weight"], tree["search"] == "exact") for tree in trees}
+
+    usual, wider = weights(), weights("--kbest", "20")
+    heavier = sum(wider[text][0] > weight + 1e-3 for text, (weight, _) in usual.items())
+    proved = sum(is_exact for _, is_exact in usual.values())
+    print(f"proved {proved / len(usual):.1%}; --kbest 20 finds a heavier tree for {heavier / len(usual):.1%}")
+    sentences = [block + "\n\n" for block in bench.text.read_text("utf-8").strip().split("\n\n")]
+    for longest in range(5, 30, 5):
+        some = [one for one in sentences if longest - 5 < len(re.findall(r"(?m)^\d+\t", one)) <= longest]
+        if some:
+            run = bench.run(
+                "parse", "--k", "context=0", "--exact", bench.file("some.conllu", "".join(some)), repeats=1
+            )
+            print(f"--exact, {longest - 4} to {longest} words: {len(some)} sentences", end=", ")
+            print(f"{1000 * run.seconds / len(some):.1f} ms each, {run.megabytes:.0f} MB", end=", ")
+            print(f"{bench.output().count('# search = beam')} not proved")
 
 
 def find(bench: Bench) -> None:
@@ -118,7 +161,7 @@ def limits(bench: Bench) -> None:
     for times in (1, 10):
         run = bench.run("parse", *[bench.text] * times, threads=2, repeats=1)
         print(f"{times:2} times the text: {run.megabytes:.0f} MB")
-    for words in (2000, 20_000):
+    for words in (300, 2000):
         run = bench.run("parse", bench.file("ambiguous.txt", "стали мыла печь три ", words // 4), repeats=1)
         print(f"{words} ambiguous words: {run.seconds:.2f} s, {run.megabytes:.0f} MB")
 
@@ -143,11 +186,11 @@ def python(bench: Bench) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("what", choices=["parse", "find", "chunk", "limits", "python"])
+    parser.add_argument("what", choices=["parse", "find", "chunk", "limits", "python", "search"])
     parser.add_argument("text", type=Path, help="UTF-8 text, which may be gzipped")
     parser.add_argument("--hurma", default=str(HERE.parent / "target/release/hurma"))
     parser.add_argument("--natasha", type=Path, help="another script that runs Natasha on a file")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.hurma, Path(folder, "text.txt"), Path(folder), arguments.repeats)
@@ -157,7 +200,8 @@ def main() -> None:
         if arguments.what == "parse":
             parse(bench, [arguments.natasha] if arguments.natasha else [HERE / "peers.py", "natasha"])
         else:
-            {"find": find, "chunk": chunk, "limits": limits, "python": python}[arguments.what](bench)
+            others = {"find": find, "chunk": chunk, "limits": limits, "python": python, "search": search}
+            others[arguments.what](bench)
 
 
 if __name__ == "__main__":

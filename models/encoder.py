@@ -123,7 +123,7 @@ class _Layer(nn.Module):  # type: ignore[misc]
 
 
 class Encoder(nn.Module):  # type: ignore[misc]
-    """The first layers, to be fine-tuned. The embeddings stay as they are, and those of pieces are not saved."""
+    """The first layers, to be fine-tuned. The embeddings stay as they are, and are not saved."""
 
     def __init__(self, source: Pretrained, layers: int) -> None:
         super().__init__()
@@ -137,7 +137,7 @@ class Encoder(nn.Module):  # type: ignore[misc]
             frozen.requires_grad_(False)
 
     def forward(self, pieces: Tensor) -> Tensor:
-        """From `[sentence, piece]` to `[layer, piece, unit]`, with the sentences end to end and no padding."""
+        """From `[sentence, piece]` to `[layer, piece, unit]`, with the sentences end to end."""
         is_piece = pieces != PAD
         states = [self.norm(self.source.words[pieces[is_piece]] + self.places[is_piece.nonzero()[:, 1]])]
         for layer in self.layers:

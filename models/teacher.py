@@ -76,7 +76,10 @@ def likeliest(probabilities: Tensor) -> list[list[dict[int, float]]]:
     """For each word of each sentence, its three likeliest classes."""
     shares, places = (part.tolist() for part in probabilities.topk(min(3, probabilities.shape[2])))
     return [
-        [{place: share for place, share in zip(*word, strict=True) if share >= 0.002} for word in zip(*rows, strict=True)]
+        [
+            {place: share for place, share in zip(*word, strict=True) if share >= 0.002}
+            for word in zip(*rows, strict=True)
+        ]
         for rows in zip(places, shares, strict=True)
     ]
 
@@ -145,7 +148,12 @@ def load(source: Pretrained, path: Path) -> Teacher:
 
 def train(options: argparse.Namespace) -> None:
     torch.manual_seed(options.seed)
-    named = [(path.name.partition(".conllu")[0], tree) for path in options.treebanks for tree in read(path) if len(tree) <= LONGEST]
+    named = [
+        (path.name.partition(".conllu")[0], tree)
+        for path in options.treebanks
+        for tree in read(path)
+        if len(tree) <= LONGEST
+    ]
     trees, source = [tree for _, tree in named], Pretrained()
     if start := options.output if options.output.exists() else options.parent:
         teacher = load(source, start)
@@ -199,7 +207,9 @@ def merge(options: argparse.Namespace) -> None:
     saved = [torch.load(path) for path in options.teachers]
     if any(one["outline"] != saved[0]["outline"] for one in saved):
         sys.exit("the teachers must have gone on from the same parent")
-    weights = {name: torch.stack([one["weights"][name] for one in saved]).mean(0) for name in saved[0]["weights"]}
+    weights = {
+        name: torch.stack([one["weights"][name] for one in saved]).mean(0) for name in saved[0]["weights"]
+    }
     save({"outline": saved[0]["outline"], "weights": weights}, options.output)
 
 
