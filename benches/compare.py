@@ -112,8 +112,11 @@ def search(bench: Bench) -> None:
 
     def weights(*flags: str) -> dict[str, tuple[float, bool]]:
         bench.run("parse", "--k", "context=0", "--format", "json", *flags, bench.text, threads=2, repeats=1)
-        trees = map(json.loads, reversed(bench.output().splitlines()))
-        return {tree["text"]: (tree["weight"], tree["search"] == "exact") for tree in trees}
+        best: dict[str, tuple[float, bool]] = {}
+        with open(bench.scratch / "output", encoding="utf-8") as file:
+            for tree in map(json.loads, file):
+                best.setdefault(tree["text"], (tree["weight"], tree["search"] == "exact"))
+        return best
 
     usual, wider = weights(), weights("--kbest", "20")
     heavier = sum(wider[text][0] > weight + 1e-3 for text, (weight, _) in usual.items())

@@ -19,11 +19,16 @@ pub(super) struct Path {
 }
 
 impl Path {
-    /// The path from the next head up, if some rule's path ends so.
-    pub(super) fn under(mut self, relation: usize, grammar: &Grammar, lowering: &[usize]) -> Option<Self> {
+    /// The path from the next head up, if it is the end of a path of one of these rules.
+    pub(super) fn under(
+        mut self,
+        relation: usize,
+        grammar: &Grammar,
+        mut lowering: impl Iterator<Item = usize>,
+    ) -> Option<Self> {
         *self.upward.get_mut(usize::from(self.length))? = u16::try_from(relation).ok()?;
         self.length += 1;
-        lowering.iter().any(|&rule| grammar.paths(rule).iter().any(|path| self.ends(path))).then_some(self)
+        lowering.any(|rule| grammar.paths(rule).iter().any(|path| self.ends(path))).then_some(self)
     }
 
     fn ends(&self, path: &[Vec<usize>]) -> bool {

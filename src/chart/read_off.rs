@@ -36,6 +36,7 @@ pub(crate) struct Step {
     /// The word that the chart gave it to, which differs from its head if the link was lowered.
     pub holder: usize,
     /// The word's own constituent as it was attached, and the head's at that moment.
+    /// Of a lowered link's ends, only what settling it reads is kept.
     pub joined: Option<[State; 2]>,
     /// The constituent that the link made.
     pub span: Range<usize>,

@@ -66,6 +66,8 @@ struct Known {
     has_deciding: [bool; 2],
     /// The first of its two sets in `States::turns`.
     turn: u32,
+    /// What it is as an end of a lowered link, once that is known.
+    as_end: StateId,
     is_usable: Option<bool>,
 }
 
@@ -93,6 +95,7 @@ pub(super) struct States {
     stamp: u64,
     /// The flags that any rule reads of a dependent.
     of_dependents: Flags,
+    of_ends: Flags,
     states: Vec<State>,
     known: Vec<Known>,
     /// By the state's hash, or if that is taken, the next one free.
@@ -126,6 +129,7 @@ impl States {
             relations: grammar.rules.iter().map(|rule| rule.relation).collect(),
             stamps: vec![0; grammar.relations.len()],
             stamp: 0,
+            of_ends: grammar.flags_of_ends(),
             of_dependents: grammar.flags_of_dependents(),
             turns: Masks::new(grammar.rules.len(), 0),
             grammar,
@@ -205,6 +209,7 @@ impl States {
             deciding: [0; 2],
             has_deciding: [false; 2],
             turn: turn as u32,
+            as_end: UNKNOWN,
             is_usable: None,
         });
         let untested = Answers { open: [u64::MAX; BLOCK], untested: [u64::MAX; BLOCK] };
@@ -239,6 +244,16 @@ impl States {
             grammar.roots.iter().rev().any(|root| root.part.accepts(state))
                 && grammar.rules.iter().rev().any(|rule| rule.dependent.accepts(state))
         })
+    }
+
+    /// All that matters of a state when it is an end of a lowered link. Ends that differ in no more are one.
+    pub(super) fn as_end(&mut self, id: StateId) -> StateId {
+        if self.known[id as usize].as_end == UNKNOWN {
+            let State { flags, category, .. } = *self.state(id);
+            let end = State { flags: flags & self.of_ends, category, layer: 0, turned: false };
+            self.known[id as usize].as_end = self.number(&end);
+        }
+        self.known[id as usize].as_end
     }
 
     /// All that rules can see of a state when it is a dependent.

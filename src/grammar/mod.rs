@@ -250,6 +250,23 @@ impl Grammar {
         read
     }
 
+    /// The flags that are read of a lowered link's two ends when it is settled.
+    pub(crate) fn flags_of_ends(&self) -> Flags {
+        let agreed = |pairs: &[rule::Agreement]| {
+            pairs.iter().fold(Flags::default(), |all, pair| all | pair.head.values | pair.dependent.values)
+        };
+        let read = |rule: &Rule| match &rule.lowering {
+            // A fault's reason is found from all of both.
+            Some(_) if rule.breaks.is_some() => self.visible,
+            Some(lowering) => lowering.head.condition.mentions() | agreed(&lowering.agree),
+            None => {
+                rule.head.condition.mentions() | rule.dependent.condition.mentions() | agreed(&rule.agree)
+            }
+        };
+        let rules = self.lowering.iter().chain(&self.deciding);
+        rules.fold(Flags::default(), |all, &rule| all | read(&self.rules[rule]))
+    }
+
     /// The files that it was read from, less the built-in ones.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
         self.sources.files()

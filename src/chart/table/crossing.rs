@@ -42,7 +42,7 @@ impl Table {
         }
         let lifted = Lifted {
             leaf: own.leaf,
-            state: own.state,
+            state: inputs.states.as_end(own.state),
             sees_preposition: own.sees_preposition,
             rule: step.rule as u32,
         };
@@ -63,10 +63,17 @@ impl Table {
     pub(super) fn host(&mut self, pair: &Pair, step: Step, inputs: &mut Inputs<'_, '_>) {
         let below = match self.held.get(pair.dependent.held as usize) {
             Some(&Held::Host(host)) => host,
-            _ => Host { leaf: pair.dependent.leaf, state: pair.dependent.state, path: Path::default() },
+            _ => Host {
+                leaf: pair.dependent.leaf,
+                state: inputs.states.as_end(pair.dependent.state),
+                path: Path::default(),
+            },
         };
         let floor = inputs.bounds.crossings.as_host(inputs.weights.leaves()[below.leaf as usize].word);
-        let (grammar, lowering) = (&inputs.states.grammar, &inputs.states.lowering);
+        let (grammar, state) = (&inputs.states.grammar, inputs.states.state(below.state));
+        let takes =
+            |&rule: &usize| grammar.rules[rule].lowering.as_ref().is_some_and(|own| own.head.accepts(state));
+        let lowering = inputs.states.lowering.iter().copied().filter(takes);
         let path = (floor < f32::INFINITY)
             .then(|| below.path.under(grammar.rules[step.rule].relation, grammar, lowering));
         let Some(path) = path.flatten() else { return };

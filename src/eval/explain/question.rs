@@ -187,6 +187,7 @@ impl Question {
                     _ => {
                         let joined = derivation.steps[word]
                             .joined
+                            .filter(|_| derivation.steps[word].holder == derivation.steps[word].head)
                             .filter(|_| derivation.steps[word].head == head && made.is_some());
                         let pairs =
                             joined.map_or_else(|| candidates(chart, weights, word, head), |pair| vec![pair]);
