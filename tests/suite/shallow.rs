@@ -107,16 +107,17 @@ fn conjoined_nouns_keep_their_number() {
 
 #[test]
 fn terms_are_ranked_against_the_built_in_counts_or_a_corpus() {
-    let text = "Человек спит. ".repeat(4) + &"Исковая давность истекла. ".repeat(2) + "Прошла долгая ночь.";
+    let text =
+        "Человек спит. ".repeat(4) + &"Квантовая запутанность исчезла. ".repeat(2) + "Прошла долгая ночь.";
     let terms = |extra: &[&str]| column(&ok(&[&["chunk"], extra].concat(), &text), 1);
-    assert_eq!(terms(&["--format", "terms"]), "человек исковая давность долгая ночь");
-    assert_eq!(terms(&["--rank"]), "term исковая давность долгая ночь человек");
-    assert_eq!(terms(&["--min-length", "2", "--min-count", "2"]), "исковая давность");
+    assert_eq!(terms(&["--format", "terms"]), "человек квантовая запутанность долгая ночь");
+    assert_eq!(terms(&["--rank"]), "term квантовая запутанность долгая ночь человек");
+    assert_eq!(terms(&["--min-length", "2", "--min-count", "2"]), "квантовая запутанность");
     let scratch = Scratch::new();
-    let reference = scratch.file("laws.txt", "Исковая давность истекла. ".repeat(9));
-    assert_eq!(terms(&["--reference", &reference]), "term человек долгая ночь исковая давность");
+    let reference = scratch.file("physics.txt", "Квантовая запутанность исчезла. ".repeat(9));
+    assert_eq!(terms(&["--reference", &reference]), "term человек долгая ночь квантовая запутанность");
     assert_has(
         &ok(&["chunk", "--format", "csv"], &text),
-        &["\u{feff}count,term,reference,keyness\r\n2,исковая"],
+        &["\u{feff}count,term,reference,keyness\r\n2,квантовая"],
     );
 }
