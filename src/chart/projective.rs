@@ -289,8 +289,8 @@ impl Projective {
             // A head that has taken nothing on its right is not yet done with its left.
             with[word] = NEVER;
         }
-        for first in 0..words {
-            for (sense, &word) in self.words.iter().enumerate().skip(firsts[first]) {
+        for (first, &from) in firsts[..words].iter().enumerate() {
+            for (sense, &word) in self.words.iter().enumerate().skip(from) {
                 let (with, whole) = (self.with_left.at(first, sense), self.with_whole_left.at(first, sense));
                 if with == NEVER {
                     continue;

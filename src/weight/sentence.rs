@@ -212,9 +212,9 @@ impl<'a> Weights<'a> {
             let arcs = &self.memory.arcs[word * words..][..words];
             let (start, headroom) = (self.memory.ceilings.len(), self.memory.headrooms[word]);
             self.memory.ceilings.extend(arcs.iter().map(|arc| arc + (rest + headroom + far)));
-            for head in word.saturating_sub(1)..words.min(word + 2) {
+            for (head, arc) in arcs.iter().enumerate().take(word + 2).skip(word.saturating_sub(1)) {
                 let own = if head == word { criteria.heaviest_root } else { headroom + near };
-                self.memory.ceilings[start + head] = arcs[head] + (rest + own);
+                self.memory.ceilings[start + head] = arc + (rest + own);
             }
         }
         self.memory.rules = possible;
