@@ -50,7 +50,7 @@ SPACY = {
     "[] >nsubj:* [;propn;]": query({}, (0, ">", {"DEP": {"REGEX": "^nsubj(:|$)"}} | pos("PROPN"))),
     "[] >obj|iobj [;pron;]": query({}, (0, ">", dep("obj", "iobj") | pos("PRON"))),
     "[] >obl ([;noun;case=loc] >case [в|на])": query(
-        {}, (0, ">", dep("obl") | NOUN | has("Case=Loc")), (1, ">", dep("case") | lemma("в", "на"))
+        {}, (0, ">", dep("obl") | NOUN | has("Case=Loc")), (1, ">", dep("case") | lemma("в", "во", "на"))
     ),
     "[;noun;] >nmod ([] >nmod ([] >nmod []))": query(
         NOUN, (0, ">", dep("nmod")), (1, ">", dep("nmod")), (2, ">", dep("nmod"))
