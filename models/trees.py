@@ -95,12 +95,11 @@ def conllu(tree: Tree) -> str:
     return "".join(lines) + "\n"
 
 
-def copy(tree: Tree, with_doubts: bool = False) -> Tree:
-    twins = {word: replace(word, feats=dict(word.feats)) for word in tree}
+def copy(tree: Tree) -> Tree:
+    """A teacher's doubts are left behind, since a copy is made to be changed."""
+    twins = {word: replace(word, feats=dict(word.feats), heads={}, relations={}) for word in tree}
     for twin in twins.values():
         twin.head = twin.head and twins[twin.head]
-        twin.heads = {head and twins[head]: share for head, share in twin.heads.items() if with_doubts}
-        twin.relations = twin.relations if with_doubts else {}
     return list(twins.values())
 
 
