@@ -55,6 +55,8 @@ mod tree;
 
 mod rewrite;
 
+mod enhanced;
+
 mod render;
 
 mod find;
@@ -72,6 +74,8 @@ mod chart;
 mod shallow;
 
 mod parser;
+
+mod proofread;
 
 mod query;
 
@@ -98,6 +102,8 @@ pub use lexcomb::{Collocation, Lexcomb, write_counts};
 pub use morph::Reading;
 pub use parser::{Parser, ParserBuilder, Worker};
 pub use pins::Pin;
+#[allow(unused_imports)]
+pub use proofread::*;
 pub use query::{Search, SearchOptions};
 pub use shallow::chunks::{Chunk, Chunker};
 pub use text::{Encoding, InputFormat, ReadOptions, Reader, Sentence, Token};

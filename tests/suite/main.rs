@@ -1,8 +1,12 @@
 //! Tests that use hurma as its users do: through the command and the public API.
 
+mod analyses;
 mod common;
 mod docs;
+mod documents;
+mod enhanced;
 mod evaluation;
+mod explain;
 mod extends;
 mod files;
 mod find;
@@ -12,8 +16,11 @@ mod learn;
 mod lexcomb;
 mod lexicon;
 mod parse;
+mod recipes;
 mod serve;
 mod shallow;
+mod slips;
 mod testset;
 mod text;
 mod train;
+mod tuning;

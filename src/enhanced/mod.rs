@@ -1,0 +1,1 @@
+//! The enhanced graph of Universal Dependencies, made from a tree.

@@ -1,0 +1,1 @@
+//! Slips of agreement and government, told in a reader's terms.

@@ -1,0 +1,1 @@
+//! Slips, typos and `proofread`.

@@ -1,0 +1,1 @@
+//! `tune`, and `train` through the whole parser.
