@@ -3,9 +3,9 @@
 
 #![allow(dead_code, reason = "it shares two modules with the library")]
 
-#[path = "src/grammar/packed.rs"]
+#[path = "src/grammar/source/packed.rs"]
 mod packed;
-#[path = "src/grammar/yaml.rs"]
+#[path = "src/grammar/source/yaml.rs"]
 mod yaml;
 
 use std::path::{Path, PathBuf};

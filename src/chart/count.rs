@@ -5,7 +5,7 @@
 //! Weights play no part, so constituents are merged by state alone, whatever their head.
 
 use super::states::{Meeting, StateId, States};
-use crate::grammar::{Prospects, Side};
+use crate::grammar::{Roles, Side};
 use crate::hash::FastMap;
 use crate::weight::Weights;
 
@@ -14,11 +14,11 @@ const MOST_PAIRS: usize = 30_000_000;
 /// The work of trying all rules on a pair, beside that of applying one.
 const PAIR: usize = 4;
 
-/// The constituents of a span that have one state, and the prospects of some word that heads one.
+/// The constituents of a span that have one state, and the roles of some word that heads one.
 #[derive(Clone, Copy)]
 struct Alike<'a> {
     state: StateId,
-    prospects: &'a Prospects,
+    roles: &'a Roles,
     count: f64,
 }
 
@@ -41,7 +41,7 @@ pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Opt
         for leaf in weights.leaves_of(start).filter(|_| end - start == 1) {
             add(Alike {
                 state: states.number_atom(weights.atom(leaf)),
-                prospects: weights.prospects(leaf),
+                roles: weights.roles(leaf),
                 count: 1.0,
             });
         }
@@ -55,10 +55,10 @@ pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Opt
                 for (head, dependent) in
                     heads.iter().flat_map(|head| dependents.iter().map(move |other| (head, other)))
                 {
-                    let prospects = [head.prospects, dependent.prospects];
+                    let roles = [head.roles, dependent.roles];
                     states.joining(
-                        &Meeting { head: head.state, dependent: dependent.state, side, prospects },
-                        dependent.prospects.depending(),
+                        &Meeting { head: head.state, dependent: dependent.state, side, roles },
+                        dependent.roles.depending(),
                         &mut rules,
                     );
                     pairs += rules.len();

@@ -123,7 +123,7 @@ impl Crossings {
         self.parts.clear();
         self.parts.resize(weights.words(), Parts::default());
         for (index, leaf) in weights.leaves().iter().enumerate() {
-            let (all, own) = (&mut self.parts[leaf.word], weights.prospects(index));
+            let (all, own) = (&mut self.parts[leaf.word], weights.roles(index));
             all.holding = [all.holding[0] | own.holding[0], all.holding[1] | own.holding[1]];
             all.hosting |= own.hosting;
             all.lifted |= own.lifted;
@@ -160,7 +160,7 @@ impl Crossings {
         for leaf in
             weights.leaves_of(word).filter(|&leaf| optimism.regret(leaf, ceiling) + shortest <= margin)
         {
-            let (own, enough) = (weights.prospects(leaf).lifted, optimism.regret(leaf, margin - shortest));
+            let (own, enough) = (weights.roles(leaf).lifted, optimism.regret(leaf, margin - shortest));
             for sense in optimism.senses_of(host).filter(|_| own != 0) {
                 // The next holder most often allows the same rules.
                 let (mut weighed, mut regret) = (0, NEVER);

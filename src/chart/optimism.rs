@@ -126,7 +126,7 @@ impl Optimism {
                 for side in Side::BOTH {
                     add_rules(
                         self.heading.get_mut(2 * sense + side as usize),
-                        weights.prospects(leaf).heading(side),
+                        weights.roles(leaf).heading(side),
                     );
                 }
                 self.leaves[leaf] = Prospect { sense, values, ..Prospect::default() };
@@ -190,10 +190,10 @@ impl Optimism {
 
     /// The most that a link can weigh by any rule that might ever make it.
     fn best_link(&self, link: &Link<'_>, enough: f32, states: &States, weights: &mut Weights<'_>) -> Best {
-        let (word, prospects, criteria) =
-            (weights.leaves()[link.leaf].word, weights.prospects(link.leaf), weights.criteria);
+        let (word, roles, criteria) =
+            (weights.leaves()[link.leaf].word, weights.roles(link.leaf), weights.criteria);
         if self.senses[link.sense].word == word {
-            let roots = prospects
+            let roots = roles
                 .roots
                 .iter()
                 .filter(|&&root| !(criteria.strict && criteria.grammar.roots[root].relaxed));
@@ -235,7 +235,7 @@ impl Optimism {
         weights: &mut Weights<'_>,
     ) -> Best {
         let (Sense { word: head, values, .. }, word, rules) =
-            (self.senses[sense], weights.leaves()[leaf].word, weights.prospects(leaf).depending());
+            (self.senses[sense], weights.leaves()[leaf].word, weights.roles(leaf).depending());
         let (headroom, shared) = (weights.lexical_headroom(word), values & self.leaves[leaf].values);
         let (link, heading) =
             (weights.link(head, word), self.heading.get(2 * sense + Side::of(head, word) as usize));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::agreement::Agreements;
 use super::supply::Supply;
 use crate::grammar::masks::{BLOCK, Block, Masks, bits, blocks, both, for_members, is_empty};
-use crate::grammar::{Atom, Flags, Force, Grammar, Prospects, Rule, Side, Sparse, State, folded, unfolded};
+use crate::grammar::{Atom, Flags, Force, Grammar, Roles, Rule, Side, Sparse, State, folded, unfolded};
 use crate::hash::FastMap;
 
 pub(super) type StateId = u32;
@@ -35,24 +35,19 @@ pub(super) struct Meeting<'a> {
     pub head: StateId,
     pub dependent: StateId,
     pub side: Side,
-    pub prospects: [&'a Prospects; 2],
+    pub roles: [&'a Roles; 2],
 }
 
 impl<'a> Meeting<'a> {
     /// The rules that the head's word may take the other by, and that the other may depend by.
     #[inline(always)]
     fn possible(&self) -> (&'a [u64], &'a [u64]) {
-        (self.prospects[AS_HEAD].taking(self.side), self.prospects[AS_DEPENDENT].depending())
+        (self.roles[AS_HEAD].taking(self.side), self.roles[AS_DEPENDENT].depending())
     }
 
     fn reversed(&self) -> Self {
-        let [head, dependent] = self.prospects;
-        Self {
-            head: self.dependent,
-            dependent: self.head,
-            side: self.side.other(),
-            prospects: [dependent, head],
-        }
+        let [head, dependent] = self.roles;
+        Self { head: self.dependent, dependent: self.head, side: self.side.other(), roles: [dependent, head] }
     }
 }
 
@@ -61,7 +56,7 @@ impl<'a> Meeting<'a> {
 struct Known {
     /// Its values of the agreeing features, as a head and as a dependent.
     agreement: [u128; 2],
-    /// The rules that insist or forbid and take it in each role, folded as in [`Prospects`].
+    /// The rules that insist or forbid and take it in each role, folded as in [`Roles`].
     deciding: [u64; 2],
     has_deciding: [bool; 2],
     /// The first of its two sets in `States::turns`.
@@ -345,7 +340,7 @@ impl States {
     }
 
     fn all_fitting(&mut self, meeting: &Meeting<'_>, set: usize, found: &mut Vec<usize>) {
-        self.fitting(meeting, set, meeting.prospects[AS_DEPENDENT].depending(), false, found);
+        self.fitting(meeting, set, meeting.roles[AS_DEPENDENT].depending(), false, found);
     }
 
     /// Leaves in `found` the rules that join the two, less those that lower their link. It may leave out those
@@ -378,13 +373,13 @@ impl States {
         }
     }
 
-    /// The folded rules that insist or forbid and take a state in a role. They are among its word's `prospects`.
+    /// The folded rules that insist or forbid and take a state in a role. They are among its word's `roles`.
     #[inline]
-    fn deciding(&mut self, id: StateId, role: usize, prospects: &Prospects) -> u64 {
+    fn deciding(&mut self, id: StateId, role: usize, roles: &Roles) -> u64 {
         let known = &mut self.known[id as usize];
         if !known.has_deciding[role] {
             known.has_deciding[role] = true;
-            for bit in bits(prospects.deciding[role]) {
+            for bit in bits(roles.deciding[role]) {
                 let takes = |rule: usize| {
                     let Rule { head, dependent, .. } = &self.grammar.rules[rule];
                     if role == AS_HEAD { head } else { dependent }.accepts(&self.states[id as usize])
@@ -399,7 +394,7 @@ impl States {
 
     #[inline]
     fn may_be_decided(&mut self, meeting: &Meeting<'_>) -> bool {
-        let [head, dependent] = meeting.prospects;
+        let [head, dependent] = meeting.roles;
         head.deciding[AS_HEAD] & dependent.deciding[AS_DEPENDENT] != 0
             && self.deciding(meeting.dependent, AS_DEPENDENT, dependent) != 0
             && self.deciding(meeting.head, AS_HEAD, head)

@@ -84,7 +84,7 @@ impl Supply {
     fn source(&self, leaf: usize, weights: &Weights<'_>) -> Source {
         let given = |side: Side| {
             let words =
-                weights.prospects(leaf).depending().iter().zip(self.givers.get(side as usize)).enumerate();
+                weights.roles(leaf).depending().iter().zip(self.givers.get(side as usize)).enumerate();
             let rules =
                 words.flat_map(|(word, (own, givers))| bits(own & givers).map(move |bit| 64 * word + bit));
             rules.fold(0, |marks, rule| marks | self.giving[rule])

@@ -261,7 +261,7 @@ impl Table {
                 continue;
             }
             // What it could insist on as a head bars other rules from the pair, so there all of its state counts.
-            if merges && !inputs.weights.prospects(own.leaf as usize).decides() {
+            if merges && !inputs.weights.roles(own.leaf as usize).decides() {
                 let seen = inputs.states.as_dependent(own.state);
                 let key =
                     Key::new(own, inputs.weights.leaves()[own.leaf as usize].head, seen.digest() as u32);

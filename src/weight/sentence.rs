@@ -14,7 +14,7 @@ use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::Criterion;
 use crate::grammar::masks::{add_rules, has_rule, overlap};
-use crate::grammar::{Atom, Prospects, Side, State};
+use crate::grammar::{Atom, Roles, Side, State};
 use crate::lexcomb::Lemma;
 
 /// A reading of a word of this sentence.
@@ -69,7 +69,7 @@ pub(crate) struct Weights<'a> {
     memory: &'a mut WeightsMemory,
     /// For each leaf.
     atoms: Vec<&'a Atom>,
-    prospects: Vec<&'a Prospects>,
+    roles: Vec<&'a Roles>,
 }
 
 impl<'a> Weights<'a> {
@@ -86,12 +86,12 @@ impl<'a> Weights<'a> {
             scores: scores.filter(|_| criteria.active_model().is_some()),
             steering,
             atoms: Vec::with_capacity(memory.leaves.capacity()),
-            prospects: Vec::with_capacity(memory.leaves.capacity()),
+            roles: Vec::with_capacity(memory.leaves.capacity()),
             memory,
         };
         weights.find_atoms();
         weights.find_leaves();
-        weights.find_prospects();
+        weights.find_roles();
         weights.weigh_arcs();
         weights.find_ceilings();
         weights
@@ -154,8 +154,8 @@ impl<'a> Weights<'a> {
 
     /// What a leaf might become.
     #[inline]
-    pub(crate) fn prospects(&self, leaf: usize) -> &'a Prospects {
-        self.prospects[leaf]
+    pub(crate) fn roles(&self, leaf: usize) -> &'a Roles {
+        self.roles[leaf]
     }
 
     /// The top word of the user's name that this word is part of, unless it is that word.
@@ -199,8 +199,8 @@ impl<'a> Weights<'a> {
         self.memory.outstanding.clear();
         for word in 0..words {
             possible.fill(0);
-            for prospects in &self.prospects[self.leaves_of(word)] {
-                add_rules(&mut possible, prospects.depending());
+            for roles in &self.roles[self.leaves_of(word)] {
+                add_rules(&mut possible, roles.depending());
             }
             self.memory.outstanding.push(overlap(&possible, &criteria.outstanding));
             let mut rules =

@@ -56,8 +56,8 @@ impl Table {
         let [head, dependent] = places.map(|place| self.constituents[place as usize]);
         let (pair, bounds) = (Pair { head, dependent, places, side, estimate }, inputs.bounds);
         self.work += JOIN;
-        let prospects = [head.leaf, dependent.leaf].map(|leaf| inputs.weights.prospects(leaf as usize));
-        let meeting = Meeting { head: head.state, dependent: dependent.state, side, prospects };
+        let roles = [head.leaf, dependent.leaf].map(|leaf| inputs.weights.roles(leaf as usize));
+        let meeting = Meeting { head: head.state, dependent: dependent.state, side, roles };
         let mut best = self.find_links(&pair, &meeting, inputs);
         let plain =
             |rule, link| Step { rule, link, held: head.held, lowered: NONE, floor: f32::NEG_INFINITY };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Leaf, Weights, WeightsMemory};
 use crate::criterion::Criterion;
 use crate::grammar::masks::overlap;
-use crate::grammar::{Prospects, Side};
+use crate::grammar::{Roles, Side};
 
 /// The three-word weight sees a noun's preposition if no other stands between them and it is at
 /// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
@@ -18,9 +18,9 @@ impl Weights<'_> {
         for (word, entry) in self.entries.iter().enumerate() {
             self.atoms.extend(entry.atoms(grammar, word == 0, word == last).iter().map(Arc::as_ref));
         }
-        self.prospects.extend(self.atoms.iter().map(|atom| grammar.prospects(atom, true)));
-        let touch = |own: &&Prospects| own.depending().first().copied().unwrap_or(0);
-        std::hint::black_box(self.prospects.iter().map(touch).fold(0, |all, word| all ^ word));
+        self.roles.extend(self.atoms.iter().map(|atom| grammar.roles(atom, true)));
+        let touch = |own: &&Roles| own.depending().first().copied().unwrap_or(0);
+        std::hint::black_box(self.roles.iter().map(touch).fold(0, |all, word| all ^ word));
     }
 
     pub(super) fn find_leaves(&mut self) {
@@ -67,7 +67,7 @@ impl Weights<'_> {
     }
 
     /// A numeral can give a noun any case. Knowing where there is none makes the chart's bounds far tighter.
-    pub(super) fn find_prospects(&mut self) {
+    pub(super) fn find_roles(&mut self) {
         let (grammar, reinflecting) = (&*self.criteria.grammar, &self.criteria.reinflecting);
         let WeightsMemory { leaves, starts, rules: offered, .. } = &mut *self.memory;
         // A word that is reinflected from one side may then reinflect one on the other, so this goes to and fro.
@@ -79,14 +79,14 @@ impl Weights<'_> {
             let mut is_any_offered = false;
             for word in (0..words).map(|at| if side == Side::Left { at } else { words - 1 - at }) {
                 for leaf in (starts[word]..starts[word + 1]).filter(|_| is_any_offered) {
-                    if leaves[leaf].steady && overlap(self.prospects[leaf].taking(side), offered) {
+                    if leaves[leaf].steady && overlap(self.roles[leaf].taking(side), offered) {
                         (leaves[leaf].steady, passes_left) = (false, 1);
-                        self.prospects[leaf] = grammar.prospects(self.atoms[leaf], false);
+                        self.roles[leaf] = grammar.roles(self.atoms[leaf], false);
                     }
                 }
-                for prospects in &self.prospects[starts[word]..starts[word + 1]] {
-                    if prospects.reinflects {
-                        let rules = prospects.depending().iter().zip(reinflecting);
+                for roles in &self.roles[starts[word]..starts[word + 1]] {
+                    if roles.reinflects {
+                        let rules = roles.depending().iter().zip(reinflecting);
                         offered.iter_mut().zip(rules).for_each(|(all, (own, rules))| *all |= own & rules);
                         is_any_offered = true;
                     }

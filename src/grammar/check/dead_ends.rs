@@ -1,61 +1,15 @@
-//! What a constituent may grow into, known without looking at any sentence.
+//! Categories and rules that no sentence can use.
 
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Dfs, Reversed, Walker};
 
-use super::Grammar;
-use super::flags::Flags;
-use super::rule::{Force, Part, Rule, State};
-use super::symbols::WORD;
+use crate::grammar::compiled::Grammar;
+use crate::grammar::index::reach::Reach;
+use crate::grammar::rules::flags::Flags;
+use crate::grammar::rules::rule::{Force, Part, Rule};
+use crate::grammar::rules::symbols::WORD;
 use crate::morph::grammemes;
 use crate::text::conllu::PARTS_OF_SPEECH;
-
-/// An over-estimate of the states that a head can pass through as it takes dependents.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Reach {
-    categories: Flags,
-    /// The flags that some of those states may have, and that all of them must.
-    may: Flags,
-    must: Flags,
-}
-
-impl Reach {
-    pub(super) fn of(state: &State) -> Self {
-        Self { categories: Flags::one(state.category.into()), may: state.flags, must: state.flags }
-    }
-
-    /// Lets it head a rule, which may give these flags.
-    #[inline]
-    pub(super) fn take(&mut self, rule: &Rule, gifts: &Flags) {
-        self.may |= *gifts;
-        self.must = self.must - rule.effect.cleared - Flags::one(WORD);
-        if let Some(category) = rule.result {
-            self.categories.insert(category.into());
-        }
-    }
-
-    fn grow<'a>(mut self, rules: impl IntoIterator<Item = &'a Rule>) -> Self {
-        let mut waiting: Vec<&Rule> = rules.into_iter().filter(|rule| rule.force != Force::Forbid).collect();
-        loop {
-            let before = self;
-            waiting.retain(|rule| {
-                let applies = self.may_be(&rule.head);
-                if applies {
-                    self.take(rule, &rule.effect.gives());
-                }
-                !applies
-            });
-            if self == before {
-                return self;
-            }
-        }
-    }
-
-    #[inline]
-    pub(crate) fn may_be(&self, part: &Part) -> bool {
-        self.categories.meets(&part.categories) && part.condition.can_hold(&self.may, &self.must)
-    }
-}
 
 impl Grammar {
     /// What each word rule, and each part of speech that no word rule always takes, can grow into.

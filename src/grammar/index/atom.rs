@@ -2,9 +2,8 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::Grammar;
-use super::prospects::{Prospector, Prospects};
-use super::rule::State;
+use super::roles::{RoleFinder, Roles, RuleSet};
+use crate::grammar::rules::rule::State;
 use crate::hash::{FastMap, FastSet};
 
 /// Past this many, atoms are no longer shared, so that memory is bounded.
@@ -17,21 +16,21 @@ pub(crate) struct Atom {
     /// Its place among the shared ones.
     pub number: Option<usize>,
     /// In any sentence, and in one where no rule can change its grammemes.
-    prospects: [OnceLock<Arc<Prospects>>; 2],
+    roles: [OnceLock<Arc<Roles>>; 2],
 }
 
 /// The atoms met so far under one grammar.
 #[derive(Default)]
-pub(super) struct Atoms {
+pub(crate) struct Atoms {
     /// By the hash of the state and the rule.
     atoms: Mutex<FastMap<u64, Arc<Atom>>>,
     /// Many atoms have the same.
-    prospects: Mutex<FastSet<Arc<Prospects>>>,
-    prospectors: [OnceLock<Prospector>; 2],
+    roles: Mutex<FastSet<Arc<Roles>>>,
+    finders: [OnceLock<RoleFinder>; 2],
 }
 
 impl Atoms {
-    pub(super) fn get(&self, state: State, rule: Option<u16>) -> Arc<Atom> {
+    pub(crate) fn get(&self, state: State, rule: Option<u16>) -> Arc<Atom> {
         let key = state.digest() ^ rule.map_or(0, |rule| u64::from(rule) + 1);
         let mut known = self.atoms.lock().unwrap_or_else(PoisonError::into_inner);
         let number = match known.get(&key) {
@@ -39,7 +38,7 @@ impl Atoms {
             Some(_) => None,
             None => Some(known.len()).filter(|&number| number < MOST_ATOMS),
         };
-        let atom = Arc::new(Atom { state, rule, number, prospects: Default::default() });
+        let atom = Arc::new(Atom { state, rule, number, roles: Default::default() });
         if number.is_some() {
             known.insert(key, atom.clone());
         }
@@ -47,13 +46,12 @@ impl Atoms {
     }
 
     #[inline]
-    pub(super) fn prospects<'a>(&self, atom: &'a Atom, steady: bool, grammar: &Grammar) -> &'a Prospects {
-        atom.prospects[usize::from(steady)].get_or_init(|| {
-            let Grammar { rules, categories, .. } = grammar;
-            let prospector = self.prospectors[usize::from(steady)]
-                .get_or_init(|| Prospector::new(rules, categories.len(), steady));
-            let own = Arc::new(prospector.prospects(&atom.state, grammar));
-            let mut known = self.prospects.lock().unwrap_or_else(PoisonError::into_inner);
+    pub(crate) fn roles<'a>(&self, atom: &'a Atom, steady: bool, grammar: RuleSet<'_>) -> &'a Roles {
+        atom.roles[usize::from(steady)].get_or_init(|| {
+            let finder = self.finders[usize::from(steady)]
+                .get_or_init(|| RoleFinder::new(grammar.rules, grammar.categories, steady));
+            let own = Arc::new(finder.roles(&atom.state, grammar));
+            let mut known = self.roles.lock().unwrap_or_else(PoisonError::into_inner);
             if known.len() < MOST_ATOMS {
                 known.insert(own.clone());
             }

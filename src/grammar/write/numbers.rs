@@ -3,13 +3,14 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::document::{Document, Item, Place};
-use super::load_numbers::KINDS;
-use super::sources::{Sources, VERSION};
-use super::yaml::Node;
-use super::{Grammar, TypeWeights};
 use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
+use crate::grammar::compiled::Grammar;
+use crate::grammar::load::numbers::KINDS;
+use crate::grammar::rules::rule::TypeWeights;
+use crate::grammar::source::document::{Document, Item, Place};
+use crate::grammar::source::files::{Sources, VERSION};
+use crate::grammar::source::yaml::Node;
 
 struct Editor<'a> {
     source: &'a str,
@@ -206,7 +207,7 @@ impl Grammar {
         }
         let sources = Sources::from_text(name, &editor.finish(), place.clone(), self.sources.decoding);
         let same = |new: &Self| new.k == *k && new.listed(&new.weights) == self.listed(weights);
-        sources.and_then(super::load::load).ok().filter(same).ok_or_else(|| {
+        sources.and_then(crate::grammar::load::rules::load).ok().filter(same).ok_or_else(|| {
             Error::file(
                 name,
                 "the new weights cannot be written in place; name every rule, and spell out the weights that are YAML aliases",

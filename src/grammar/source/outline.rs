@@ -1,15 +1,14 @@
 //! A grammar's sections, gathered from all its files, with what `extends` and `remove` say carried out.
 
 use super::document::{Fields, Item};
-use super::load_rewrite::REWRITE_KEYS;
-use super::sources::Sources;
+use super::files::Sources;
 use crate::error::Result;
 use crate::hash::FastSet;
 
 const MOST_RULES: usize = 4096;
 
 /// In the order in which an exported grammar has them.
-pub(super) const SECTIONS: [&str; 19] = [
+pub(crate) const SECTIONS: [&str; 19] = [
     "version",
     "extends",
     "include",
@@ -32,6 +31,24 @@ pub(super) const SECTIONS: [&str; 19] = [
 ];
 const WORD_KEYS: [&str; 7] = ["name", "category", "when", "mark", "carry", "set", "weight"];
 const ROOT_KEYS: [&str; 5] = ["name", "category", "when", "relaxed", "weight"];
+const REWRITE_KEYS: [&str; 16] = [
+    "name",
+    "dependent",
+    "governor",
+    "grandparent",
+    "child",
+    "sibling",
+    "left-sibling",
+    "right-sibling",
+    "previous",
+    "next",
+    "attach",
+    "target",
+    "demote",
+    "carry",
+    "relation",
+    "example",
+];
 const RULE_KEYS: [&str; 25] = [
     "name",
     "rule",
@@ -61,7 +78,7 @@ const RULE_KEYS: [&str; 25] = [
 ];
 
 /// A rule of any kind, not yet compiled.
-pub(super) struct Written<'a> {
+pub(crate) struct Written<'a> {
     pub fields: Fields<'a>,
     pub name: Option<&'a str>,
     /// 0 in the grammar itself, 1 in the one that it extends, and so on.
@@ -70,7 +87,7 @@ pub(super) struct Written<'a> {
 
 /// An entry of a section that is a map.
 #[derive(Clone)]
-pub(super) struct Named<'a> {
+pub(crate) struct Named<'a> {
     pub name: &'a str,
     pub item: Item<'a>,
     pub level: usize,
@@ -78,14 +95,14 @@ pub(super) struct Named<'a> {
 
 /// The rules of one kind.
 #[derive(Default)]
-pub(super) struct Rules<'a> {
+pub(crate) struct Rules<'a> {
     pub kept: Vec<Written<'a>>,
     /// Those that were removed or replaced. Their marks and categories stay known.
     pub dropped: Vec<Written<'a>>,
 }
 
 impl<'a> Rules<'a> {
-    pub(super) fn all(&self) -> impl Iterator<Item = &Written<'a>> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Written<'a>> {
         self.kept.iter().chain(&self.dropped)
     }
 
@@ -103,7 +120,7 @@ impl<'a> Rules<'a> {
     }
 }
 
-pub(super) struct Outline<'a> {
+pub(crate) struct Outline<'a> {
     /// The sheets of the grammar itself, then those of the one that it extends, and so on.
     levels: Vec<Vec<Fields<'a>>>,
     pub words: Rules<'a>,
@@ -117,7 +134,7 @@ fn twice(item: &Item<'_>, name: &str) -> crate::Error {
 }
 
 impl<'a> Outline<'a> {
-    pub(super) fn new(sources: &'a Sources) -> Result<Self> {
+    pub(crate) fn new(sources: &'a Sources) -> Result<Self> {
         let sheets = |level: Vec<Item<'a>>| level.iter().map(|sheet| sheet.fields(&SECTIONS)).collect();
         let levels: Vec<Vec<Fields<'a>>> = sources.levels().into_iter().map(sheets).collect::<Result<_>>()?;
         if levels.iter().flatten().all(|sheet| sheet.get("rules").is_none()) {
@@ -145,7 +162,7 @@ impl<'a> Outline<'a> {
     }
 
     /// Every value of a section, with its level. Those that are extended come first.
-    pub(super) fn each(&self, section: &str) -> impl Iterator<Item = (usize, &Item<'a>)> {
+    pub(crate) fn each(&self, section: &str) -> impl Iterator<Item = (usize, &Item<'a>)> {
         let levels = self.levels.iter().enumerate().rev();
         levels.flat_map(move |(level, sheets)| {
             sheets.iter().filter_map(move |sheet| Some((level, sheet.get(section)?)))
@@ -153,7 +170,7 @@ impl<'a> Outline<'a> {
     }
 
     /// A section that stands once in a grammar, and replaces that of the one extended.
-    pub(super) fn single(&self, section: &str) -> Result<Option<&Item<'a>>> {
+    pub(crate) fn single(&self, section: &str) -> Result<Option<&Item<'a>>> {
         let mut last: Option<(usize, &Item<'a>)> = None;
         for (level, item) in self.each(section) {
             if last.is_some_and(|last| last.0 == level) {
@@ -165,13 +182,13 @@ impl<'a> Outline<'a> {
     }
 
     /// The entries of a section that is a map. Where a name comes again, the later entry is the one that counts.
-    pub(super) fn entries(&self, section: &str) -> Result<Vec<Named<'a>>> {
+    pub(crate) fn entries(&self, section: &str) -> Result<Vec<Named<'a>>> {
         entries(self.each(section).map(|(level, map)| (level, map.clone())))
     }
 }
 
 /// The entries of maps from several files. A name may stand once on each level.
-pub(super) fn entries<'a>(maps: impl Iterator<Item = (usize, Item<'a>)>) -> Result<Vec<Named<'a>>> {
+pub(crate) fn entries<'a>(maps: impl Iterator<Item = (usize, Item<'a>)>) -> Result<Vec<Named<'a>>> {
     let (mut found, mut seen) = (Vec::new(), FastSet::default());
     for (level, map) in maps {
         for (name, item) in map.entries()? {
@@ -185,7 +202,7 @@ pub(super) fn entries<'a>(maps: impl Iterator<Item = (usize, Item<'a>)>) -> Resu
 }
 
 /// Refuses more than `room` entries in a section whose limit is `most`.
-pub(super) fn within(items: &[Item<'_>], section: &str, room: usize, most: usize) -> Result<()> {
+pub(crate) fn within(items: &[Item<'_>], section: &str, room: usize, most: usize) -> Result<()> {
     items.get(room).map_or(Ok(()), |extra| {
         Err(extra.blame(
             "",

@@ -1,10 +1,13 @@
 //! A grammar of several files as one text.
 
-use super::document::Item;
-use super::lexicon::Words;
-use super::outline::SECTIONS;
-use super::sources::{Sources, VERSION};
-use super::yaml::{self, Node};
+use std::fmt;
+
+use crate::grammar::compiled::Grammar;
+use crate::grammar::source::document::Item;
+use crate::grammar::source::files::{Sources, VERSION};
+use crate::grammar::source::lexicon::Words;
+use crate::grammar::source::outline::SECTIONS;
+use crate::grammar::source::yaml::{self, Node};
 
 /// What an exported level no longer needs to say in its parts.
 const OF_A_FILE: [&str; 2] = ["version", "include"];
@@ -148,7 +151,7 @@ fn with_lexicon(text: &str, entries: &Node) -> Option<String> {
 
 impl Sources {
     /// The grammar's own file with its parts written into it. Comments stay if all the files are laid out alike.
-    pub(super) fn own_text(&self) -> String {
+    pub(crate) fn own_text(&self) -> String {
         let sheets = &self.levels()[0];
         if sheets.len() == 1 {
             return self.main().text.clone();
@@ -159,7 +162,7 @@ impl Sources {
     }
 
     /// A text that needs no other file: a grammar that it extends stands in it, unless that is the built-in one.
-    pub(super) fn whole_text(&self, words: &Words) -> String {
+    pub(crate) fn whole_text(&self, words: &Words) -> String {
         let mut levels = self.levels();
         let own = levels.iter().skip(1).take_while(|level| !level[0].document.is_built_in()).count();
         if own == 0 && !words.has_tables() {
@@ -184,5 +187,11 @@ impl Sources {
             Some(Node::Map(sections))
         };
         levels.iter().rev().fold(None, nest).map_or_else(String::new, |whole| yaml::write(&whole))
+    }
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.sources.whole_text(&self.own_words))
     }
 }

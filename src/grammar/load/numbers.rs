@@ -1,17 +1,17 @@
 //! Reading the numbers: the coefficients, the penalties, and each rule's weight from wherever it stands.
 
-use super::document::Item;
-use super::outline::{Named, Outline, Rules, Written, entries};
-use super::rule::{Rule, TypeWeights};
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::Result;
+use crate::grammar::rules::rule::{Rule, TypeWeights};
+use crate::grammar::source::document::Item;
+use crate::grammar::source::outline::{Named, Outline, Rules, Written, entries};
 use crate::hash::{FastMap, FastSet};
 
 const DEFAULT_PENALTY: f32 = 4.0;
 const DEFAULT_FAULT: f32 = 8.0;
-pub(super) const KINDS: [&str; 3] = ["words", "roots", "rules"];
+pub(crate) const KINDS: [&str; 3] = ["words", "roots", "rules"];
 
-pub(super) fn coefficients(outline: &Outline<'_>) -> Result<PerCriterion> {
+pub(crate) fn coefficients(outline: &Outline<'_>) -> Result<PerCriterion> {
     let mut k = PerCriterion::DEFAULT_K;
     for (_, map) in outline.each("k") {
         map.fields(&Criterion::ALL.map(Criterion::name))?;
@@ -55,7 +55,7 @@ fn of_kind(outline: &Outline<'_>, kind: &str, rules: &Rules<'_>) -> Result<Vec<[
     rules.kept.iter().map(weigh).collect()
 }
 
-pub(super) fn type_weights(
+pub(crate) fn type_weights(
     outline: &Outline<'_>,
     relations: &[String],
     rules: &[Rule],

@@ -1,16 +1,16 @@
 //! Conditions compiled to masks, which rule most rules out for a word before any is tested on it.
 
-use super::flags::Flags;
-use super::masks::Masks;
-use super::rule::{Part, Rule, State};
-use super::symbols::WORD;
+use crate::grammar::rules::flags::Flags;
+use crate::grammar::rules::masks::Masks;
+use crate::grammar::rules::rule::{Part, Rule, State};
+use crate::grammar::rules::symbols::WORD;
 
 /// How many of a condition's demands for a flag are sifted by.
 const DEMANDS: usize = 2;
 
 /// Lets through every rule whose part may fit a word or what grows from it, and few others. It goes by
 /// categories, and by the flags that no rule can give or take away.
-pub(super) struct Sieve {
+pub(crate) struct RuleFilter {
     /// By the word's category, the rules that take one which it can grow into.
     categories: Masks,
     /// For each flag, the rules whose first demands it meets, and then those that forbid it.
@@ -19,39 +19,39 @@ pub(super) struct Sieve {
     content: Masks,
 }
 
-impl Sieve {
+impl RuleFilter {
     /// `growing` are the rules by which the word may grow.
-    pub(super) fn new(parts: &[&Part], growing: &[&Rule], categories: usize) -> Self {
+    pub(crate) fn new(parts: &[&Part], growing: &[&Rule], categories: usize) -> Self {
         let word = Flags::one(WORD);
         let given = growing.iter().fold(Flags::default(), |all, rule| all | rule.effect.gives());
         let taken = growing.iter().fold(word, |all, rule| all | rule.effect.cleared);
-        let mut sieve = Self {
+        let mut filter = Self {
             categories: Masks::new(parts.len(), categories),
             flags: Masks::new(parts.len(), Flags::CAPACITY * (DEMANDS + 1)),
             content: Masks::new(parts.len(), DEMANDS),
         };
         for (category, reached) in grown_categories(growing, categories).iter().enumerate() {
             for (rule, part) in parts.iter().enumerate() {
-                sieve.categories.set(category, rule, part.categories.meets(reached));
+                filter.categories.set(category, rule, part.categories.meets(reached));
             }
         }
         for (rule, part) in parts.iter().enumerate() {
             let mut demands = part.condition.needs(Flags::ALL - given - word);
             for rank in 0..DEMANDS {
                 let demand = demands.next();
-                sieve.content.set(rank, rule, demand.is_none());
+                filter.content.set(rank, rule, demand.is_none());
                 for flag in demand.iter().flat_map(Flags::bits) {
-                    sieve.flags.set(flag * (DEMANDS + 1) + rank, rule, true);
+                    filter.flags.set(flag * (DEMANDS + 1) + rank, rule, true);
                 }
             }
             for flag in (part.condition.forbids() - taken).bits() {
-                sieve.flags.set(flag * (DEMANDS + 1) + DEMANDS, rule, true);
+                filter.flags.set(flag * (DEMANDS + 1) + DEMANDS, rule, true);
             }
         }
-        sieve
+        filter
     }
 
-    pub(super) fn passing(&self, state: &State) -> Vec<u64> {
+    pub(crate) fn passing(&self, state: &State) -> Vec<u64> {
         let (mut passing, flags) =
             (self.categories.get(state.category.into()).to_vec(), state.flags.bits().collect::<Vec<_>>());
         for (word, passing) in passing.iter_mut().enumerate() {

@@ -19,14 +19,14 @@ impl PartialEq for Condition {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Test {
+pub(crate) struct Test {
     pub kind: TestKind,
     /// What is asked, in words: `have Case Nom or Acc`.
     pub demand: Arc<str>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum TestKind {
+pub(crate) enum TestKind {
     AnyOf(Flags),
     NoneOf(Flags),
     /// One of `values`, or else no value of `feature` at all.
@@ -78,7 +78,7 @@ impl Extend<Test> for Condition {
 }
 
 impl Condition {
-    pub(super) fn tests(&self) -> &[Test] {
+    pub(crate) fn tests(&self) -> &[Test] {
         &self.tests
     }
 
@@ -94,12 +94,12 @@ impl Condition {
     }
 
     /// The demands that `flags` fail.
-    pub(super) fn unmet<'a>(&'a self, flags: &'a Flags) -> impl Iterator<Item = &'a str> {
+    pub(crate) fn unmet<'a>(&'a self, flags: &'a Flags) -> impl Iterator<Item = &'a str> {
         self.tests.iter().filter(|test| !test.kind.holds(flags)).map(|test| &*test.demand)
     }
 
     /// Every flag that it looks at.
-    pub(super) fn mentions(&self) -> Flags {
+    pub(crate) fn mentions(&self) -> Flags {
         self.tests.iter().fold(Flags::default(), |all, test| all | test.kind.mentions())
     }
 
@@ -122,7 +122,7 @@ impl Condition {
     }
 
     /// The number of tests, counting those inside alternatives.
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         let inner = |test: &Test| {
             if let TestKind::Either(choices) = &test.kind { choices.iter().map(Self::size).sum() } else { 0 }
         };

@@ -7,7 +7,7 @@ use super::yaml::Node;
 use crate::error::{Error, Result, newer_version};
 use crate::text::{Decoding, read_text};
 
-pub(super) const VERSION: &str = "2";
+pub(crate) const VERSION: &str = "2";
 const VERSIONS: [&str; 2] = ["1", VERSION];
 const MOST_BYTES: usize = 32 << 20;
 const MOST_FILES: usize = 256;
@@ -25,7 +25,7 @@ struct Sheet {
     depth: usize,
 }
 
-pub(super) struct Sources {
+pub(crate) struct Sources {
     documents: Vec<Document>,
     /// The grammar itself, then the one that it extends, and so on. Each is a sheet and its parts.
     levels: Vec<Vec<Sheet>>,
@@ -52,18 +52,18 @@ fn check_version(sheet: &Item<'_>) -> Result<()> {
 }
 
 impl Sources {
-    pub(super) fn russian() -> Result<Self> {
+    pub(crate) fn russian() -> Result<Self> {
         Self::gather(built_in("ru.yaml").expect("the build lists it")?, Decoding::Guess)
     }
 
-    pub(super) fn from_text(name: &str, yaml: &str, place: Place, decoding: Decoding) -> Result<Self> {
+    pub(crate) fn from_text(name: &str, yaml: &str, place: Place, decoding: Decoding) -> Result<Self> {
         if yaml.len() > MOST_BYTES {
             return Err(Error::file(name, format!("the grammar is over the limit of {MOST_BYTES} bytes")));
         }
         Self::gather(Document::parse(name, yaml, place)?, decoding)
     }
 
-    pub(super) fn from_file(path: &Path, decoding: Decoding) -> Result<Self> {
+    pub(crate) fn from_file(path: &Path, decoding: Decoding) -> Result<Self> {
         Self::gather(read(path, decoding)?, decoding)
     }
 
@@ -142,11 +142,11 @@ impl Sources {
     }
 
     /// The sheets of the grammar itself, then those of the one that it extends, and so on.
-    pub(super) fn levels(&self) -> Vec<Vec<Item<'_>>> {
+    pub(crate) fn levels(&self) -> Vec<Vec<Item<'_>>> {
         self.levels.iter().map(|level| level.iter().map(|&sheet| self.item(sheet)).collect()).collect()
     }
 
-    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
         self.documents
             .iter()
             .filter(|document| !document.is_built_in())
@@ -154,7 +154,7 @@ impl Sources {
     }
 
     /// The file that was asked for.
-    pub(super) fn main(&self) -> &Document {
+    pub(crate) fn main(&self) -> &Document {
         &self.documents[0]
     }
 }

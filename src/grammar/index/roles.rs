@@ -1,11 +1,10 @@
 //! What a word might become, as masks of the rules that it could ever take part in.
 
-use super::Grammar;
-use super::flags::Flags;
-use super::masks::{Masks, bits, members};
+use super::filter::RuleFilter;
 use super::reach::Reach;
-use super::rule::{Force, Rule, Side, State};
-use super::sieve::Sieve;
+use crate::grammar::rules::flags::Flags;
+use crate::grammar::rules::masks::{Masks, bits, members};
+use crate::grammar::rules::rule::{Force, RootRule, Rule, Side, State};
 
 const TAKING: usize = 0;
 const HEADING: usize = 2;
@@ -13,7 +12,7 @@ const DEPENDING: usize = 4;
 
 /// An over-estimate of the rules that a word can ever take part in.
 #[derive(PartialEq, Eq, Hash)]
-pub(crate) struct Prospects {
+pub(crate) struct Roles {
     masks: Masks,
     pub roots: Box<[usize]>,
     /// The rules that insist or forbid, [folded](folded): those that it may head, and depend by.
@@ -38,31 +37,41 @@ pub(crate) fn unfolded(rules: &[usize], folded: u64) -> impl Iterator<Item = usi
     bits(folded).flat_map(|bit| rules[bit..].iter().step_by(64).copied())
 }
 
-/// Finds the prospects of words under one grammar.
-pub(super) struct Prospector {
+/// What roles depend on of a grammar.
+#[derive(Clone, Copy)]
+pub(crate) struct RuleSet<'a> {
+    pub rules: &'a [Rule],
+    pub roots: &'a [RootRule],
+    pub categories: usize,
+    pub deciding: &'a [usize],
+    pub lowering: &'a [usize],
+}
+
+/// Finds the roles of words under one grammar.
+pub(crate) struct RoleFinder {
     /// Whether the rules that change grammemes are left out.
     steady: bool,
-    as_head: Sieve,
-    as_dependent: Sieve,
+    as_head: RuleFilter,
+    as_dependent: RuleFilter,
     /// For each rule, every flag that it may give.
     gifts: Vec<Flags>,
 }
 
-impl Prospector {
-    pub(super) fn new(rules: &[Rule], categories: usize, steady: bool) -> Self {
+impl RoleFinder {
+    pub(crate) fn new(rules: &[Rule], categories: usize, steady: bool) -> Self {
         let growing: Vec<_> = rules.iter().filter(|rule| !(steady && rule.reinflects)).collect();
         let (heads, dependents): (Vec<_>, Vec<_>) =
             rules.iter().map(|rule| (&rule.head, &rule.dependent)).unzip();
         Self {
             steady,
-            as_head: Sieve::new(&heads, &growing, categories),
-            as_dependent: Sieve::new(&dependents, &growing, categories),
+            as_head: RuleFilter::new(&heads, &growing, categories),
+            as_dependent: RuleFilter::new(&dependents, &growing, categories),
             gifts: rules.iter().map(|rule| rule.effect.gives()).collect(),
         }
     }
 
-    pub(super) fn prospects(&self, state: &State, grammar: &Grammar) -> Prospects {
-        let Grammar { rules, roots, .. } = grammar;
+    pub(crate) fn roles(&self, state: &State, grammar: RuleSet<'_>) -> Roles {
+        let RuleSet { rules, roots, .. } = grammar;
         let (mut reach, mut masks) = (Reach::of(state), Masks::new(rules.len(), DEPENDING + 1));
         let mut waiting: Vec<usize> = members(&self.as_head.passing(state)).collect();
         loop {
@@ -86,7 +95,7 @@ impl Prospector {
                 break;
             }
         }
-        for &index in &grammar.lowering {
+        for &index in grammar.lowering {
             let heads = rules[index].lowering.as_ref().is_some_and(|lowering| reach.may_be(&lowering.head));
             for side in Side::BOTH.into_iter().filter(|&side| rules[index].allows(side)) {
                 masks.set(HEADING + side as usize, index, heads);
@@ -100,16 +109,16 @@ impl Prospector {
             own.fold(0, |all, (rank, _)| all | folded(rank))
         };
         let either_side = |rules: &[usize], set: usize| fold(rules, set) | fold(rules, set + 1);
-        let deciding = [either_side(&grammar.deciding, TAKING), fold(&grammar.deciding, DEPENDING)];
-        let holding = [TAKING, TAKING + 1].map(|set| fold(&grammar.lowering, set));
-        let (hosting, lifted) = (either_side(&grammar.lowering, HEADING), fold(&grammar.lowering, DEPENDING));
+        let deciding = [either_side(grammar.deciding, TAKING), fold(grammar.deciding, DEPENDING)];
+        let holding = [TAKING, TAKING + 1].map(|set| fold(grammar.lowering, set));
+        let (hosting, lifted) = (either_side(grammar.lowering, HEADING), fold(grammar.lowering, DEPENDING));
         let roots = (0..roots.len()).filter(|&root| reach.may_be(&roots[root].part)).collect();
         let reinflects = members(masks.get(DEPENDING)).any(|rule| rules[rule].reinflects);
-        Prospects { masks, roots, deciding, holding, hosting, lifted, reinflects }
+        Roles { masks, roots, deciding, holding, hosting, lifted, reinflects }
     }
 }
 
-impl Prospects {
+impl Roles {
     /// Whether it may head a rule that insists or forbids.
     #[inline]
     pub(crate) fn decides(&self) -> bool {

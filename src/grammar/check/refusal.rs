@@ -1,7 +1,7 @@
 //! Why a rule does not join two constituents, in words.
 
-use super::Grammar;
-use super::rule::{Part, Rule, Side, State};
+use crate::grammar::compiled::Grammar;
+use crate::grammar::rules::rule::{Part, Rule, Side, State};
 use crate::tree::Fault;
 
 /// Everything that one rule has against a pair. No reasons means that it joins them.

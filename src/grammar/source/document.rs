@@ -10,12 +10,12 @@ use crate::hash::FastSet;
 
 /// Where the files that a document names are looked for.
 #[derive(Clone)]
-pub(super) enum Place {
+pub(crate) enum Place {
     BuiltIn,
     Folder(PathBuf),
 }
 
-pub(super) struct Document {
+pub(crate) struct Document {
     pub name: String,
     pub text: String,
     pub place: Place,
@@ -24,14 +24,14 @@ pub(super) struct Document {
 
 /// A node and the way to it.
 #[derive(Clone)]
-pub(super) struct Item<'a> {
+pub(crate) struct Item<'a> {
     pub document: &'a Document,
     pub node: &'a Node,
     path: Vec<usize>,
 }
 
 impl Document {
-    pub(super) fn parse(name: &str, yaml: &str, place: Place) -> Result<Self> {
+    pub(crate) fn parse(name: &str, yaml: &str, place: Place) -> Result<Self> {
         let text = yaml::plain(yaml);
         let source = text.as_str();
         let root = yaml::parse(source).map_err(|fault| {
@@ -50,7 +50,7 @@ impl Document {
     }
 
     /// A built-in file, with the tree that the build made of it. The build leaves a faulty one to be blamed here.
-    pub(super) fn built_in(name: &str, text: &str, mut tree: &[u8]) -> Result<Self> {
+    pub(crate) fn built_in(name: &str, text: &str, mut tree: &[u8]) -> Result<Self> {
         match packed::unpack(&mut tree) {
             Some(root) => {
                 Ok(Self { name: name.to_owned(), text: text.to_owned(), place: Place::BuiltIn, root })
@@ -59,11 +59,11 @@ impl Document {
         }
     }
 
-    pub(super) fn is_built_in(&self) -> bool {
+    pub(crate) fn is_built_in(&self) -> bool {
         matches!(self.place, Place::BuiltIn)
     }
 
-    pub(super) fn root(&self) -> Item<'_> {
+    pub(crate) fn root(&self) -> Item<'_> {
         Item { document: self, node: &self.root, path: Vec::new() }
     }
 }
@@ -84,20 +84,20 @@ impl<'a> Item<'a> {
     }
 
     /// The byte at which this value starts, or its key.
-    pub(super) fn byte(&self, key: bool) -> usize {
+    pub(crate) fn byte(&self, key: bool) -> usize {
         yaml::locate(&self.document.text, &self.path, key)
     }
 
     /// An error under `part` of this value.
-    pub(super) fn blame(&self, part: &str, cause: &str, fix: &str) -> Error {
+    pub(crate) fn blame(&self, part: &str, cause: &str, fix: &str) -> Error {
         mark(&self.document.name, &self.document.text, self.byte(false), part, cause, fix)
     }
 
-    pub(super) fn blame_key(&self, key: &str, cause: &str, fix: &str) -> Error {
+    pub(crate) fn blame_key(&self, key: &str, cause: &str, fix: &str) -> Error {
         mark(&self.document.name, &self.document.text, self.byte(true), key, cause, fix)
     }
 
-    pub(super) fn unknown<'b>(
+    pub(crate) fn unknown<'b>(
         &self,
         kind: &str,
         name: &str,
@@ -106,7 +106,7 @@ impl<'a> Item<'a> {
         self.blame(name, &format!("unknown {kind} `{name}`"), &suggest(name, known))
     }
 
-    pub(super) fn text(&self) -> Result<&'a str> {
+    pub(crate) fn text(&self) -> Result<&'a str> {
         match self.node {
             Node::Text(text) => Ok(text),
             _ => Err(self.blame(
@@ -118,7 +118,7 @@ impl<'a> Item<'a> {
     }
 
     /// The file that this value names, from the folder of the file that it stands in; `None` in a built-in one.
-    pub(super) fn path(&self) -> Result<Option<PathBuf>> {
+    pub(crate) fn path(&self) -> Result<Option<PathBuf>> {
         let name = self.text()?;
         Ok(match &self.document.place {
             Place::BuiltIn => None,
@@ -126,7 +126,7 @@ impl<'a> Item<'a> {
         })
     }
 
-    pub(super) fn number(&self) -> Result<f32> {
+    pub(crate) fn number(&self) -> Result<f32> {
         let text = self.text()?;
         let number = text.parse::<f32>().ok().filter(|number| number.abs() <= LARGEST_WEIGHT);
         number.ok_or_else(|| {
@@ -139,7 +139,7 @@ impl<'a> Item<'a> {
     }
 
     /// The place of this value among `choices`.
-    pub(super) fn choice(&self, choices: &[&str]) -> Result<usize> {
+    pub(crate) fn choice(&self, choices: &[&str]) -> Result<usize> {
         let text = self.text()?;
         choices
             .iter()
@@ -148,7 +148,7 @@ impl<'a> Item<'a> {
     }
 
     /// The members of a list; any other value is a list of one.
-    pub(super) fn list(&self) -> Vec<Self> {
+    pub(crate) fn list(&self) -> Vec<Self> {
         match self.node {
             Node::Null => Vec::new(),
             Node::List(nodes) => {
@@ -158,7 +158,7 @@ impl<'a> Item<'a> {
         }
     }
 
-    pub(super) fn entries(&self) -> Result<Vec<(&'a str, Self)>> {
+    pub(crate) fn entries(&self) -> Result<Vec<(&'a str, Self)>> {
         let entries = match self.node {
             Node::Null => return Ok(Vec::new()),
             Node::Map(entries) => entries,
@@ -180,7 +180,7 @@ impl<'a> Item<'a> {
     }
 
     /// A map that may have only these keys.
-    pub(super) fn fields(&self, keys: &[&str]) -> Result<Fields<'a>> {
+    pub(crate) fn fields(&self, keys: &[&str]) -> Result<Fields<'a>> {
         let entries = self.entries()?;
         match entries.iter().find(|(key, _)| !keys.contains(key)) {
             Some((key, item)) => {
@@ -190,23 +190,23 @@ impl<'a> Item<'a> {
         }
     }
 
-    pub(super) fn get(&self, key: &str) -> Option<Self> {
+    pub(crate) fn get(&self, key: &str) -> Option<Self> {
         let Node::Map(entries) = self.node else { return None };
         entries.iter().position(|entry| entry.0 == key).map(|index| self.child(index, &entries[index].1))
     }
 }
 
-pub(super) struct Fields<'a> {
+pub(crate) struct Fields<'a> {
     pub owner: Item<'a>,
     entries: Vec<(&'a str, Item<'a>)>,
 }
 
 impl<'a> Fields<'a> {
-    pub(super) fn get(&self, key: &str) -> Option<&Item<'a>> {
+    pub(crate) fn get(&self, key: &str) -> Option<&Item<'a>> {
         self.entries.iter().find(|entry| entry.0 == key).map(|entry| &entry.1)
     }
 
-    pub(super) fn require(&self, key: &str, example: &str) -> Result<&Item<'a>> {
+    pub(crate) fn require(&self, key: &str, example: &str) -> Result<&Item<'a>> {
         self.get(key).ok_or_else(|| {
             self.owner.blame(
                 "",
@@ -216,19 +216,19 @@ impl<'a> Fields<'a> {
         })
     }
 
-    pub(super) fn list(&self, key: &str) -> Vec<Item<'a>> {
+    pub(crate) fn list(&self, key: &str) -> Vec<Item<'a>> {
         self.get(key).map_or(Vec::new(), Item::list)
     }
 
-    pub(super) fn entries(&self, key: &str) -> Result<Vec<(&'a str, Item<'a>)>> {
+    pub(crate) fn entries(&self, key: &str) -> Result<Vec<(&'a str, Item<'a>)>> {
         self.get(key).map_or(Ok(Vec::new()), Item::entries)
     }
 
-    pub(super) fn number(&self, key: &str) -> Result<Option<f32>> {
+    pub(crate) fn number(&self, key: &str) -> Result<Option<f32>> {
         self.get(key).map(Item::number).transpose()
     }
 
-    pub(super) fn flag(&self, key: &str) -> Result<bool> {
+    pub(crate) fn flag(&self, key: &str) -> Result<bool> {
         let Some(item) = self.get(key) else { return Ok(false) };
         match item.text()?.to_lowercase().as_str() {
             "true" | "yes" | "on" => Ok(true),

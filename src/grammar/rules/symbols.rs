@@ -5,10 +5,10 @@ use crate::hash::FastMap;
 use crate::morph::Grammemes;
 
 /// The built-in mark of a constituent that is a single word.
-pub(super) const WORD: usize = Grammemes::COUNT;
+pub(crate) const WORD: usize = Grammemes::COUNT;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub(super) enum Spelling {
+pub(crate) enum Spelling {
     Lemma,
     Form,
 }
@@ -20,7 +20,7 @@ pub(crate) struct Feature {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Symbols {
+pub(crate) struct Symbols {
     /// `Case=Nom` for a grammeme, the bare name for a mark, and nothing for a list of words.
     names: Vec<String>,
     numbers: FastMap<String, usize>,
@@ -32,7 +32,7 @@ pub(super) struct Symbols {
 }
 
 impl Symbols {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut symbols = Self {
             names: Vec::new(),
             numbers: FastMap::default(),
@@ -63,7 +63,7 @@ impl Symbols {
         Some(Flags::one(self.names.len() - 1))
     }
 
-    pub(super) fn declare_value(&mut self, feature: &str, value: &str) -> Option<Flags> {
+    pub(crate) fn declare_value(&mut self, feature: &str, value: &str) -> Option<Flags> {
         let flag = self.declare(&format!("{feature}={value}"))?;
         match self.features.iter_mut().find(|known| known.name == feature) {
             Some(known) => known.values |= flag,
@@ -73,14 +73,14 @@ impl Symbols {
     }
 
     /// Declares `mark.Feature`, which has the values of `feature`.
-    pub(super) fn declare_carried(&mut self, mark: &str, feature: &Feature) -> Option<Flags> {
+    pub(crate) fn declare_carried(&mut self, mark: &str, feature: &Feature) -> Option<Flags> {
         let values: Vec<String> = self.values(&feature.values).map(str::to_owned).collect();
         let name = format!("{mark}.{}", feature.name);
         values.iter().try_fold(Flags::default(), |all, value| Some(all | self.declare_value(&name, value)?))
     }
 
     /// The flags of all that a mark carries.
-    pub(super) fn carried_by(&self, mark: &str) -> Flags {
+    pub(crate) fn carried_by(&self, mark: &str) -> Flags {
         let own = self
             .features
             .iter()
@@ -88,11 +88,11 @@ impl Symbols {
         own.fold(Flags::default(), |all, feature| all | feature.values)
     }
 
-    pub(super) fn declare_mark(&mut self, name: &str) -> Option<Flags> {
+    pub(crate) fn declare_mark(&mut self, name: &str) -> Option<Flags> {
         self.declare(name).inspect(|&flag| self.marks |= flag)
     }
 
-    pub(super) fn declare_list(&mut self, spelling: Spelling, mut words: Vec<String>) -> Option<Flags> {
+    pub(crate) fn declare_list(&mut self, spelling: Spelling, mut words: Vec<String>) -> Option<Flags> {
         words.sort();
         let key = (spelling, words);
         if let Some(&bit) = self.lists.get(&key) {
@@ -106,16 +106,16 @@ impl Symbols {
         Some(flag)
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<Flags> {
+    pub(crate) fn get(&self, name: &str) -> Option<Flags> {
         self.numbers.get(name).map(|&bit| Flags::one(bit))
     }
 
-    pub(super) fn names<'a>(&'a self, flags: &'a Flags) -> impl Iterator<Item = &'a str> {
+    pub(crate) fn names<'a>(&'a self, flags: &'a Flags) -> impl Iterator<Item = &'a str> {
         flags.bits().map(|bit| self.names[bit].as_str()).filter(|name| !name.is_empty())
     }
 
     /// The values among `flags`, without their features' names.
-    pub(super) fn values<'a>(&'a self, flags: &'a Flags) -> impl Iterator<Item = &'a str> {
+    pub(crate) fn values<'a>(&'a self, flags: &'a Flags) -> impl Iterator<Item = &'a str> {
         self.names(flags).filter_map(|name| Some(name.split_once('=')?.1))
     }
 }

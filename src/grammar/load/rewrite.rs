@@ -2,34 +2,16 @@
 
 use std::sync::Arc;
 
-use super::document::{Fields, Item};
-use super::load_condition::Scope;
-use super::outline::{Outline, Written};
-use super::{Force, Rule, UD_RELATIONS};
+use super::condition::Scope;
 use crate::error::{Result, suggest};
+use crate::grammar::rules::rule::{Force, Rule, UD_RELATIONS};
+use crate::grammar::source::document::{Fields, Item};
+use crate::grammar::source::outline::{Outline, Written};
 use crate::morph::Grammemes;
 use crate::rewrite::{Action, Carried, Move, Path, Place, Rewrite, Test, Trait, is_kind_of};
 use crate::text::spelling::is_listed;
 use crate::tree::base_relation;
 
-pub(super) const REWRITE_KEYS: [&str; 16] = [
-    "name",
-    "dependent",
-    "governor",
-    "grandparent",
-    "child",
-    "sibling",
-    "left-sibling",
-    "right-sibling",
-    "previous",
-    "next",
-    "attach",
-    "target",
-    "demote",
-    "carry",
-    "relation",
-    "example",
-];
 const TEST_KEYS: [&str; 6] = ["relation", "was", "lemma", "form", "side", "not"];
 /// Under `demote`: the displaced head keeps its relation.
 pub(crate) const SAME: &str = "same";
@@ -56,7 +38,7 @@ fn new_relation(item: Option<&Item<'_>>) -> Result<Option<Arc<str>>> {
 }
 
 /// The grammar's rewrites in their order. `relations` and `rules` are its own, compiled.
-pub(super) fn rewrites(
+pub(crate) fn rewrites(
     outline: &Outline<'_>,
     scope: &mut Scope<'_>,
     relations: &[String],

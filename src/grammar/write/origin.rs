@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Grammar;
+use crate::grammar::compiled::Grammar;
 
 impl Grammar {
     /// The file that it was read from, if that still holds it. A grammar given as text may have any name.

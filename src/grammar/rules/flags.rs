@@ -17,7 +17,7 @@ pub(crate) struct Flags(BitArray<[u64; WORDS], Lsb0>);
 impl Flags {
     pub(crate) const CAPACITY: usize = 64 * WORDS;
 
-    pub(super) const ALL: Self = Self(BitArray { data: [u64::MAX; WORDS], ..BitArray::ZERO });
+    pub(crate) const ALL: Self = Self(BitArray { data: [u64::MAX; WORDS], ..BitArray::ZERO });
 
     pub(crate) fn one(bit: usize) -> Self {
         let mut flags = Self::default();
@@ -44,7 +44,7 @@ impl Flags {
     }
 
     /// A hash that is spread well enough to stand for the set in a table.
-    pub(super) fn digest(&self, seed: u64) -> u64 {
+    pub(crate) fn digest(&self, seed: u64) -> u64 {
         let mix = |one: u64, other: u64| {
             let product = u128::from(one ^ 0x2d35_8dcc_aa6c_78a5) * u128::from(other ^ 0x8bb8_4b93_962e_acc9);
             product as u64 ^ (product >> 64) as u64
@@ -54,12 +54,12 @@ impl Flags {
 
     /// Flags from `64 * index` on.
     #[inline]
-    pub(super) fn word(&self, index: usize) -> u64 {
+    pub(crate) fn word(&self, index: usize) -> u64 {
         self.0.data[index % WORDS]
     }
 
     /// The words that are not empty, each with its index.
-    pub(super) fn words(&self) -> impl Iterator<Item = (usize, u64)> {
+    pub(crate) fn words(&self) -> impl Iterator<Item = (usize, u64)> {
         self.0.data.iter().copied().enumerate().filter(|&(_, word)| word != 0)
     }
 

@@ -10,7 +10,7 @@ const DEEPEST: usize = 32;
 
 /// Each is read when it is first needed. A name means its last definition, so that an extending grammar
 /// changes it for the rules that it inherits too; inside that definition it means the one before.
-pub(super) struct Definitions<'a, T> {
+pub(crate) struct Definitions<'a, T> {
     kind: &'static str,
     written: Vec<Named<'a>>,
     by_name: FastMap<&'a str, Vec<usize>>,
@@ -20,18 +20,18 @@ pub(super) struct Definitions<'a, T> {
 }
 
 impl<'a, T: Clone> Definitions<'a, T> {
-    pub(super) fn new(kind: &'static str, written: Vec<Named<'a>>) -> Self {
+    pub(crate) fn new(kind: &'static str, written: Vec<Named<'a>>) -> Self {
         let mut by_name = FastMap::<_, Vec<usize>>::default();
         written.iter().enumerate().for_each(|(index, one)| by_name.entry(one.name).or_default().push(index));
         Self { kind, values: vec![None; written.len()], written, by_name, open: Vec::new() }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.written.len()
     }
 
     /// The definition that `name` means where `item` uses it.
-    pub(super) fn find(&self, name: &str, item: &Item<'_>) -> Result<usize> {
+    pub(crate) fn find(&self, name: &str, item: &Item<'_>) -> Result<usize> {
         let within = self.open.last().copied().filter(|&open| self.written[open].name == name);
         let mut namesakes = self.by_name.get(name).into_iter().flatten().copied();
         namesakes.rfind(|&index| within.is_none_or(|within| index < within)).ok_or_else(|| {
@@ -40,12 +40,12 @@ impl<'a, T: Clone> Definitions<'a, T> {
         })
     }
 
-    pub(super) fn value(&self, index: usize) -> Option<T> {
+    pub(crate) fn value(&self, index: usize) -> Option<T> {
         self.values[index].clone()
     }
 
     /// Starts on a definition, which [`Self::end`] ends.
-    pub(super) fn begin(&mut self, index: usize) -> Result<Item<'a>> {
+    pub(crate) fn begin(&mut self, index: usize) -> Result<Item<'a>> {
         let Named { name, item, .. } = &self.written[index];
         if self.open.contains(&index) {
             let cause = format!("the {} `{name}` is defined through itself", self.kind);
@@ -59,7 +59,7 @@ impl<'a, T: Clone> Definitions<'a, T> {
         Ok(item.clone())
     }
 
-    pub(super) fn end(&mut self, value: T) -> T {
+    pub(crate) fn end(&mut self, value: T) -> T {
         if let Some(index) = self.open.pop() {
             self.values[index] = Some(value.clone());
         }

@@ -4,6 +4,10 @@ use super::condition::Condition;
 use super::flags::Flags;
 use super::symbols::{Feature, WORD};
 
+pub(crate) const UD_RELATIONS: &str = "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj \
+    dep det discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan \
+    parataxis punct reparandum vocative xcomp";
+
 /// All that rules can see of a constituent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct State {
@@ -104,7 +108,7 @@ pub(crate) struct Agreement {
 }
 
 impl Agreement {
-    pub(super) fn clashes(&self, head: &Flags, dependent: &Flags) -> bool {
+    pub(crate) fn clashes(&self, head: &Flags, dependent: &Flags) -> bool {
         let mut values = self.head.values.bits().zip(self.dependent.values.bits());
         head.meets(&self.head.values)
             && dependent.meets(&self.dependent.values)
@@ -249,7 +253,7 @@ pub(crate) struct TypeWeights {
 }
 
 /// The flags that binary and root rules can tell apart.
-pub(super) fn visible_flags(rules: &[Rule], roots: &[RootRule]) -> Flags {
+pub(crate) fn visible_flags(rules: &[Rule], roots: &[RootRule]) -> Flags {
     let parts = rules
         .iter()
         .flat_map(|rule| [&rule.head, &rule.dependent])

@@ -2,17 +2,19 @@
 
 use std::sync::Arc;
 
-use super::Grammar;
-use super::document::{Fields, Item};
-use super::flags::Flags;
-use super::lexicon::Words;
-use super::load_condition::{Scope, room};
-use super::load_numbers::{coefficients, type_weights};
-use super::outline::{Named, Outline, Written, within};
-use super::rule::{Agreement, Force, LONGEST_PATH, Lowering, Part, RootRule, Rule, Side, WordRule};
-use super::sources::Sources;
-use super::yaml::Node;
+use super::condition::{Scope, room};
+use super::numbers::{coefficients, type_weights};
 use crate::error::{Result, suggest};
+use crate::grammar::compiled::Grammar;
+use crate::grammar::rules::flags::Flags;
+use crate::grammar::rules::rule::{
+    Agreement, Force, LONGEST_PATH, Lowering, Part, RootRule, Rule, Side, UD_RELATIONS, WordRule,
+};
+use crate::grammar::source::document::{Fields, Item};
+use crate::grammar::source::files::Sources;
+use crate::grammar::source::lexicon::Words;
+use crate::grammar::source::outline::{Named, Outline, Written, within};
+use crate::grammar::source::yaml::Node;
 use crate::text::conllu::PARTS_OF_SPEECH;
 use crate::text::spelling::is_listed;
 use crate::tree::base_relation;
@@ -20,10 +22,6 @@ use crate::tree::base_relation;
 const MOST_LAYERS: usize = 256;
 /// An agreement check packs the values of all its features, and a bit for each, into 128 bits.
 const AGREEMENT_BITS: usize = 128;
-
-pub(crate) const UD_RELATIONS: &str = "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj \
-    dep det discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan \
-    parataxis punct reparandum vocative xcomp";
 
 struct Loader<'a> {
     scope: Scope<'a>,
@@ -393,7 +391,7 @@ fn broken_rules(names: &Item<'_>, outline: &Outline<'_>) -> Result<Vec<usize>> {
     Ok(found)
 }
 
-pub(super) fn load(sources: Sources) -> Result<Grammar> {
+pub(crate) fn load(sources: Sources) -> Result<Grammar> {
     let sources = Arc::new(sources);
     let outline = Outline::new(&sources)?;
     let mut loader = Loader::new(&outline)?;
@@ -409,19 +407,19 @@ pub(super) fn load(sources: Sources) -> Result<Grammar> {
         let part = Part { categories: loader.every_category(), condition: Default::default() };
         roots.push(RootRule { name: "root".to_owned(), part, relaxed: false });
     }
-    let rewrites = super::load_rewrite::rewrites(&outline, &mut loader.scope, &loader.relations, &rules)?;
+    let rewrites = super::rewrite::rewrites(&outline, &mut loader.scope, &loader.relations, &rules)?;
     let Loader { scope: Scope { symbols, .. }, categories, relations, layers, .. } = loader;
     Ok(Grammar {
         k: coefficients(&outline)?,
         own_words: Words::load(&outline, &symbols, sources.decoding)?,
         weights: type_weights(&outline, &relations, &rules)?,
-        visible: super::rule::visible_flags(&rules, &roots),
+        visible: crate::grammar::rules::rule::visible_flags(&rules, &roots),
         layers: layers.into_iter().map(str::to_owned).collect(),
         deciding: (0..rules.len()).filter(|&rule| rules[rule].force != Force::Allow).collect(),
         lowering: (0..rules.len()).filter(|&rule| rules[rule].lowering.is_some()).collect(),
         sources: sources.clone(),
         atoms: Arc::default(),
-        far_reaching: super::masks::mask_of(&rules, |rule| !rule.joins_neighbours()),
+        far_reaching: crate::grammar::rules::masks::mask_of(&rules, |rule| !rule.joins_neighbours()),
         symbols,
         categories,
         relations,

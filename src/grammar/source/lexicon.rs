@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::document::Item;
 use super::outline::Outline;
-use super::symbols::Symbols;
 use super::yaml::Node;
 use crate::error::{Error, Result, suggest};
+use crate::grammar::rules::symbols::Symbols;
 use crate::hash::{FastMap, FastSet};
 use crate::morph::{Grammemes, grammemes};
 use crate::text::lexicon::{Fault, Field, Lexicon, Record, read_table};
@@ -20,7 +20,7 @@ const NOT_OF_ENTRIES: Grammemes = grammemes!("POS=", "Shape=", "Script=", "Glued
 
 /// A grammar's own words.
 #[derive(Clone, Default)]
-pub(super) struct Words {
+pub(crate) struct Words {
     /// `None` if it has none.
     pub lexicon: Option<Arc<Lexicon>>,
     /// The text of each table, for export.
@@ -127,7 +127,7 @@ impl Loader<'_> {
 
 impl Words {
     /// Each grammar in a chain of `extends` is a layer over that of the one it extends.
-    pub(super) fn load(outline: &Outline<'_>, symbols: &Symbols, decoding: Decoding) -> Result<Self> {
+    pub(crate) fn load(outline: &Outline<'_>, symbols: &Symbols, decoding: Decoding) -> Result<Self> {
         let mut loader = Loader {
             symbols,
             decoding,
@@ -155,12 +155,12 @@ impl Words {
         Ok(loader.words)
     }
 
-    pub(super) fn has_tables(&self) -> bool {
+    pub(crate) fn has_tables(&self) -> bool {
         !self.tables.is_empty()
     }
 
     /// A member of the section as entries that need no file.
-    pub(super) fn written_out(&self, member: &Item<'_>) -> Vec<Node> {
+    pub(crate) fn written_out(&self, member: &Item<'_>) -> Vec<Node> {
         let path = table_of(member).and_then(|table| table.path().ok().flatten());
         let Some(text) = path.and_then(|path| self.tables.get(&path)) else {
             return vec![member.node.clone()];

@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use super::condition::{Condition, Test, TestKind};
-use super::definitions::Definitions;
-use super::document::{Fields, Item};
-use super::flags::Flags;
-use super::outline::Named;
-use super::rule::{Carried, Effect};
-use super::symbols::{Feature, Spelling, Symbols};
-use super::yaml::Node;
 use crate::error::{Result, suggest};
+use crate::grammar::rules::condition::{Condition, Test, TestKind};
+use crate::grammar::rules::flags::Flags;
+use crate::grammar::rules::rule::{Carried, Effect};
+use crate::grammar::rules::symbols::{Feature, Spelling, Symbols};
+use crate::grammar::source::definitions::Definitions;
+use crate::grammar::source::document::{Fields, Item};
+use crate::grammar::source::outline::Named;
+use crate::grammar::source::yaml::Node;
 use crate::text::spelling::{clean, fold};
 
 /// Named conditions can be built from each other, which could double their size at each step.
@@ -18,13 +18,13 @@ const MOST_TESTS: usize = 500;
 const KEYS: [&str; 7] = ["is", "any", "all", "has", "not", "lemma", "form"];
 
 /// The names that rules and conditions can use.
-pub(super) struct Scope<'a> {
+pub(crate) struct Scope<'a> {
     pub symbols: Symbols,
     lists: Definitions<'a, Rc<[String]>>,
     conditions: Definitions<'a, Condition>,
 }
 
-pub(super) fn room(item: &Item<'_>, flag: Option<Flags>) -> Result<Flags> {
+pub(crate) fn room(item: &Item<'_>, flag: Option<Flags>) -> Result<Flags> {
     let cause =
         format!("the grammar is over the limit of {} grammemes, marks and word lists", Flags::CAPACITY);
     flag.ok_or_else(|| item.blame("", &cause, "share lists between rules by naming them under `lists`"))
@@ -35,7 +35,7 @@ fn test(kind: TestKind, demand: String) -> Test {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(lists: Vec<Named<'a>>, conditions: Vec<Named<'a>>) -> Self {
+    pub(crate) fn new(lists: Vec<Named<'a>>, conditions: Vec<Named<'a>>) -> Self {
         Self {
             symbols: Symbols::new(),
             lists: Definitions::new("list", lists),
@@ -44,7 +44,7 @@ impl<'a> Scope<'a> {
     }
 
     /// Reads every list and condition, so that a mistake in one that no rule uses is found too.
-    pub(super) fn check(&mut self) -> Result<()> {
+    pub(crate) fn check(&mut self) -> Result<()> {
         (0..self.lists.len()).try_for_each(|index| self.list_at(index).map(drop))?;
         (0..self.conditions.len()).try_for_each(|index| self.condition_at(index).map(drop))
     }
@@ -67,7 +67,7 @@ impl<'a> Scope<'a> {
         Ok(self.conditions.end(condition))
     }
 
-    pub(super) fn condition(&mut self, item: Option<&Item<'_>>) -> Result<Condition> {
+    pub(crate) fn condition(&mut self, item: Option<&Item<'_>>) -> Result<Condition> {
         let Some(item) = item else { return Ok(Condition::default()) };
         if let Node::Text(name) = item.node {
             return self.condition_at(self.conditions.find(name, item)?);
@@ -175,7 +175,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The folded words that these names stand for.
-    pub(super) fn words(&mut self, names: &[&str], item: &Item<'_>) -> Result<Vec<String>> {
+    pub(crate) fn words(&mut self, names: &[&str], item: &Item<'_>) -> Result<Vec<String>> {
         let mut words = std::collections::BTreeSet::new();
         for name in names {
             let Some(list) = name.strip_prefix('$').filter(|list| !list.is_empty()) else {
@@ -192,7 +192,7 @@ impl<'a> Scope<'a> {
         room(item, self.symbols.declare_list(spelling, words))
     }
 
-    pub(super) fn mark(&self, item: &Item<'_>) -> Result<Flags> {
+    pub(crate) fn mark(&self, item: &Item<'_>) -> Result<Flags> {
         let (name, marks) = (item.text()?, &self.symbols.marks);
         self.symbols.get(name).filter(|flag| flag.meets(marks)).ok_or_else(|| {
             let fix = suggest(name, self.symbols.names(marks));
@@ -204,13 +204,13 @@ impl<'a> Scope<'a> {
         self.symbols.features.iter().map(|feature| feature.name.as_str())
     }
 
-    pub(super) fn feature(&self, name: &str, item: &Item<'_>) -> Result<Feature> {
+    pub(crate) fn feature(&self, name: &str, item: &Item<'_>) -> Result<Feature> {
         let found = self.symbols.features.iter().find(|feature| feature.name == name);
         found.cloned().ok_or_else(|| item.unknown("feature", name, self.feature_names()))
     }
 
     /// A feature that is named by the key of `item`, where `other_keys` could stand too.
-    pub(super) fn feature_key(&self, name: &str, item: &Item<'_>, other_keys: &[&str]) -> Result<Feature> {
+    pub(crate) fn feature_key(&self, name: &str, item: &Item<'_>, other_keys: &[&str]) -> Result<Feature> {
         let found = self.symbols.features.iter().find(|feature| feature.name == name);
         let fix = || suggest(name, other_keys.iter().copied().chain(self.feature_names()));
         found
@@ -226,7 +226,7 @@ impl<'a> Scope<'a> {
             .ok_or_else(|| item.blame(value, &format!("unknown grammeme `{name}`"), &fix()))
     }
 
-    pub(super) fn effect(&self, fields: &Fields<'_>) -> Result<Effect> {
+    pub(crate) fn effect(&self, fields: &Fields<'_>) -> Result<Effect> {
         let marks = |key: &str, with_load: bool| {
             fields.list(key).iter().try_fold(Flags::default(), |all, item| {
                 let load = if with_load { self.symbols.carried_by(item.text()?) } else { Flags::default() };
@@ -270,7 +270,7 @@ impl<'a> Scope<'a> {
     }
 
     /// What the head must satisfy for the marks under `once`.
-    pub(super) fn once(&self, fields: &Fields<'_>) -> Result<Vec<Test>> {
+    pub(crate) fn once(&self, fields: &Fields<'_>) -> Result<Vec<Test>> {
         let one = |item: &Item<'_>| {
             Ok(test(
                 TestKind::NoneOf(self.mark(item)?),

@@ -29,7 +29,7 @@ const NOT_WORDS: [&str; 13] = [
 ];
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Node {
+pub(crate) enum Node {
     Null,
     /// Any scalar; numbers and booleans are read from their text.
     Text(String),
@@ -38,7 +38,7 @@ pub(super) enum Node {
 }
 
 /// A fault in the YAML itself.
-pub(super) struct Fault {
+pub(crate) struct Fault {
     pub byte: usize,
     pub cause: String,
 }
@@ -65,7 +65,7 @@ fn too_deep(source: &str) -> Option<usize> {
 }
 
 /// YAML has more line breaks than `\n`; with only that one, its line numbers are ours.
-pub(super) fn plain(source: &str) -> String {
+pub(crate) fn plain(source: &str) -> String {
     source
         .trim_start_matches('\u{feff}')
         .replace("\r\n", "\n")
@@ -73,7 +73,7 @@ pub(super) fn plain(source: &str) -> String {
         .replace('\u{a0}', " ")
 }
 
-pub(super) fn parse(source: &str) -> Result<Node, Fault> {
+pub(crate) fn parse(source: &str) -> Result<Node, Fault> {
     if let Some(byte) = too_deep(source) {
         return Err(Fault { byte, cause: format!("brackets are nested deeper than the limit of {DEEPEST}") });
     }
@@ -96,7 +96,7 @@ pub(super) fn parse(source: &str) -> Result<Node, Fault> {
     })
 }
 
-pub(super) fn write(root: &Node) -> String {
+pub(crate) fn write(root: &Node) -> String {
     serde_yaml::to_string(root).expect("a node has only text keys")
 }
 
@@ -257,7 +257,7 @@ impl<'de> Visitor<'de> for Spell<'_> {
 /// entry's key is meant and not its value.
 ///
 /// The library tells places only in errors, so this reads the document again and fails on purpose.
-pub(super) fn locate(source: &str, path: &[usize], key: bool) -> usize {
+pub(crate) fn locate(source: &str, path: &[usize], key: bool) -> usize {
     let found = Seek { path, key }.deserialize(serde_yaml::Deserializer::from_str(source));
     found.err().and_then(|error| byte_of(source, &error)).unwrap_or(0)
 }

@@ -8,7 +8,7 @@ const LIST: u8 = 2;
 const MAP: u8 = 3;
 
 #[cfg_attr(not(test), allow(dead_code, reason = "the build script calls it"))]
-pub(super) fn pack(node: &Node, bytes: &mut Vec<u8>) {
+pub(crate) fn pack(node: &Node, bytes: &mut Vec<u8>) {
     fn open(kind: u8, length: usize, bytes: &mut Vec<u8>) {
         bytes.push(kind);
         bytes.extend((length as u32).to_le_bytes());
@@ -34,7 +34,7 @@ pub(super) fn pack(node: &Node, bytes: &mut Vec<u8>) {
 }
 
 /// Takes a tree off the front of `bytes`; `None` if there is none.
-pub(super) fn unpack(bytes: &mut &[u8]) -> Option<Node> {
+pub(crate) fn unpack(bytes: &mut &[u8]) -> Option<Node> {
     let kind = *bytes.split_off_first()?;
     let length = u32::from_le_bytes(bytes.split_off(..4)?.try_into().ok()?) as usize;
     Some(match kind {

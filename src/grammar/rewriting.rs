@@ -1,7 +1,8 @@
 //! Applying a grammar's rewrites. One that is inherited gives way to `insist` and `forbid` in the grammars
 //! that extend its own, as those were written later.
 
-use super::{Force, Grammar, Side, State};
+use super::compiled::Grammar;
+use super::rules::rule::{Force, Side, State};
 use crate::rewrite::{Draft, Tie, is_kind_of};
 use crate::tree::{Reason, Tree};
 

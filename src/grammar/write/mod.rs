@@ -1,0 +1,5 @@
+//! A grammar as YAML again.
+
+mod export;
+mod numbers;
+mod origin;
