@@ -212,7 +212,7 @@ impl Grammar {
 
     /// The files that it was read from, less the built-in ones.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        self.sources.files()
+        self.sources.texts().map(|(path, _)| path)
     }
 
     /// Whether `ban` forbids the relation of `rule`. Forbidding `obl` forbids `obl:agent` too.

@@ -42,6 +42,20 @@ impl Grammar {
     }
 
     pub(crate) fn read(path: &Path, decoding: Decoding) -> Result<Self> {
-        rules::load(Sources::from_file(path, decoding)?)
+        rules::load(Sources::from_file(path, decoding, Default::default())?)
+    }
+
+    /// The name and the text of each file that it was read from: its own first, and its tables last.
+    #[doc(hidden)]
+    pub fn texts(&self) -> Vec<(String, &str)> {
+        let all = self.sources.texts().chain(self.own_words.texts());
+        all.map(|(path, text)| (path.display().to_string(), text)).collect()
+    }
+
+    /// Compiles the [texts](Self::texts) of a grammar file again, where the files themselves may be missing.
+    #[doc(hidden)]
+    pub fn from_texts(texts: Vec<(String, String)>) -> Result<Self> {
+        let path = PathBuf::from(texts.first().map_or("", |(name, _)| name));
+        rules::load(Sources::from_file(&path, Decoding::Guess, texts.into_iter().collect())?)
     }
 }

@@ -411,7 +411,7 @@ pub(crate) fn load(sources: Sources) -> Result<Grammar> {
     let Loader { scope: Scope { symbols, .. }, categories, relations, layers, .. } = loader;
     Ok(Grammar {
         k: coefficients(&outline)?,
-        own_words: Words::load(&outline, &symbols, sources.decoding)?,
+        own_words: Words::load(&outline, &symbols, &sources)?,
         weights: type_weights(&outline, &relations, &rules)?,
         visible: crate::grammar::rules::rule::visible_flags(&rules, &roots),
         layers: layers.into_iter().map(str::to_owned).collect(),

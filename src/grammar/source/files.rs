@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::document::{Document, Item, Place};
 use super::yaml::Node;
 use crate::error::{Error, Result, newer_version};
+use crate::hash::FastMap;
 use crate::text::{Decoding, read_text};
 
 pub(crate) const VERSION: &str = "2";
@@ -30,17 +31,22 @@ pub(crate) struct Sources {
     /// The grammar itself, then the one that it extends, and so on. Each is a sheet and its parts.
     levels: Vec<Vec<Sheet>>,
     pub decoding: Decoding,
+    pub kept: Kept,
 }
+
+/// Texts that stand in for the files of these names.
+pub(crate) type Kept = FastMap<String, String>;
 
 fn built_in(name: &str) -> Option<Result<Document>> {
     let (name, text, tree) = BUILT_IN_FILES.iter().find(|file| file.0 == name)?;
     Some(Document::built_in(name, text, tree))
 }
 
-fn read(path: &Path, decoding: Decoding) -> Result<Document> {
-    let folder = path.parent().map_or_else(PathBuf::new, Path::to_owned);
-    let text = read_text(path, decoding, MOST_BYTES)?;
-    Document::parse(&path.display().to_string(), &text, Place::Folder(folder))
+fn read(path: &Path, decoding: Decoding, kept: &Kept) -> Result<Document> {
+    let (name, folder) =
+        (path.display().to_string(), path.parent().map_or_else(PathBuf::new, Path::to_owned));
+    let text = kept.get(&name).cloned().map_or_else(|| read_text(path, decoding, MOST_BYTES), Ok)?;
+    Document::parse(&name, &text, Place::Folder(folder))
 }
 
 fn check_version(sheet: &Item<'_>) -> Result<()> {
@@ -53,22 +59,22 @@ fn check_version(sheet: &Item<'_>) -> Result<()> {
 
 impl Sources {
     pub(crate) fn russian() -> Result<Self> {
-        Self::gather(built_in("ru.yaml").expect("the build lists it")?, Decoding::Guess)
+        Self::gather(built_in("ru.yaml").expect("the build lists it")?, Decoding::Guess, Kept::default())
     }
 
     pub(crate) fn from_text(name: &str, yaml: &str, place: Place, decoding: Decoding) -> Result<Self> {
         if yaml.len() > MOST_BYTES {
             return Err(Error::file(name, format!("the grammar is over the limit of {MOST_BYTES} bytes")));
         }
-        Self::gather(Document::parse(name, yaml, place)?, decoding)
+        Self::gather(Document::parse(name, yaml, place)?, decoding, Kept::default())
     }
 
-    pub(crate) fn from_file(path: &Path, decoding: Decoding) -> Result<Self> {
-        Self::gather(read(path, decoding)?, decoding)
+    pub(crate) fn from_file(path: &Path, decoding: Decoding, kept: Kept) -> Result<Self> {
+        Self::gather(read(path, decoding, &kept)?, decoding, kept)
     }
 
-    fn gather(first: Document, decoding: Decoding) -> Result<Self> {
-        let mut sources = Self { documents: vec![first], levels: Vec::new(), decoding };
+    fn gather(first: Document, decoding: Decoding, kept: Kept) -> Result<Self> {
+        let mut sources = Self { documents: vec![first], levels: Vec::new(), decoding, kept };
         let mut next = Some(Sheet { document: 0, depth: 0 });
         while let Some(sheet) = next {
             check_version(&sources.item(sheet))?;
@@ -130,7 +136,7 @@ impl Sources {
             return built_in(name)
                 .unwrap_or_else(|| Err(item.blame(name, "there is no such built-in file", fix)));
         };
-        read(&path, self.decoding).map_err(|error| match error {
+        read(&path, self.decoding, &self.kept).map_err(|error| match error {
             Error::Io { .. } => item.blame(name, &format!("cannot read {error}"), fix),
             other => other,
         })
@@ -146,11 +152,10 @@ impl Sources {
         self.levels.iter().map(|level| level.iter().map(|&sheet| self.item(sheet)).collect()).collect()
     }
 
-    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        self.documents
-            .iter()
-            .filter(|document| !document.is_built_in())
-            .map(|document| Path::new(&document.name))
+    /// The name and the text of each file that is not built in.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = (&Path, &str)> {
+        let own = self.documents.iter().filter(|document| !document.is_built_in());
+        own.map(|document| (Path::new(&document.name), document.text.as_str()))
     }
 
     /// The file that was asked for.

@@ -1,17 +1,19 @@
 //! The `lexicon` section: entries, and tables of them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::Item;
+use super::files::Sources;
 use super::outline::Outline;
 use super::yaml::Node;
 use crate::error::{Error, Result, suggest};
 use crate::grammar::rules::symbols::Symbols;
 use crate::hash::{FastMap, FastSet};
+use crate::interrupt::Interrupt;
 use crate::morph::{Grammemes, grammemes};
 use crate::text::lexicon::{Fault, Field, Lexicon, Record, read_table};
-use crate::text::{Decoding, read_text};
+use crate::text::read_text;
 
 /// The most bytes in all the tables of a grammar, so that it can be exported as one file.
 const MOST_BYTES: usize = 24 << 20;
@@ -29,7 +31,7 @@ pub(crate) struct Words {
 
 struct Loader<'a> {
     symbols: &'a Symbols,
-    decoding: Decoding,
+    sources: &'a Sources,
     words: Words,
     /// The values of `feats` that were found right.
     checked: FastSet<String>,
@@ -108,7 +110,9 @@ impl Loader<'_> {
         let path = item.path()?.ok_or_else(|| item.blame(name, "a built-in grammar has no tables", fix))?;
         // That name stands for standard input, where the text is.
         let source = if path.as_os_str() == "-" { PathBuf::from("./-") } else { path.clone() };
-        let text = read_text(&source, self.decoding, MOST_BYTES).map_err(|error| match error {
+        let kept = self.sources.kept.get(&path.display().to_string()).cloned();
+        let read = || read_text(&source, self.sources.decoding, MOST_BYTES);
+        let text = kept.map_or_else(read, Ok).map_err(|error| match error {
             Error::Io { .. } => item.blame(name, &format!("cannot read {error}"), fix),
             other => other,
         })?;
@@ -119,7 +123,10 @@ impl Loader<'_> {
                 "leave some entries out",
             )
         })?;
-        read_table(&text, &path.display().to_string(), |record| self.add(record, lexicon))?;
+        read_table(&text, &path.display().to_string(), |record| {
+            Interrupt::check();
+            self.add(record, lexicon)
+        })?;
         self.words.tables.insert(path, text.into());
         Ok(())
     }
@@ -127,10 +134,10 @@ impl Loader<'_> {
 
 impl Words {
     /// Each grammar in a chain of `extends` is a layer over that of the one it extends.
-    pub(crate) fn load(outline: &Outline<'_>, symbols: &Symbols, decoding: Decoding) -> Result<Self> {
+    pub(crate) fn load(outline: &Outline<'_>, symbols: &Symbols, sources: &Sources) -> Result<Self> {
         let mut loader = Loader {
             symbols,
-            decoding,
+            sources,
             words: Self::default(),
             checked: FastSet::default(),
             room: MOST_BYTES,
@@ -153,6 +160,10 @@ impl Words {
             loader.words.lexicon = Some(Arc::new(lexicon));
         }
         Ok(loader.words)
+    }
+
+    pub(crate) fn texts(&self) -> impl Iterator<Item = (&Path, &str)> {
+        self.tables.iter().map(|(path, text)| (path.as_path(), &**text))
     }
 
     pub(crate) fn has_tables(&self) -> bool {
