@@ -8,6 +8,7 @@ use super::input::Input;
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::{Error, Result};
+use crate::grammar::Grammar;
 use crate::lexcomb::Lexcomb;
 use crate::parser::{Parser, ParserBuilder};
 
@@ -80,10 +81,21 @@ impl Parts {
 
     pub(crate) fn builder(&self, input: &Input) -> Result<ParserBuilder> {
         let builder = self.builder_without_grammar(input)?;
-        Ok(match &self.grammar {
-            Some(path) => builder.grammar(input.grammar(path)?),
-            None => builder,
-        })
+        let grammar = self.grammar.as_ref().map(|path| input.grammar(path)).transpose()?;
+        self.warn_of_unused_files(grammar.as_ref().map_or(PerCriterion::DEFAULT_K, Grammar::k));
+        Ok(grammar.into_iter().fold(builder, ParserBuilder::grammar))
+    }
+
+    /// Warns of a model or a table whose criteria are all turned off, by `--k` or by the grammar's `own`.
+    pub(crate) fn warn_of_unused_files(&self, mut own: PerCriterion) {
+        self.k.iter().for_each(|&(criterion, value)| own.set(criterion, value));
+        let is_off = |criterion| own.get(criterion) == 0.0;
+        if self.model.is_some() && is_off(Criterion::Context) {
+            log::warn!("--model does nothing while `context` is 0; raise that, as in --k context=0.4");
+        }
+        if self.lexcomb.is_some() && is_off(Criterion::Lexical) && is_off(Criterion::Preposition) {
+            log::warn!("--lexcomb does nothing while `lexical` and `preposition` are 0; raise them with --k");
+        }
     }
 
     pub(crate) fn parser(&self, input: &Input) -> Result<Parser> {
