@@ -1,17 +1,21 @@
 //! `hurma eval`.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde::Serialize;
 
-use super::common::{Input, Parts, Progress, report};
-use super::morphology::Morphology;
+use super::common::{Input, Parts, Progress, emit, report};
+use super::morphology::{Morphology, warn_if_foreign};
 use crate::error::{Error, Result, suggest};
-use crate::eval::{ByFile, Comparison, ErrorKinds, Method, Run, Scores, ablate, passes_paper_filter};
+use crate::eval::{
+    ByFile, Comparison, Confusions, ErrorKinds, Gold, Method, Run, Scores, Scoring, Side, ablate,
+    html_report, passes_paper_filter,
+};
+use crate::parser::Parser;
 use crate::shallow::LinkPatterns;
-use crate::storage::write_file;
+use crate::storage::{OutputFile, write_file};
 use crate::text::InputFormat;
 
 /// Score the parser, or another parser's output, against gold trees
@@ -23,7 +27,7 @@ use crate::text::InputFormat;
   hurma eval dev.conllu --save before.json
   hurma eval dev.conllu --grammar my.yaml --baseline before.json --fail-on-loss --min las=80
   hurma eval dev.conllu --ablate --paper-filter --k context=0
-  hurma eval dev.conllu --system other-parser.conllu")]
+  hurma eval dev.conllu --system other-parser.conllu --report report.html")]
 pub(super) struct Eval {
     /// Treebanks in CoNLL-U [default: standard input]
     #[arg(value_name = "GOLD")]
@@ -31,6 +35,16 @@ pub(super) struct Eval {
     /// Write JSON
     #[arg(long)]
     json: bool,
+    /// Also write one HTML page with intervals, a confusion matrix and the trees. It sets the run beside
+    /// --baseline, or else --system beside this parser
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
+    /// Count a relation as right only with its subtype, so that nsubj is not nsubj:pass
+    #[arg(long)]
+    subtypes: bool,
+    /// Leave out the words that are punctuation in gold
+    #[arg(long)]
+    no_punct: bool,
     /// Score the tree closest to gold that the grammar allows
     #[arg(long, group = "method")]
     oracle: bool,
@@ -41,7 +55,7 @@ pub(super) struct Eval {
     #[arg(long, value_name = "FILE", group = "method", conflicts_with = "paper_filter")]
     system: Option<PathBuf>,
     /// Score an arbitrary choice of tree, each criterion alone, each left out, and all together
-    #[arg(long, group = "method", conflicts_with_all = ["save", "baseline", "min"])]
+    #[arg(long, group = "method", conflicts_with_all = ["save", "baseline", "min", "report"])]
     ablate: bool,
     /// The seed of --ablate's arbitrary choice
     #[arg(long, default_value_t = 1)]
@@ -99,6 +113,8 @@ fn threshold(text: &str) -> Result<(String, f64)> {
 struct Report {
     #[serde(flatten)]
     scores: Scores,
+    scoring: Scoring,
+    confusions: Confusions,
     errors: ErrorKinds,
     #[serde(skip_serializing_if = "Option::is_none")]
     files: Option<ByFile>,
@@ -108,7 +124,14 @@ struct Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}\n{}", self.scores, self.errors)?;
+        if self.scoring != Scoring::default() {
+            writeln!(out, "scored {}\n", self.scoring)?;
+        }
+        writeln!(out, "{}", self.scores)?;
+        if !self.confusions.is_empty() {
+            writeln!(out, "{}", self.confusions)?;
+        }
+        write!(out, "{}", self.errors)?;
         self.files.iter().try_for_each(|files| write!(out, "\n{files}"))?;
         self.baseline.iter().try_for_each(|comparison| write!(out, "\n{comparison}"))
     }
@@ -117,15 +140,23 @@ impl fmt::Display for Report {
 impl Eval {
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
+        for path in [&self.save, &self.report].into_iter().flatten() {
+            drop(OutputFile::create(path)?);
+        }
         let mut builder = self.parts.builder(&self.input)?;
         if let Some(path) = &self.fix_links {
             builder =
                 builder.fixed_links(LinkPatterns::load(path.as_deref(), self.input.decoding_of_others())?);
         }
-        let (parser, baseline) = (builder.build()?, self.baseline.as_deref().map(Run::read).transpose()?);
+        let parser = builder.build()?;
+        let baseline = self.baseline.as_deref().map(|path| self.read_baseline(path)).transpose()?;
         let mut sentences = self.input.treebank(&self.gold)?;
         sentences.retain(|sentence| !self.paper_filter || passes_paper_filter(sentence));
-        let gold = self.morphology.gold(sentences, self.input.encoding)?;
+        let mut gold = self.morphology.gold(sentences, self.input.encoding)?;
+        gold.scoring = self.scoring();
+        if self.system.is_none() && !self.oracle {
+            warn_if_foreign(&parser, &gold.sentences);
+        }
         if self.ablate {
             let progress = Progress::new();
             let table = ablate(&gold, &parser, self.seed, &|share| progress.set(share));
@@ -138,30 +169,80 @@ impl Eval {
             }
             None if self.oracle => gold.run(&parser, Method::Oracle)?,
             None if self.no_grammar => gold.run(&parser, Method::NetworkAlone)?,
-            None => gold.run(&parser, Method::Parse(self.input.format.unwrap_or(InputFormat::Conllu)))?,
+            None => gold.run(&parser, self.parsing())?,
         };
         let run = Run::new(&gold, &system);
-        let compare = |(baseline, path): (Run, &PathBuf)| {
-            run.compare(&baseline, &gold).ok_or_else(|| {
+        let compare = |(baseline, path): (&Run, &PathBuf)| {
+            run.compare(baseline, &gold).ok_or_else(|| {
                 Error::file(
                     path.display(),
                     "the run has none of these sentences; it was saved from another treebank",
                 )
             })
         };
-        let baseline = baseline.zip(self.baseline.as_ref()).map(compare).transpose()?;
+        let comparison = baseline.as_ref().zip(self.baseline.as_ref()).map(compare).transpose()?;
         if let Some(path) = &self.save {
             write_file(path, run.to_json().as_bytes())?;
         }
+        if let Some(path) = &self.report {
+            emit(Some(path), &self.page(&gold, &parser, &run, baseline)?)?;
+        }
+        let alignment = gold.align(&system);
         let result = Report {
-            scores: Scores::new(&gold.trees, &system),
-            errors: ErrorKinds::new(&gold, &parser, &system, self.examples),
-            files: ByFile::new(&gold, &system),
-            baseline,
+            scores: Scores::of(&alignment),
+            scoring: gold.scoring,
+            confusions: Confusions::new(&alignment),
+            errors: ErrorKinds::new(&gold, &parser, &alignment, self.examples),
+            files: ByFile::new(&gold, &alignment),
+            baseline: comparison,
         };
         // A reader that stops early must not turn a failed threshold into success.
         let printed = report(&result, self.json);
         self.check(&result).and(printed)
+    }
+
+    fn scoring(&self) -> Scoring {
+        Scoring { subtypes: self.subtypes, no_punct: self.no_punct }
+    }
+
+    fn parsing(&self) -> Method {
+        Method::Parse(self.input.format.unwrap_or(InputFormat::Conllu))
+    }
+
+    fn read_baseline(&self, path: &Path) -> Result<Run> {
+        let run = Run::read(path)?;
+        if run.scoring == self.scoring() {
+            return Ok(run);
+        }
+        let cause = format!(
+            "the run was scored {}; give --subtypes and --no-punct as they were then, or save it again",
+            run.scoring
+        );
+        Err(Error::file(path.display(), cause))
+    }
+
+    fn page(&self, gold: &Gold, parser: &Parser, run: &Run, baseline: Option<Run>) -> Result<String> {
+        let named =
+            |path: &PathBuf| path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
+        let own = self
+            .parts
+            .grammar
+            .as_ref()
+            .map_or("hurma".to_owned(), |path| format!("hurma with {}", named(path)));
+        let name = match &self.system {
+            Some(path) => named(path),
+            None if self.oracle => format!("the oracle of {own}"),
+            None if self.no_grammar => "the network alone".to_owned(),
+            None => own.clone(),
+        };
+        let other = match baseline.zip(self.baseline.as_ref()) {
+            Some((baseline, path)) => Some((named(path), baseline)),
+            None if self.system.is_some() => {
+                Some((own, Run::new(gold, &gold.run(&parser.bare(), self.parsing())?)))
+            }
+            None => None,
+        };
+        Ok(html_report(gold, Side { name: &name, run }, other.as_ref().map(|(name, run)| Side { name, run })))
     }
 
     fn check(&self, result: &Report) -> Result<()> {

@@ -86,7 +86,7 @@ pub(crate) fn ablate(gold: &Gold, parser: &Parser, seed: u64, progress: &dyn Fn(
             _ => gold.team.parse(&parser, &gold.sentences),
         };
         let Scores { uas, las, whole_trees, .. } =
-            Scores::new(&gold.trees, &parses.iter().map(Annotated::of_parse).collect::<Vec<_>>());
+            Scores::of(&gold.align(&parses.iter().map(Annotated::of_parse).collect::<Vec<_>>()));
         progress((index + 1) as f32 / total);
         Setting { criteria, uas, las, whole_trees }
     });

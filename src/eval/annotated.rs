@@ -1,9 +1,13 @@
-//! Gold and parsed sentences in one shape, and the matching of their words.
+//! Gold and parsed sentences in one shape.
 
 use crate::error::{Error, Result};
 use crate::render::escape::printable;
 use crate::text::Sentence;
+use crate::text::spelling::is_listed;
 use crate::tree::{Link, Parse, annotated_rows, base_relation};
+
+const CONTENT_RELATIONS: &str = "nmod amod obl nsubj root advmod conj obj iobj csubj ccomp xcomp vocative expl \
+    dislocated advcl discourse appos nummod acl fixed flat compound list parataxis orphan goeswith reparandum dep";
 
 #[derive(Clone)]
 pub(crate) struct Annotated {
@@ -21,10 +25,21 @@ pub(crate) struct Labelled {
     pub head: Option<usize>,
     /// Without its subtype.
     pub relation: String,
+    /// With it.
+    pub deprel: String,
     pub confidence: Option<f32>,
 }
 
 impl Labelled {
+    /// As the official scorer has it. Punctuation and relations outside UD make neither kind of word.
+    pub(super) fn is_content_word(&self) -> bool {
+        is_listed(CONTENT_RELATIONS, &self.relation)
+    }
+
+    pub(super) fn is_function_word(&self) -> bool {
+        matches!(&*self.relation, "aux" | "cop" | "mark" | "det" | "clf" | "case" | "cc")
+    }
+
     pub(super) fn case(&self) -> Option<&str> {
         self.feats.split('|').find(|feature| feature.starts_with("Case="))
     }
@@ -58,6 +73,7 @@ impl Annotated {
             feats: row.feats.clone(),
             head: row.head.and_then(|head| head.checked_sub(1)),
             relation: base_relation(&row.relation).to_owned(),
+            deprel: row.relation.clone(),
             confidence: None,
         });
         let block = sentence.block.as_deref();
@@ -76,82 +92,11 @@ impl Annotated {
             feats: link.reading.feats(),
             head: link.head,
             relation: base_relation(link.relation).to_owned(),
+            deprel: link.relation.to_owned(),
             confidence: link.confidence,
         });
         Self { words: words.collect(), full: parse.tree().is_full(), exact: parse.tree().is_exact() }
     }
-}
-
-/// What the system made of one gold word.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Outcome<'a> {
-    /// The system's word with the same characters, and that word's head.
-    pub word: Option<&'a Labelled>,
-    pub head: Option<&'a Labelled>,
-    pub attached: bool,
-    pub labelled: bool,
-}
-
-/// A word with the characters that it and its head cover in the whole text, spaces not counted.
-struct Placed<'a> {
-    word: &'a Labelled,
-    head: Option<&'a Labelled>,
-    span: (usize, usize),
-    head_span: Option<(usize, usize)>,
-}
-
-fn letters(word: &Labelled) -> impl Iterator<Item = char> {
-    word.form.chars().filter(|letter| !letter.is_whitespace())
-}
-
-fn place(sentences: &[Annotated]) -> Vec<Placed<'_>> {
-    let (mut placed, mut offset) = (Vec::new(), 0);
-    for Annotated { words, .. } in sentences {
-        let mut advance = |word| {
-            let start = offset;
-            offset += letters(word).count();
-            (start, offset)
-        };
-        let spans: Vec<_> = words.iter().map(&mut advance).collect();
-        placed.extend(words.iter().zip(&spans).map(|(word, &span)| Placed {
-            word,
-            head: word.head.map(|head| &words[head]),
-            span,
-            head_span: word.head.map(|head| spans[head]),
-        }));
-    }
-    placed
-}
-
-/// An outcome for each word of each gold sentence. Words are matched by their characters, as in
-/// CoNLL 2018, so the system may have its own tokens and sentences.
-pub(crate) fn match_words<'a>(gold: &[Annotated], system: &'a [Annotated]) -> Vec<Vec<Outcome<'a>>> {
-    let (gold_words, system_words) = (place(gold), place(system));
-    let mut candidates = system_words.iter().peekable();
-    let mut outcomes = gold_words.iter().map(|gold| {
-        while candidates.next_if(|found| found.span.0 < gold.span.0).is_some() {}
-        candidates.peek().filter(|found| found.span == gold.span).map_or_else(Outcome::default, |found| {
-            let attached = found.head_span == gold.head_span;
-            Outcome {
-                word: Some(found.word),
-                head: found.head,
-                attached,
-                labelled: attached && found.word.relation == gold.word.relation,
-            }
-        })
-    });
-    gold.iter().map(|sentence| outcomes.by_ref().take(sentence.words.len()).collect()).collect()
-}
-
-/// For each gold sentence, the number of the system's words that start in it.
-pub(super) fn words_produced(gold: &[Annotated], system: &[Annotated]) -> Vec<usize> {
-    let (system, mut end) = (place(system), 0);
-    let mut starts = system.iter().map(|word| word.span.0).peekable();
-    let count = |sentence: &Annotated| {
-        end += sentence.words.iter().flat_map(letters).count();
-        std::iter::from_fn(|| starts.next_if(|&start| start < end)).count()
-    };
-    gold.iter().map(count).collect()
 }
 
 /// A word of a file.

@@ -7,7 +7,8 @@ use serde::Serialize;
 
 use super::annotated::{describe_link, is_gold, is_strictly_gold};
 use super::gold::Gold;
-use super::scores::{percent, two_digits};
+use super::measures::percent;
+use super::scores::two_digits;
 use crate::parser::Parser;
 use crate::render::table::{align, row};
 use crate::tree::Reason;

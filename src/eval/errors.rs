@@ -4,9 +4,11 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::annotated::{Annotated, Labelled, Outcome, describe_link, is_strictly_gold, match_words};
+use super::alignment::{Aligned, Alignment, Outcome};
+use super::annotated::{describe_link, is_strictly_gold};
 use super::gold::Gold;
-use super::scores::{is_prepositional, percent, two_digits};
+use super::measures::percent;
+use super::scores::two_digits;
 use crate::parser::Parser;
 use crate::render::table::{align, row};
 
@@ -38,34 +40,38 @@ struct Example {
 }
 
 /// The kind's place in [`KINDS`]. `allowed` is whether a strict rule can make the gold link.
-fn kind(gold: &[Labelled], outcomes: &[Outcome<'_>], word: usize, allowed: bool) -> usize {
-    let misread = |word: usize| outcomes[word].word.is_some_and(|found| !gold[word].is_read_like(found));
-    let outcome = outcomes[word];
+fn kind(sentence: &Aligned<'_>, word: usize, allowed: bool) -> usize {
+    let misread = |word: usize| {
+        let Outcome { gold, word: found, .. } = sentence.outcomes[word];
+        found.is_some_and(|found| !gold.is_read_like(found))
+    };
+    let outcome = sentence.outcomes[word];
     let tests = [
         !allowed,
-        !outcome.attached && is_prepositional(gold, word),
+        !outcome.attached && sentence.is_prepositional(word),
         outcome.attached,
-        misread(word) || gold[word].head.is_some_and(misread),
+        misread(word) || outcome.gold.head.is_some_and(misread),
     ];
     tests.iter().position(|&fits| fits).filter(|_| outcome.word.is_some()).unwrap_or(tests.len())
 }
 
 impl ErrorKinds {
-    pub(crate) fn new(gold: &Gold, parser: &Parser, system: &[Annotated], examples: usize) -> Self {
-        let outcomes = match_words(&gold.trees, system);
-        let mut wrong: Vec<usize> =
-            (0..outcomes.len()).filter(|&index| outcomes[index].iter().any(|word| !word.labelled)).collect();
-        wrong.sort_by_key(|&index| outcomes[index].len().max(5));
+    pub(crate) fn new(gold: &Gold, parser: &Parser, alignment: &Alignment<'_>, examples: usize) -> Self {
+        let Alignment { sentences, scoring, .. } = alignment;
+        let mut wrong: Vec<usize> = (0..sentences.len())
+            .filter(|&index| sentences[index].outcomes.iter().any(Outcome::is_wrong))
+            .collect();
+        wrong.sort_by_key(|&index| sentences[index].outcomes.len().max(5));
         let oracle = gold
             .oracle(parser, &wrong.iter().map(|&index| gold.sentences[index].clone()).collect::<Vec<_>>());
         let mut kinds: Vec<Kind> =
             KINDS.iter().map(|kind| Kind { kind, count: 0, share: 0.0, examples: Vec::new() }).collect();
         for (index, best) in wrong.into_iter().zip(oracle) {
             let (sentence, words, outcomes) =
-                (&gold.sentences[index], &gold.trees[index].words, &outcomes[index]);
-            for (word, link) in best.tree().links().enumerate().filter(|(word, _)| !outcomes[*word].labelled)
+                (&gold.sentences[index], &gold.trees[index].words, &sentences[index].outcomes);
+            for (word, link) in best.tree().links().enumerate().filter(|(word, _)| outcomes[*word].is_wrong())
             {
-                let kind = &mut kinds[kind(words, outcomes, word, is_strictly_gold(&link, &words[word]))];
+                let kind = &mut kinds[kind(&sentences[index], word, is_strictly_gold(&link, &words[word]))];
                 kind.count += 1;
                 if kind.examples.len() < examples
                     && kind.examples.last().is_none_or(|last| last.text != sentence.text())
@@ -74,9 +80,12 @@ impl ErrorKinds {
                         sent_id: sentence.id(),
                         text: sentence.text().to_owned(),
                         word: words[word].form.clone(),
-                        gold: describe_link(&words[word].relation, words[word].head.map(|head| &words[head])),
+                        gold: describe_link(
+                            scoring.relation(&words[word]),
+                            words[word].head.map(|head| &words[head]),
+                        ),
                         found: outcomes[word].word.map_or("other tokens".to_owned(), |found| {
-                            describe_link(&found.relation, outcomes[word].head)
+                            describe_link(scoring.relation(found), outcomes[word].head)
                         }),
                     });
                 }

@@ -4,9 +4,10 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::annotated::{Annotated, Outcome, match_words, words_produced};
+use super::alignment::{Aligned, Alignment};
 use super::gold::Gold;
-use super::scores::{percent, two_digits};
+use super::measures::Measure;
+use super::scores::two_digits;
 use crate::render::table::{align, row};
 
 #[derive(Serialize)]
@@ -27,26 +28,20 @@ struct FileScores {
 
 impl ByFile {
     /// `None` if there is only one file.
-    pub(crate) fn new(gold: &Gold, system: &[Annotated]) -> Option<Self> {
-        let (outcomes, produced) = (match_words(&gold.trees, system), words_produced(&gold.trees, system));
+    pub(crate) fn new(gold: &Gold, alignment: &Alignment<'_>) -> Option<Self> {
         let mut next = 0;
         let files =
             gold.sentences.chunk_by(|one, other| one.origin.file == other.origin.file).map(|sentences| {
                 let range = next..next + sentences.len();
                 next = range.end;
-                let (outcomes, produced) = (&outcomes[range.clone()], produced[range].iter().sum::<usize>());
-                let words = outcomes.iter().map(Vec::len).sum::<usize>();
-                let f1 = |right: fn(&&Outcome<'_>) -> bool| {
-                    percent(2 * outcomes.iter().flatten().filter(right).count(), words + produced)
-                };
-                let whole = outcomes.iter().filter(|words| words.iter().all(|word| word.labelled));
+                let total = |measure| alignment.total(range.clone(), measure);
                 FileScores {
                     file: sentences[0].origin.file.to_string(),
                     sentences: sentences.len(),
-                    words,
-                    uas: f1(|outcome| outcome.attached),
-                    las: f1(|outcome| outcome.labelled),
-                    whole_trees: percent(whole.count(), sentences.len()),
+                    words: alignment.sentences[range.clone()].iter().flat_map(Aligned::scored).count(),
+                    uas: total(Measure::Uas),
+                    las: total(Measure::Las),
+                    whole_trees: total(Measure::WholeTrees),
                 }
             });
         Some(Self(files.collect())).filter(|files| files.0.len() > 1)

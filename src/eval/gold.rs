@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::alignment::{Alignment, Scoring};
 use super::annotated::{Annotated, require_same_text};
 use super::network::network_alone;
 use super::readings::OwnReadings;
@@ -29,6 +30,7 @@ pub(crate) struct Gold {
     pub sentences: Vec<Sentence>,
     pub trees: Vec<Annotated>,
     pub team: Team,
+    pub scoring: Scoring,
     /// For when the text is split anew.
     readings: Option<OwnReadings>,
 }
@@ -55,6 +57,7 @@ impl Gold {
             trees: sentences.iter().map(tree).collect::<Result<_>>()?,
             sentences,
             team: Team::default(),
+            scoring: Scoring::default(),
             readings: None,
         })
     }
@@ -71,10 +74,15 @@ impl Gold {
         Ok(Self { readings: Some(OwnReadings::new(self.sentences.iter().cloned().map(Ok))?), ..self })
     }
 
-    fn parse_anew(&self, parser: &Parser, mut sentences: Vec<Sentence>) -> Vec<Parse> {
+    /// Gives some other sentence the user's own readings, if this treebank is parsed with any.
+    pub(crate) fn supply(&self, sentence: &mut Sentence) {
         if let Some(readings) = &self.readings {
-            sentences.iter_mut().for_each(|sentence| readings.supply(sentence));
+            readings.supply(sentence);
         }
+    }
+
+    fn parse_anew(&self, parser: &Parser, mut sentences: Vec<Sentence>) -> Vec<Parse> {
+        sentences.iter_mut().for_each(|sentence| self.supply(sentence));
         self.team.parse(parser, &sentences)
     }
 
@@ -125,10 +133,18 @@ impl Gold {
         Ok(parses.iter().map(Annotated::of_parse).collect())
     }
 
-    /// The scores from gold tokens.
+    pub(crate) fn align<'a>(&'a self, system: &'a [Annotated]) -> Alignment<'a> {
+        Alignment::new(&self.trees, system, self.scoring)
+    }
+
+    /// The trees from gold tokens, with no confidence.
+    pub(crate) fn parse(&self, parser: &Parser) -> Vec<Annotated> {
+        self.team.parse(&parser.bare(), &self.sentences).iter().map(Annotated::of_parse).collect()
+    }
+
+    /// Their scores.
     pub(crate) fn score(&self, parser: &Parser) -> Scores {
-        let parses = self.team.parse(&parser.bare(), &self.sentences);
-        Scores::new(&self.trees, &parses.iter().map(Annotated::of_parse).collect::<Vec<_>>())
+        Scores::of(&self.align(&self.parse(parser)))
     }
 
     /// The words that each parser gets through in a second. They take turns, and the best turn of each

@@ -35,7 +35,8 @@ pub(super) fn network_alone(parser: &Parser, sentence: &Sentence, gold: &Annotat
         (word.lemma, word.upos, word.feats) =
             (reading.lemma().to_owned(), reading.upos().to_owned(), reading.feats());
         word.head = Some(heads[index]).filter(|&head| head != index);
-        word.relation = base_relation(&model.relations()[best]).to_owned();
+        word.deprel = model.relations()[best].clone();
+        word.relation = base_relation(&word.deprel).to_owned();
     }
     Ok(tree)
 }

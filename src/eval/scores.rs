@@ -5,23 +5,17 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::annotated::{Annotated, Labelled, Outcome, match_words};
+use super::alignment::{Aligned, Alignment, Scoring};
+use super::annotated::{Annotated, Labelled};
+use super::measures::{Fraction, Measure, percent};
 use crate::render::json::{round, versioned};
 use crate::render::table::{align, row};
-use crate::text::spelling::{fold, is_listed};
 
-/// The features that the official scorer compares.
-const UNIVERSAL_FEATURES: &str = "PronType NumType Poss Reflex Foreign Abbr Gender Animacy \
-    Number Case Definite Degree VerbForm Mood Tense Aspect Voice Evident Polarity Person Polite";
 const CONFIDENCE_LEVELS: [f32; 7] = [0.0, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99];
 
 pub(crate) fn two_digits<S: Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S::Error> {
     // Through the text, so that JSON and the printed table cannot round differently.
     serializer.serialize_f64(format!("{value:.2}").parse().unwrap_or(*value))
-}
-
-pub(crate) fn percent(part: usize, whole: usize) -> f64 {
-    if whole == 0 { 0.0 } else { 100.0 * (part as f64 / whole as f64) }
 }
 
 /// Accuracy in percent. Punctuation counts and relation subtypes do not. Where the system has its own
@@ -39,6 +33,16 @@ pub struct Scores {
     /// Words with the right head and relation.
     #[serde(serialize_with = "two_digits")]
     pub las: f64,
+    /// The same over content words: those that are not punctuation, prepositions, conjunctions, determiners or
+    /// auxiliaries. It is an F1 score, as are the next two.
+    #[serde(serialize_with = "two_digits")]
+    pub clas: f64,
+    /// Content words with the right link, part of speech and features, whose function words have these right too.
+    #[serde(serialize_with = "two_digits")]
+    pub mlas: f64,
+    /// Content words with the right link and lemma.
+    #[serde(serialize_with = "two_digits")]
+    pub blex: f64,
     /// Sentences with every head and relation right.
     #[serde(serialize_with = "two_digits")]
     pub whole_trees: f64,
@@ -105,73 +109,58 @@ struct Threshold {
     precision: f64,
 }
 
-fn universal(feats: &str) -> Vec<&str> {
-    let known =
-        |feature: &&str| feature.split_once('=').is_some_and(|(name, _)| is_listed(UNIVERSAL_FEATURES, name));
-    let mut features: Vec<&str> = feats.split('|').filter(known).collect();
-    features.sort_unstable();
-    features
-}
+impl Alignment<'_> {
+    pub(super) fn total(&self, sentences: std::ops::Range<usize>, measure: Measure) -> f64 {
+        self.sentences[sentences].iter().map(|sentence| sentence.measure(measure)).sum::<Fraction>().percent()
+    }
 
-/// Whether a word is a noun group that a preposition marks.
-pub(super) fn is_prepositional(words: &[Labelled], word: usize) -> bool {
-    let marks =
-        |other: &Labelled| other.head == Some(word) && other.relation == "case" && other.upos == "ADP";
-    matches!(words[word].relation.as_str(), "obl" | "nmod") && words.iter().any(marks)
+    fn threshold(&self, least: f32) -> Option<Threshold> {
+        let kept = |word: &Labelled| word.confidence.is_some_and(|confidence| confidence >= least);
+        let produced = || self.sentences.iter().flat_map(Aligned::produced);
+        let count = produced().filter(|word| kept(word)).count();
+        let scored = self.sentences.iter().flat_map(Aligned::scored);
+        (count > 0).then(|| Threshold {
+            at_least: round(least.into(), 2),
+            kept: percent(count, produced().count()),
+            precision: percent(
+                scored.filter(|one| one.labelled && one.word.is_some_and(kept)).count(),
+                count,
+            ),
+        })
+    }
 }
 
 impl Scores {
     pub(crate) fn new(gold: &[Annotated], system: &[Annotated]) -> Self {
-        let outcomes = match_words(gold, system);
-        let pairs: Vec<(&Labelled, &Outcome<'_>)> =
-            gold.iter().flat_map(|sentence| &sentence.words).zip(outcomes.iter().flatten()).collect();
-        let produced: Vec<&Labelled> = system.iter().flat_map(|sentence| &sentence.words).collect();
-        let f1 = |right: &dyn Fn(&Labelled, &Labelled, &Outcome<'_>) -> bool| {
-            let count = pairs
-                .iter()
-                .filter(|(gold, outcome)| outcome.word.is_some_and(|found| right(gold, found, outcome)))
-                .count();
-            percent(2 * count, pairs.len() + produced.len())
-        };
-        let groups = gold.iter().zip(&outcomes).flat_map(|(gold, outcomes)| {
-            outcomes.iter().enumerate().filter(|(word, _)| is_prepositional(&gold.words, *word))
-        });
-        let groups: Vec<bool> = groups.map(|(_, outcome)| outcome.attached).collect();
-        let threshold = |least: f32| {
-            let kept = |word: &Labelled| word.confidence.is_some_and(|confidence| confidence >= least);
-            let count = produced.iter().filter(|word| kept(word)).count();
-            let right = pairs
-                .iter()
-                .filter(|(_, outcome)| outcome.labelled && outcome.word.is_some_and(kept))
-                .count();
-            (count > 0).then(|| Threshold {
-                at_least: round(least.into(), 2),
-                kept: percent(count, produced.len()),
-                precision: percent(right, count),
-            })
-        };
+        Self::of(&Alignment::new(gold, system, Scoring::default()))
+    }
+
+    pub(crate) fn of(alignment: &Alignment<'_>) -> Self {
+        let Alignment { sentences, system, .. } = alignment;
+        let total = |measure| alignment.total(0..sentences.len(), measure);
         Self {
-            sentences: gold.len(),
-            words: pairs.len(),
-            uas: f1(&|_, _, outcome| outcome.attached),
-            las: f1(&|_, _, outcome| outcome.labelled),
-            whole_trees: percent(
-                outcomes.iter().filter(|words| words.iter().all(|word| word.labelled)).count(),
-                gold.len(),
-            ),
+            sentences: sentences.len(),
+            words: sentences.iter().flat_map(Aligned::scored).count(),
+            uas: total(Measure::Uas),
+            las: total(Measure::Las),
+            clas: total(Measure::Clas),
+            mlas: total(Measure::Mlas),
+            blex: total(Measure::Blex),
+            whole_trees: total(Measure::WholeTrees),
             full_parses: percent(system.iter().filter(|sentence| sentence.full).count(), system.len()),
             exact_search: percent(system.iter().filter(|sentence| sentence.exact).count(), system.len()),
-            tokens: f1(&|_, _, _| true),
-            upos: f1(&|gold, found, _| gold.upos == found.upos),
-            upos_case: f1(&|gold, found, _| gold.is_read_like(found)),
-            feats: f1(&|gold, found, _| {
-                gold.feats == found.feats || universal(&gold.feats) == universal(&found.feats)
-            }),
-            lemmas: f1(&|gold, found, _| gold.lemma == "_" || gold.lemma == found.lemma),
-            lemmas_folded: f1(&|gold, found, _| fold(&gold.lemma) == fold(&found.lemma)),
-            prepositional: percent(groups.iter().filter(|&&attached| attached).count(), groups.len()),
-            relations: by_relation(&pairs, &produced),
-            confidence: CONFIDENCE_LEVELS.into_iter().filter_map(threshold).collect(),
+            tokens: total(Measure::Tokens),
+            upos: total(Measure::Upos),
+            upos_case: total(Measure::UposCase),
+            feats: total(Measure::Feats),
+            lemmas: total(Measure::Lemmas),
+            lemmas_folded: total(Measure::LemmasFolded),
+            prepositional: total(Measure::Prepositional),
+            relations: by_relation(alignment),
+            confidence: CONFIDENCE_LEVELS
+                .into_iter()
+                .filter_map(|least| alignment.threshold(least))
+                .collect(),
         }
     }
 
@@ -181,10 +170,13 @@ impl Scores {
     }
 
     /// Each overall measure with its JSON key and its title.
-    pub(crate) fn measures(&self) -> [(&'static str, &'static str, f64); 12] {
+    pub(crate) fn measures(&self) -> [(&'static str, &'static str, f64); 15] {
         [
             ("uas", "UAS", self.uas),
             ("las", "LAS", self.las),
+            ("clas", "CLAS", self.clas),
+            ("mlas", "MLAS", self.mlas),
+            ("blex", "BLEX", self.blex),
             ("whole_trees", "whole trees", self.whole_trees),
             ("full_parses", "full parses", self.full_parses),
             ("exact_search", "exact search", self.exact_search),
@@ -199,14 +191,24 @@ impl Scores {
     }
 }
 
-fn by_relation(pairs: &[(&Labelled, &Outcome<'_>)], produced: &[&Labelled]) -> Vec<RelationScores> {
+/// For each relation: its links in gold, in the system's trees, and in both.
+pub(super) fn count_relations<'a>(
+    sentences: &[Aligned<'a>],
+    scoring: Scoring,
+) -> BTreeMap<&'a str, [usize; 3]> {
     let mut counts: BTreeMap<&str, [usize; 3]> = BTreeMap::new();
-    for (gold, outcome) in pairs {
-        let [in_gold, _, right] = counts.entry(&gold.relation).or_default();
+    for outcome in sentences.iter().flat_map(Aligned::scored) {
+        let [in_gold, _, right] = counts.entry(scoring.relation(outcome.gold)).or_default();
         *in_gold += 1;
         *right += usize::from(outcome.labelled);
     }
-    produced.iter().for_each(|word| counts.entry(&word.relation).or_default()[1] += 1);
+    let produced = sentences.iter().flat_map(Aligned::produced);
+    produced.for_each(|word| counts.entry(scoring.relation(word)).or_default()[1] += 1);
+    counts
+}
+
+fn by_relation(alignment: &Alignment<'_>) -> Vec<RelationScores> {
+    let counts = count_relations(&alignment.sentences, alignment.scoring);
     let scores = counts.into_iter().map(|(relation, [gold, system, right])| RelationScores {
         relation: relation.to_owned(),
         gold,

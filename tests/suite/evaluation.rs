@@ -1,8 +1,8 @@
-//! `eval`, `explain` and `tune`.
+//! `eval`, and the options for your own morphology.
 
 use crate::common::*;
 
-const GOLD: &str = "# sent_id = a\n1\tМать\tмать\tNOUN\t_\tCase=Acc\t2\tobj\t_\t_\n2\tлюбит\tлюбить\tVERB\t_\t_\t0\troot\t_\t_\n\
+pub const GOLD: &str = "# sent_id = a\n1\tМать\tмать\tNOUN\t_\tCase=Acc\t2\tobj\t_\t_\n2\tлюбит\tлюбить\tVERB\t_\t_\t0\troot\t_\t_\n\
     3\tдочь\tдочь\tNOUN\t_\tCase=Nom\t2\tnsubj:x\t_\tSpaceAfter=No\n4\t.\t.\tPUNCT\t_\t_\t2\tpunct\t_\t_\n\n";
 
 #[test]
@@ -164,62 +164,148 @@ fn ablation_is_seeded_and_criteria_beat_chance() {
     assert!(rows[0]["las"].as_f64() < rows[11]["las"].as_f64());
 }
 
-#[test]
-fn explain_names_the_refusing_rule_or_the_losing_criterion() {
-    let refusal = ok(&["explain", "--grammar", TINY, "новая дом", "--link", "дом:новая:amod"], "");
-    assert_has(&refusal, &["дом -> новая amod is refused", "adjective-noun: Gender is Fem against Masc"]);
-    assert_has(
-        &ok(&["explain", "новая дом", "--link", "2:1:amod"], ""),
-        &["relaxed rule", "adjective-noun: Gender is Fem against Masc"],
-    );
-    let gold = ok(
-        &["explain", "--grammar", TINY, "--chart", "--gold", &Scratch::new().file("gold.conllu", GOLD), "a"],
-        "",
-    );
-    assert_has(
-        &gold,
-        &[
-            "любит -> Мать obj is allowed by verb-object",
-            "lost by 0.58, most of all on type",
-            "readings: 4;",
-            "1-4",
-        ],
-    );
-    assert_has(&refused(2, &["explain", "новая дом", "--link", "дом:сад"], ""), &["no word `сад`"]);
-}
-
-#[test]
-fn tune_mends_bad_coefficients_and_keeps_the_rest_of_the_file() {
-    let scratch = Scratch::new();
-    let (tuned, plot) = (scratch.path("tuned.yaml"), format!("distance={}", scratch.path("plot.svg")));
-    let bad = "context=0,distance=-3,type=0.01,lexical=5,reading=0.25";
-    let report = ok(&["tune", "testset", "--k", bad, "--hold", "reading", "--plot", &plot, "-o", &tuned], "");
-    let uas = |row: &str| {
-        report
-            .lines()
-            .find_map(|line| line.strip_prefix(row))
-            .unwrap()
-            .split_whitespace()
-            .next()
-            .unwrap()
-            .parse::<f64>()
-            .unwrap()
+/// CoNLL-U from `FORM LEMMA UPOS FEATS HEAD DEPREL` for each word, with commas between words.
+pub fn tree(words: &str) -> String {
+    let row = |(word, id): (&str, usize)| {
+        let [form, lemma, upos, feats, head, relation] = word.split_whitespace().collect::<Vec<_>>()[..]
+        else {
+            panic!("{word}")
+        };
+        format!("{id}\t{form}\t{lemma}\t{upos}\t_\t{feats}\t{head}\t{relation}\t_\t_\n")
     };
-    assert!(uas("after") > uas("before") + 10.0, "{report}");
-    let (old, new) = (ok(&["grammar", "export"], ""), read(&tuned));
-    assert_has(&new, &["  reading: 0.25\n", "  context: 0.0\n"]);
-    assert_eq!(old.split_once("\npenalty").unwrap().1, new.split_once("\npenalty").unwrap().1);
-    assert_has(&read(&scratch.path("plot.svg")), &["<polyline", "k for distance"]);
+    words.split(',').zip(1..).map(row).collect::<String>() + "\n"
+}
+
+const BUILT: &str = "Дом дом NOUN Case=Nom 3 nsubj:pass, был быть AUX _ 3 aux:pass, построен построить VERB _ 0 root, \
+    у у ADP _ 6 case, самой самый ADJ Case=Gen 6 amod, реки река NOUN Case=Gen 3 obl, . . PUNCT _ 3 punct";
+
+/// The report on `BUILT` with these replacements.
+fn spoiled(changes: &[(&str, &str)], options: &[&str]) -> serde_json::Value {
+    let (scratch, words) =
+        (Scratch::new(), changes.iter().fold(BUILT.to_owned(), |all, (old, new)| all.replace(old, new)));
+    let system = scratch.file("system.conllu", tree(&words));
+    json(&[&["eval", "--json", "--system", &system], options].concat(), tree(BUILT)).remove(0)
+}
+
+/// The expected figures are those that `udeval -v` prints for the same files.
+#[test]
+fn clas_mlas_and_blex_are_those_of_the_official_scorer() {
+    for (change, expected) in [
+        (("3 punct", "6 punct"), [100.0, 100.0, 100.0]),
+        (("у ADP", "у PART"), [100.0, 75.0, 100.0]),
+        (("6 case", "3 case"), [100.0, 50.0, 100.0]),
+        (("река NOUN Case=Gen", "рек NOUN Case=Gen|Variant=Long"), [100.0, 100.0, 75.0]),
+        (("Case=Nom", "Case=Acc"), [100.0, 75.0, 100.0]),
+        (("6 amod", "6 det"), [85.71, 57.14, 85.71]),
+        (("реки река NOUN Case=Gen 3 obl, . . PUNCT _ 3 punct", "реки. река NOUN Case=Gen 3 obl"), [50.0; 3]),
+    ] {
+        let report = spoiled(&[change], &[]);
+        assert_eq!([&report["clas"], &report["mlas"], &report["blex"]], expected, "{change:?}");
+    }
+    assert_has(&refused(1, &["eval", "--grammar", TINY, "--min", "mlas=51"], GOLD), &["mlas is 0.00"]);
 }
 
 #[test]
-fn tune_fits_rule_weights_in_place() {
-    let scratch = Scratch::new();
-    let tuned = scratch.path("tuned.yaml");
-    ok(
-        &["tune", "--grammar", TINY, "--weights", "--epochs", "8", "--hold", "type", "-o", &tuned],
-        GOLD.repeat(10),
+fn subtypes_can_count_and_punctuation_can_be_left_out() {
+    let changes = [("nsubj:pass", "nsubj"), ("3 punct", "6 punct")];
+    let las = |options: &[&str]| spoiled(&changes, options)["las"].as_f64().unwrap();
+    let all = [las(&[]), las(&["--subtypes"]), las(&["--no-punct"]), las(&["--subtypes", "--no-punct"])];
+    assert_eq!(all, [85.71, 71.43, 100.0, 83.33]);
+    let report = spoiled(&changes, &["--subtypes", "--no-punct"]);
+    assert_eq!(report["words"], 6);
+    assert_eq!(
+        report["confusions"],
+        serde_json::json!([{"gold": "nsubj:pass", "found": "nsubj", "links": 1, "right_head": 1}])
     );
-    assert_eq!(json(&["eval", "--json", "--grammar", &tuned], GOLD)[0]["las"], 100.0);
-    assert_has(&read(&tuned), &["# The tutorial's grammar", "    once: object\n    weight: "]);
+    let relations = report["relations"].to_string();
+    assert!(relations.contains("aux:pass") && !relations.contains("punct"), "{relations}");
+}
+
+#[test]
+fn a_baseline_must_be_scored_in_the_same_way() {
+    let scratch = Scratch::new();
+    let (saved, eval) = (scratch.path("run.json"), ["eval", "--grammar", TINY]);
+    ok(&[&eval[..], &["--no-punct", "--save", &saved]].concat(), GOLD);
+    let again = ok(&[&eval[..], &["--no-punct", "--k", "type=-1", "--baseline", &saved]].concat(), GOLD);
+    assert_has(
+        &again,
+        &["scored without punctuation", "LAS 33.33 -> 100.00", "the change is +66.67 (95% interval"],
+    );
+    assert_has(
+        &refused(1, &[&eval[..], &["--baseline", &saved]].concat(), GOLD),
+        &["run.json", "without punctuation"],
+    );
+}
+
+#[test]
+fn the_text_lists_the_commonest_confusions_first() {
+    let one = tree("Мать мать NOUN _ 2 nsubj, любит любить VERB _ 0 root, дочь дочь NOUN _ 2 iobj");
+    let text = ok(&["eval", "--grammar", TINY], one + &GOLD.repeat(2));
+    let rows = text.split("commonest confusions").nth(1).unwrap().lines().skip(1).take(4);
+    assert_eq!(
+        rows.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect::<Vec<_>>(),
+        ["nsubj taken for obj 2 2", "obj taken for nsubj 2 2", "iobj taken for obj 1 1", ""]
+    );
+}
+
+/// The cells of the row of a report that starts with `name`.
+fn cells(page: &str, name: &str) -> String {
+    let row = page.lines().find(|line| line.starts_with(&format!("<tr><th>{name}<"))).unwrap();
+    let texts = row.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).filter(|text| !text.is_empty());
+    texts.skip(2).collect::<Vec<_>>().join(" | ")
+}
+
+#[test]
+fn a_report_sets_two_parsers_side_by_side_and_keeps_text_as_text() {
+    let scratch = Scratch::new();
+    let gold = GOLD.replace("sent_id = a", "sent_id = </script><b>").replace("\tobj\t", "\t<i>\t").repeat(8);
+    let (system, page) = (scratch.file("<u>.conllu", &gold), scratch.path("report.html"));
+    ok(&["eval", "--grammar", TINY, "--system", &system, "--report", &page], &gold);
+    let page = read(&page);
+    let both = "50.00 | 50.0 to 50.0 | 100.00 | 100.0 to 100.0 | +50.00 | +50.0 to +50.0";
+    assert_eq!([cells(&page, "LAS"), cells(&page, "1 to 5"), cells(&page, "&lt;stdin&gt;")], [both; 3]);
+    assert_has(&page, &["&lt;u&gt;.conllu is the better", "<tr><th>&lt;i&gt;<", "\\u003c/script>"]);
+    assert!(!["<u>", "><b>", "<i><", "src=", "href=\"http"].iter().any(|part| page.contains(part)));
+    let missing = scratch.path("no/report.html");
+    assert_has(&refused(1, &["eval", "--report", &missing], GOLD), &["report.html"]);
+}
+
+#[test]
+fn runs_of_both_versions_can_be_the_baseline_of_a_report() {
+    let (scratch, gold) = (Scratch::new(), ok(&["parse", "--grammar", TINY], "Мальчик читает новую книгу."));
+    for (run, upos) in [("run-1.json", "– | 100.00"), ("run-2.json", "100.00 | 100.0 to 100.0 | 100.00")] {
+        let (run, page) = (format!("tests/formats/{run}"), scratch.path("report.html"));
+        ok(&["eval", "--grammar", TINY, "--baseline", &run, "--report", &page], &gold);
+        let page = read(&page);
+        assert!(
+            cells(&page, "LAS").ends_with("+0.00 | +0.0 to +0.0") && cells(&page, "UPOS").starts_with(upos)
+        );
+        assert_has(&page, &["The difference may be chance"]);
+    }
+}
+
+#[test]
+fn a_model_or_a_table_that_is_turned_off_gets_a_warning() {
+    let scratch = Scratch::new();
+    let said = |options: &[&str]| run(&[&["parse"], options].concat(), "Кот спит.").err;
+    let (model, table) = ("tests/formats/context-1.model", "tests/formats/table-1.lexcomb");
+    let off = scratch.file("off.yaml", "extends: ru\nk: {context: 0}");
+    assert_has(&said(&["--model", model, "--k", "context=0"]), &["warning: --model does nothing"]);
+    assert_has(&said(&["--model", model, "--grammar", &off]), &["warning: --model does nothing"]);
+    assert_has(&said(&["--lexcomb", table, "--k", "lexical=0,preposition=0"]), &["--lexcomb does nothing"]);
+    assert_eq!(
+        said(&["--model", model, "--lexcomb", table, "--grammar", &off, "--k", "context=1,lexical=0"]),
+        ""
+    );
+}
+
+#[test]
+fn the_russian_table_and_network_get_a_warning_with_another_language() {
+    let said = |words: &str, k: &str| run(&["eval", "--trust-tags", "--k", k], tree(words)).err;
+    let ukrainian = "Кіт кіт NOUN _ 2 nsubj, їсть їсти VERB _ 0 root, рибу риба NOUN _ 2 obj";
+    assert_has(
+        &said(ukrainian, "type=1"),
+        &["lexical table is the built-in Russian", "network is the built-in"],
+    );
+    assert_eq!([said(ukrainian, "lexical=0,preposition=0,context=0"), said(BUILT, "type=1")], ["", ""]);
 }
