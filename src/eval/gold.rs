@@ -1,6 +1,6 @@
 //! A gold treebank, and the ways of parsing it.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::alignment::{Alignment, Scoring};
 use super::annotated::{Annotated, require_same_text};
@@ -147,21 +147,24 @@ impl Gold {
         Scores::of(&self.align(&self.parse(parser)))
     }
 
-    /// The words that each parser gets through in a second. They take turns, and the best turn of each
-    /// counts, so that cold caches and other work on the machine tell as little as they can.
-    pub(crate) fn speeds<const N: usize>(&self, parsers: [&Parser; N]) -> [f64; N] {
-        const TURNS: usize = 3;
-        const MOST_SENTENCES: usize = 500;
-        let sample = &self.sentences[..self.sentences.len().min(MOST_SENTENCES)];
-        let (words, mut speeds) = (sample.iter().map(Sentence::len).sum::<usize>() as f64, [0.0; N]);
-        for _ in 0..TURNS {
-            for (parser, speed) in parsers.iter().zip(&mut speeds) {
-                let start = Instant::now();
-                self.team.parse(&parser.bare(), sample);
-                *speed = f64::max(*speed, words / start.elapsed().as_secs_f64().max(1e-6));
-            }
+    /// Each parser's trees, and the words that it gets through in a second. While time allows they take more turns,
+    /// and the best counts, so that cold caches and other work on the machine tell as little as they can.
+    pub(crate) fn parse_timed<const N: usize>(&self, parsers: [&Parser; N]) -> [(Vec<Annotated>, f64); N] {
+        const MOST_TURNS: usize = 3;
+        const ENOUGH: Duration = Duration::from_millis(500);
+        let (words, began) = (self.sentences.iter().map(Sentence::len).sum::<usize>() as f64, Instant::now());
+        let turn = |parser| {
+            let start = Instant::now();
+            (self.parse(parser), words / start.elapsed().as_secs_f64().max(1e-6))
+        };
+        let mut results = parsers.map(turn);
+        for _ in (1..MOST_TURNS).take_while(|_| began.elapsed() < ENOUGH) {
+            results
+                .iter_mut()
+                .zip(parsers)
+                .for_each(|((_, speed), parser)| *speed = speed.max(turn(parser).1));
         }
-        speeds
+        results
     }
 
     /// Another parser's output for the same text.

@@ -9,15 +9,42 @@ const HEIGHT: f64 = 400.0;
 const MARGIN: f64 = 56.0;
 const COLOURS: [&str; 2] = ["#33506e", "#b4530a"];
 
-/// Percentages against `xs`, which are spaced evenly whatever their values.
-pub(crate) fn line_chart(x_title: &str, xs: &[String], lines: &[(&str, Vec<f64>)]) -> String {
-    let values = || lines.iter().flat_map(|line| &line.1).copied();
-    let (low, high) = (values().fold(100.0, f64::min), values().fold(0.0, f64::max));
-    let step =
-        [0.2, 0.5, 1.0, 2.0, 5.0, 10.0].into_iter().find(|step| (high - low) / step < 8.0).unwrap_or(20.0);
-    let (low, ticks) = ((low / step).floor() * step, ((high / step).ceil() - (low / step).floor()).max(1.0));
-    let x = |index: usize| MARGIN + (WIDTH - 2.0 * MARGIN) * index as f64 / (xs.len().max(2) - 1) as f64;
-    let y = |value: f64| HEIGHT - MARGIN - (HEIGHT - 1.5 * MARGIN) * (value - low) / (ticks * step);
+/// A linear scale that starts and ends at round numbers.
+struct Axis {
+    low: f64,
+    step: f64,
+    steps: f64,
+}
+
+impl Axis {
+    /// It holds all the values in about eight steps, of at least `finest` each.
+    fn over(values: impl Iterator<Item = f64> + Clone, finest: f64) -> Self {
+        let (low, high) = (values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max));
+        let least = ((high - low) / 8.0).max(finest);
+        let power = 10f64.powf(least.log10().floor());
+        let step = power * [1.0, 2.0, 5.0].into_iter().find(|&round| round * power >= least).unwrap_or(10.0);
+        let first = (low / step).floor();
+        Self { low: first * step, step, steps: ((high / step - 1e-6).ceil() - first).max(1.0) }
+    }
+
+    /// How far along it a value lies, from 0 to 1.
+    fn share(&self, value: f64) -> f64 {
+        (value - self.low) / (self.steps * self.step)
+    }
+
+    fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
+        let digits = (-self.step.log10() - 1e-6).ceil().max(0.0) as usize;
+        let values = (0..=self.steps as u32).map(|tick| self.low + f64::from(tick) * self.step);
+        values.map(move |value| (value, format!("{value:.digits$}")))
+    }
+}
+
+/// Percentages against `xs`, with the `chosen` x marked. There must be some.
+pub(crate) fn line_chart(x_title: &str, xs: &[f32], chosen: f32, lines: &[(&str, Vec<f64>)]) -> String {
+    let across = Axis::over(xs.iter().map(|&x| x.into()), 1e-9);
+    let up = Axis::over(lines.iter().flat_map(|line| &line.1).copied(), 0.2);
+    let x = |value: f64| MARGIN + (WIDTH - 2.0 * MARGIN) * across.share(value);
+    let y = |value: f64| HEIGHT - MARGIN - (HEIGHT - 1.5 * MARGIN) * up.share(value);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{HEIGHT}\" \
          font-family=\"sans-serif\" font-size=\"12\" text-anchor=\"middle\">\n\
@@ -26,26 +53,39 @@ pub(crate) fn line_chart(x_title: &str, xs: &[String], lines: &[(&str, Vec<f64>)
     let text = |x: f64, y: f64, colour: &str, text: &str| {
         format!("<text x=\"{x:.1}\" y=\"{y:.1}\" fill=\"{colour}\">{}</text>\n", xml(text))
     };
-    for value in (0..=ticks as usize).map(|tick| low + tick as f64 * step) {
+    let (top, bottom) = (MARGIN / 2.0, HEIGHT - MARGIN);
+    for (value, label) in up.ticks() {
         let _ = writeln!(svg, "<path d=\"M{MARGIN} {:.1}H{}\" stroke=\"#ddd\"/>", y(value), WIDTH - MARGIN);
-        svg += &text(MARGIN - 26.0, y(value) + 4.0, "#444", &format!("{value:.1}%"));
+        svg += &text(MARGIN - 26.0, y(value) + 4.0, "#444", &(label + "%"));
     }
-    svg.extend(
-        xs.iter().enumerate().map(|(index, label)| text(x(index), HEIGHT - MARGIN + 18.0, "#444", label)),
-    );
+    for (value, label) in across.ticks() {
+        let _ = writeln!(svg, "<path d=\"M{:.1} {bottom}v5\" stroke=\"#444\"/>", x(value));
+        svg += &text(x(value), bottom + 18.0, "#444", &label);
+    }
     svg += &text(WIDTH / 2.0, HEIGHT - 12.0, "#111", x_title);
+    let mark = x(chosen.into());
+    let _ = writeln!(svg, "<path d=\"M{mark:.1} {top}V{bottom}\" stroke=\"#111\" stroke-dasharray=\"4 3\"/>");
+    svg += &text(mark, top - 8.0, "#111", &format!("chosen: {chosen}"));
+    let mut last_label = f64::MIN;
     for ((name, values), colour) in lines.iter().zip(COLOURS.iter().cycle()) {
-        let points: Vec<String> = values
-            .iter()
-            .enumerate()
-            .map(|(index, &value)| format!("{:.1},{:.1}", x(index), y(value)))
-            .collect();
+        let mut points = Vec::new();
+        for (&own, &value) in xs.iter().zip(values) {
+            let (x, y, radius) = (x(own.into()), y(value), if own == chosen { 5 } else { 3 });
+            points.push(format!("{x:.1},{y:.1}"));
+            let _ = writeln!(
+                svg,
+                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{colour}\">\
+                 <title>{own}: {value:.2}</title></circle>"
+            );
+        }
         let _ = writeln!(
             svg,
             "<polyline points=\"{}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"/>",
             points.join(" ")
         );
-        svg += &text(WIDTH - MARGIN + 24.0, y(values.last().copied().unwrap_or(low)) + 4.0, colour, name);
+        // The lines come highest first, and their names must not cover each other.
+        last_label = (y(values.last().copied().unwrap_or(up.low)) + 4.0).max(last_label + 13.0);
+        svg += &text(WIDTH - MARGIN + 24.0, last_label, colour, name);
     }
     svg + "</svg>\n"
 }

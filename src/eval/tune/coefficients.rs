@@ -85,28 +85,39 @@ impl Search<'_> {
 
     /// Climbs from the best `k` so far. Each coefficient stays within a factor of four, where the pool can be trusted.
     fn propose(&self) -> PerCriterion {
-        let start = self.best.1;
-        let floor = 0.02 * size(&start, Criterion::ALL);
-        let (mut k, mut estimate) = (start, self.estimate(&start));
-        for &criterion in self.free.iter().cycle().take(3 * self.free.len()) {
-            for factor in [0.25, 0.4, 0.6, 0.8, 1.0, 1.25, 1.6, 2.5, 4.0] {
-                let mut next = k;
-                next.set(
-                    criterion,
-                    tidy(factor * if start.get(criterion) > 0.0 { start.get(criterion) } else { floor }),
-                );
-                let next_estimate = self.estimate(&next);
-                if next_estimate > estimate {
-                    (k, estimate) = (next, next_estimate);
+        const FACTORS: [f32; 9] = [0.25, 0.4, 0.6, 0.8, 1.0, 1.25, 1.6, 2.5, 4.0];
+        let floor = 0.02 * size(&self.best.1, Criterion::ALL);
+        let scaled = |mut k: PerCriterion, from: &PerCriterion, criteria: &[Criterion], factor: f32| {
+            for &criterion in criteria {
+                let own = from.get(criterion);
+                k.set(criterion, tidy(factor * if own > 0.0 { own } else { floor }));
+            }
+            k
+        };
+        let mut best = (self.estimate(&self.best.1), self.best.1);
+        let mut climb = |from: &PerCriterion, criteria: &[Criterion]| {
+            for factor in FACTORS {
+                let next = scaled(best.1, from, criteria, factor);
+                let estimate = self.estimate(&next);
+                if estimate > best.0 {
+                    best = (estimate, next);
                 }
             }
+            best.1
+        };
+        // Moving all the free ones together does what moving `type` would.
+        let mut k = climb(&self.best.1, self.free);
+        for criterion in self.free.chunks(1).cycle().take(3 * self.free.len()) {
+            k = climb(&self.best.1, criterion);
         }
         k
     }
 
     fn jitter(&self, mut k: PerCriterion, spread: f32, random: &mut Rng) -> PerCriterion {
+        let mut factor = || (spread * (2.0 * random.f32() - 1.0)).exp();
+        let common = factor();
         for &criterion in self.free {
-            k.set(criterion, tidy(k.get(criterion) * (spread * (2.0 * random.f32() - 1.0)).exp()));
+            k.set(criterion, tidy(k.get(criterion) * common * factor()));
         }
         k
     }
@@ -131,18 +142,17 @@ pub(super) fn fit(
         best: (-1.0, start),
     };
     search.try_out(start);
-    // The start may be hopeless, so the neutral coefficients are tried too, at the scale of the held ones.
-    let held = || {
-        Criterion::ALL
-            .into_iter()
-            .filter(|criterion| !free.contains(criterion) && start.get(*criterion) != 0.0)
-    };
-    let scale =
-        if held().count() == 0 { 1.0 } else { size(&start, held()) / size(&PerCriterion::DEFAULT_K, held()) };
-    let mut neutral = start;
-    free.iter()
-        .for_each(|&criterion| neutral.set(criterion, tidy(scale * PerCriterion::DEFAULT_K.get(criterion))));
-    search.try_out(neutral);
+    // The start may be hopeless, so the grammar's own coefficients are tried too, and the neutral ones.
+    for known in [parser.grammar().k, PerCriterion::DEFAULT_K] {
+        let is_shared =
+            |&one: &Criterion| !free.contains(&one) && start.get(one) > 0.0 && known.get(one) > 0.0;
+        let anchor = [Criterion::Type].into_iter().chain(Criterion::ALL).find(is_shared);
+        let (scale, mut k) = (anchor.map_or(1.0, |anchor| start.get(anchor) / known.get(anchor)), start);
+        if free.iter().any(|&criterion| known.get(criterion) != start.get(criterion)) {
+            free.iter().for_each(|&criterion| k.set(criterion, tidy(scale * known.get(criterion))));
+            search.try_out(k);
+        }
+    }
     let words: usize = gold.trees.iter().map(|tree| tree.words.len()).sum();
     let trials = (TRIAL_WORDS / words.max(1)).clamp(*TRIALS.start(), *TRIALS.end());
     for trial in 0..trials {
@@ -156,15 +166,5 @@ pub(super) fn fit(
         search.try_out(k);
         progress((trial + 1) as f32 / trials as f32);
     }
-    let mut k = search.best.1;
-    // Only ratios matter to accuracy. If nothing fixes the scale, the network keeps its own, on which weights are
-    // log-probabilities; without it, `type` is made 1 and weights read as they are written.
-    let (anchor, value) = match start.get(Criterion::Context) {
-        context if context > 0.0 => (Criterion::Context, context),
-        _ => (Criterion::Type, 1.0),
-    };
-    if held().count() == 0 && k.get(anchor) > 0.0 && k != start {
-        k = PerCriterion(k.0.map(|own| tidy(own * value / k.get(anchor))));
-    }
-    parser.with_k(k)
+    parser.with_k(search.best.1)
 }

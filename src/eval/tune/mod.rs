@@ -46,10 +46,13 @@ fn tidy(value: f32) -> f32 {
 
 /// The parser with fitted numbers. `progress` gets the share of the work that is done.
 pub(crate) fn tune(gold: &Gold, parser: &Parser, settings: &Settings, progress: &dyn Fn(f32)) -> Parser {
-    // A `context` of 0 means "no network", which is a choice and not a starting point.
-    let is_free = |&criterion: &Criterion| {
-        !settings.held.contains(&Held::Criterion(criterion))
-            && (criterion != Criterion::Context || parser.k().get(criterion) != 0.0)
+    let is_free = |&criterion: &Criterion| match criterion {
+        _ if settings.held.contains(&Held::Criterion(criterion)) => false,
+        // Only ratios choose a tree, so `type` can stay, and with it the meaning of the weights that the user set.
+        Criterion::Type => parser.k().get(criterion) <= 0.0,
+        // A `context` of 0 means "no network", which is a choice and not a starting point.
+        Criterion::Context => parser.k().get(criterion) != 0.0,
+        _ => true,
     };
     let free: Vec<Criterion> = Criterion::ALL.into_iter().filter(is_free).collect();
     let mut random = fastrand::Rng::with_seed(settings.seed);
@@ -66,15 +69,15 @@ pub(crate) fn tune(gold: &Gold, parser: &Parser, settings: &Settings, progress: 
     coefficients::fit(gold, &parser, &free, &mut random, &|done| progress(0.7 + 0.3 * done))
 }
 
-/// The scores as one coefficient goes from nothing to eight times its value.
+/// The scores as one coefficient goes from nothing to four times its value.
 pub(crate) fn sweep(gold: &Gold, parser: &Parser, criterion: Criterion) -> Vec<(f32, Scores)> {
-    let usual = Some(parser.k().get(criterion))
-        .filter(|&k| k != 0.0)
-        .unwrap_or(PerCriterion::DEFAULT_K.get(criterion));
+    let own = parser.k().get(criterion);
+    let usual = [own, parser.grammar().k.get(criterion)].into_iter().find(|&k| k != 0.0);
+    let usual = usual.unwrap_or(PerCriterion::DEFAULT_K.get(criterion));
     let point = |factor: f32| {
         let mut k = parser.k();
-        k.set(criterion, tidy(usual * factor));
+        k.set(criterion, if factor == 1.0 { usual } else { tidy(usual * factor) });
         (k.get(criterion), gold.score(&parser.with_k(k)))
     };
-    [0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 4.0, 8.0].map(point).to_vec()
+    [0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0].map(point).to_vec()
 }

@@ -170,8 +170,22 @@ impl Grammar {
         ]
     }
 
+    /// The text to save at `path` of this grammar with other numbers. That of the built-in one only extends it.
+    pub(crate) fn text_with_numbers(
+        &self,
+        k: &PerCriterion,
+        weights: &TypeWeights,
+        path: &Path,
+    ) -> Result<String> {
+        if self.sources.main().is_built_in() {
+            let numbers = self.list_numbers(k, weights, Some(&self.weights));
+            return Ok(format!("# Fitted by `hurma tune`.\nversion: {VERSION}\nextends: ru\n{numbers}"));
+        }
+        Ok(self.with_numbers(k, weights)?.text_for(path))
+    }
+
     /// This grammar with other numbers. Its parts are written into it; one that it extends stays as it is.
-    pub(crate) fn with_numbers(&self, k: &PerCriterion, weights: &TypeWeights) -> Result<Self> {
+    fn with_numbers(&self, k: &PerCriterion, weights: &TypeWeights) -> Result<Self> {
         let Document { name, place, .. } = self.sources.main();
         let document = Document::parse(name, &self.sources.own_text(), place.clone())?;
         let (root, old) = (document.root(), &self.weights);
@@ -216,7 +230,7 @@ impl Grammar {
     }
 
     /// The text to save at `path`: the grammar's own if the files that it names are found from there too.
-    pub(crate) fn text_for(&self, path: &Path) -> String {
+    fn text_for(&self, path: &Path) -> String {
         let real = |folder: &Path| Path::new(".").join(folder).canonicalize().ok();
         match &self.sources.main().place {
             Place::Folder(folder) if real(folder) == path.parent().and_then(real) => self.sources.own_text(),
@@ -226,33 +240,51 @@ impl Grammar {
 
     /// All the numbers and nothing else, as a part for a grammar to include.
     pub(crate) fn numbers_text(&self, k: &PerCriterion, weights: &TypeWeights) -> String {
-        let lines = |values: Vec<Number<'_>>, indent: &str| -> String {
-            values.iter().map(|(key, value)| format!("{indent}{}: {value}\n", quoted(key))).collect()
+        let numbers = self.list_numbers(k, weights, None);
+        format!(
+            "# Fitted by `hurma tune`. A weight of 1 makes a tree e times as likely.\nversion: {VERSION}\n{numbers}"
+        )
+    }
+
+    /// The sections that hold the coefficients, and the weights that are not `inherited`.
+    fn list_numbers(
+        &self,
+        k: &PerCriterion,
+        weights: &TypeWeights,
+        inherited: Option<&TypeWeights>,
+    ) -> String {
+        let block = |key: &str, values: Vec<Number<'_>>, indent: &str| -> String {
+            let lines = values.iter().map(|(key, value)| format!("{indent}{}: {value}\n", quoted(key)));
+            if values.is_empty() { String::new() } else { format!("{key}:\n{}", lines.collect::<String>()) }
         };
-        let mut relations: Vec<_> = self
-            .relations
-            .iter()
-            .zip(&weights.relations)
-            .map(|(name, weight)| (&**name, format!("{weight:?}")))
+        let k = k.iter().map(|(criterion, value)| (criterion.name(), format!("{value:?}")));
+        let mut text = block("\nk", k.collect(), "  ");
+        if inherited.is_none_or(|old| (old.penalty, old.fault) != (weights.penalty, weights.fault)) {
+            text += &format!(
+                "\n# What a relaxed rule pays on top of its weight, and what a fault pays on top of that.\n\
+                 penalty: {:?}\nfault: {:?}\n",
+                weights.penalty, weights.fault
+            );
+        }
+        let mut relations: Vec<_> = (0..self.relations.len())
+            .filter(|&at| inherited.is_none_or(|old| old.relations[at] != weights.relations[at]))
+            .map(|at| (&*self.relations[at], format!("{:?}", weights.relations[at])))
             .collect();
         relations.sort();
-        let mut text = format!(
-            "# Fitted by `hurma tune`. A weight of 1 makes a tree e times as likely.\nversion: {VERSION}\n\nk:\n{}\n\
-            # What a relaxed rule pays on top of its weight, and what a fault pays on top of that.\n\
-            penalty: {:?}\nfault: {:?}\n\nrelations:\n{}\n# A pair is the weight in the order as written, and in the other.\nweights:\n",
-            lines(
-                k.iter().map(|(criterion, value)| (criterion.name(), format!("{value:?}"))).collect(),
-                "  "
-            ),
-            weights.penalty,
-            weights.fault,
-            lines(relations, "  "),
-        );
-        for (kind, all) in KINDS.into_iter().zip(self.listed(weights)) {
-            let set = all
-                .iter()
-                .filter(|one| one.weight != 0.0 || one.inverted.is_some_and(|weight| weight != 0.0));
-            text += &format!("  {kind}:\n{}", lines(set.map(|one| (one.name, one.text())).collect(), "    "));
+        text += &block("\nrelations", relations, "  ");
+        let (old, mut rules) = (inherited.map(|old| self.listed(old)), String::new());
+        for (at, (kind, all)) in KINDS.into_iter().zip(self.listed(weights)).enumerate() {
+            let is_new = |(place, one): &(usize, &Weight<'_>)| match &old {
+                Some(old) => old[at][*place] != **one,
+                None => one.weight != 0.0 || one.inverted.is_some_and(|weight| weight != 0.0),
+            };
+            let new = all.iter().enumerate().filter(is_new).map(|(_, one)| (one.name, one.text()));
+            rules += &block(&format!("  {kind}"), new.collect(), "    ");
+        }
+        if !rules.is_empty() {
+            text += &format!(
+                "\n# A pair is the weight in the order as written, and in the other.\nweights:\n{rules}"
+            );
         }
         text
     }
