@@ -6,9 +6,6 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use std::path::Path;
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
-
 use super::counts::{self, Collocation, Count, CountsReader};
 use super::file::is_packed;
 use super::table::Lexcomb;
@@ -98,14 +95,9 @@ impl Counter {
         self.merged(runs).map(|count| count.map_err(failed))
     }
 
-    /// Writes the counts of at least `least` as TSV, gzipped if `name` ends in `.gz`.
+    /// Writes the counts of at least `least` as TSV. Errors call the output `name`.
     pub(crate) fn write(self, least: u64, out: &mut dyn Write, name: &str) -> Result<()> {
         let failed = |error| Error::io(name, error);
-        if let Some(plain) = name.strip_suffix(".gz") {
-            let mut packed = BufWriter::new(GzEncoder::new(out, Compression::fast()));
-            self.write(least, &mut packed, plain.trim_end_matches(".gz"))?;
-            return packed.flush().and_then(|()| packed.get_mut().try_finish()).map_err(failed);
-        }
         counts::write_header(out).map_err(failed)?;
         for count in self.finish() {
             let count = count?;

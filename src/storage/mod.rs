@@ -6,4 +6,5 @@ mod output;
 
 pub(crate) use array::Array;
 pub(crate) use binary::{Decoder, Encoder, Format, find_hash, stable_hash};
-pub(crate) use output::{OutputFile, write_file};
+pub use output::OutputFile;
+pub(crate) use output::write_file;

@@ -4,17 +4,54 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use tempfile::TempPath;
 
 use crate::error::{Error, Result};
 
 /// A file written beside its destination and renamed by [`OutputFile::commit`]. If it is dropped
 /// before that, an older file of the same name stays as it was.
-pub(crate) struct OutputFile {
-    writer: BufWriter<File>,
+///
+/// The new file takes the older one's mode and, where the system allows, its owner. A name that ends
+/// in `.gz` gets gzip. Through a symbolic link, the link's target is written.
+#[derive(Debug)]
+pub struct OutputFile {
+    writer: BufWriter<Sink>,
     /// `None` for a device, a pipe or an open descriptor, which a rename would replace.
     draft: Option<TempPath>,
     path: PathBuf,
+}
+
+#[derive(Debug)]
+enum Sink {
+    Plain(File),
+    Packed(Box<GzEncoder<File>>),
+}
+
+impl Sink {
+    fn finish(self) -> io::Result<File> {
+        match self {
+            Self::Plain(file) => Ok(file),
+            Self::Packed(packer) => packer.finish(),
+        }
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::Plain(file) => file.write(bytes),
+            Self::Packed(packer) => packer.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match self {
+            Self::Plain(file) => file.flush(),
+            Self::Packed(packer) => packer.flush(),
+        }
+    }
 }
 
 /// As many links as Linux follows.
@@ -64,13 +101,37 @@ fn open_descriptor(link: &Path) -> io::Result<File> {
     File::options().append(true).open(link)
 }
 
+/// Gives a draft the owner and the mode of the file that it will replace.
+fn inherit(draft: &File, older: &fs::Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away; others may still be able to keep its group.
+        let _ = fchown(draft, Some(older.uid()), Some(older.gid()))
+            .or_else(|_| fchown(draft, None, Some(older.gid())));
+    }
+    draft.set_permissions(older.permissions())
+}
+
 impl OutputFile {
-    pub(crate) fn create(path: &Path) -> Result<Self> {
+    /// Starts the file, so that a place that cannot be written is found before any work is done.
+    ///
+    /// # Errors
+    /// If the system refuses.
+    pub fn create(path: &Path) -> Result<Self> {
         Self::open(path).map_err(|error| Error::io(path.display(), error))
     }
 
     fn open(path: &Path) -> io::Result<Self> {
-        let direct = |file| Ok(Self { writer: BufWriter::new(file), draft: None, path: path.into() });
+        let is_packed = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+        let writer = |file| {
+            BufWriter::new(if is_packed {
+                Sink::Packed(Box::new(GzEncoder::new(file, Compression::fast())))
+            } else {
+                Sink::Plain(file)
+            })
+        };
+        let direct = |file| Ok(Self { writer: writer(file), draft: None, path: path.into() });
         // Through a symbolic link, it is the target that is written.
         let path = match follow(path)? {
             Target::Descriptor(link) => return direct(open_descriptor(&link)?),
@@ -85,22 +146,30 @@ impl OutputFile {
             tempfile::Builder::new().prefix(".hurma-").make_in(folder, |name| File::create_new(name))?;
         let (file, draft) = draft.into_parts();
         if let Some(older) = older {
-            file.set_permissions(older.permissions())?;
+            inherit(&file, &older)?;
         }
-        Ok(Self { writer: BufWriter::new(file), draft: Some(draft), path })
+        Ok(Self { writer: writer(file), draft: Some(draft), path })
     }
 
-    pub(crate) fn commit(mut self) -> Result<()> {
+    /// Puts the file in its place.
+    ///
+    /// # Errors
+    /// If the system refuses; an older file then stays as it was.
+    pub fn commit(self) -> Result<()> {
         let failed = |error| Error::io(self.path.display(), error);
-        self.writer.flush().map_err(failed)?;
+        let file =
+            self.writer.into_inner().map_err(io::Error::from).and_then(Sink::finish).map_err(failed)?;
         let Some(draft) = self.draft else { return Ok(()) };
-        self.writer.get_ref().sync_all().map_err(failed)?;
-        drop(self.writer);
+        file.sync_all().map_err(failed)?;
+        drop(file);
         draft.persist(&self.path).map_err(|refusal| failed(refusal.error))
     }
 
     /// Writes all of `bytes` and commits.
-    pub(crate) fn fill(mut self, bytes: &[u8]) -> Result<()> {
+    ///
+    /// # Errors
+    /// As for [`Self::commit`].
+    pub fn fill(mut self, bytes: &[u8]) -> Result<()> {
         self.write_all(bytes).map_err(|error| Error::io(self.path.display(), error))?;
         self.commit()
     }

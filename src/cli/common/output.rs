@@ -5,8 +5,6 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use serde::Serialize;
 
 use crate::error::{Error, Result};
@@ -15,40 +13,17 @@ use crate::render::escape::tsv;
 use crate::render::json::versioned;
 use crate::storage::OutputFile;
 
-/// Standard output, or a file that appears only when it is whole, and is gzipped if its name says so.
+/// Standard output, or a file that appears only when it is whole.
 pub(crate) struct Output {
-    file: Option<File>,
+    file: Option<OutputFile>,
     pub name: String,
-}
-
-enum File {
-    Plain(OutputFile),
-    Packed(Box<BufWriter<GzEncoder<OutputFile>>>),
-}
-
-impl File {
-    fn create(path: &Path) -> Result<Self> {
-        let file = OutputFile::create(path)?;
-        Ok(if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
-            Self::Packed(Box::new(BufWriter::new(GzEncoder::new(file, Compression::fast()))))
-        } else {
-            Self::Plain(file)
-        })
-    }
-
-    fn writer(&mut self) -> &mut dyn Write {
-        match self {
-            Self::Plain(file) => file,
-            Self::Packed(packer) => packer,
-        }
-    }
 }
 
 impl Output {
     pub(crate) fn open(path: Option<&Path>) -> Result<Self> {
         let path = path.filter(|path| *path != Path::new("-"));
         let name = path.map_or("<stdout>".to_owned(), |path| path.display().to_string());
-        Ok(Self { file: path.map(File::create).transpose()?, name })
+        Ok(Self { file: path.map(OutputFile::create).transpose()?, name })
     }
 
     /// Whether a person is reading it as it comes.
@@ -59,34 +34,27 @@ impl Output {
     /// Writes text, and sends it on at once if it goes to standard output.
     pub(crate) fn put(&mut self, text: &str) -> Result<()> {
         let result = match &mut self.file {
-            Some(file) => file.writer().write_all(text.as_bytes()),
+            Some(file) => file.write_all(text.as_bytes()),
             None => io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()),
         };
         result.map_err(|error| Error::io(&self.name, error))
     }
 
-    /// Lends a buffered writer, with the name of what is written to it: the file's, less `.gz`.
+    /// Lends a buffered writer, with the name of what is written to it.
     pub(crate) fn with_writer(
         &mut self,
         task: impl FnOnce(&mut dyn Write, &str) -> Result<()>,
     ) -> Result<()> {
-        let is_packed = matches!(self.file, Some(File::Packed(_)));
-        let name = &self.name[..self.name.len() - if is_packed { ".gz".len() } else { 0 }];
         let mut stdout = BufWriter::new(io::stdout());
-        let writer: &mut dyn Write = self.file.as_mut().map_or(&mut stdout, File::writer);
-        task(writer, name)?;
+        match &mut self.file {
+            Some(file) => task(file, &self.name)?,
+            None => task(&mut stdout, &self.name)?,
+        }
         stdout.flush().map_err(|error| Error::io(&self.name, error))
     }
 
     pub(crate) fn finish(self) -> Result<()> {
-        match self.file {
-            None => Ok(()),
-            Some(File::Plain(file)) => file.commit(),
-            Some(File::Packed(packer)) => {
-                let file = packer.into_inner().map_err(io::Error::from).and_then(GzEncoder::finish);
-                file.map_err(|error| Error::io(&self.name, error))?.commit()
-            }
-        }
+        self.file.map_or(Ok(()), OutputFile::commit)
     }
 }
 
