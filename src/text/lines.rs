@@ -62,13 +62,13 @@ impl Lines {
         Self { source: Some(source), decoding, verbatim: false, ..Self::of_text(&name, "") }
     }
 
-    pub(crate) fn of_text(name: &str, text: &str) -> Self {
+    pub(crate) fn of_text(name: &str, text: impl Into<String>) -> Self {
         Self {
             source: None,
             name: name.to_owned(),
             decoding: Decoding::Guess,
             decoder: None,
-            text: text.to_owned(),
+            text: text.into(),
             start: 0,
             scanned: 0,
             malformed: false,
@@ -138,6 +138,21 @@ impl Lines {
             }
             self.decode_more()?;
         }
+    }
+
+    /// The next line in one piece.
+    pub(super) fn next_whole(&mut self, most_bytes: usize) -> Result<Option<Line>> {
+        let Some(mut line) = self.next()? else { return Ok(None) };
+        while self.number == line.number
+            && let Some(part) = self.next()?
+        {
+            line.text.push_str(&part.text);
+            if line.text.len() > most_bytes {
+                let cause = format!("the line is over the limit of {most_bytes} bytes");
+                return Err(Error::line(&self.name, line.number, cause));
+            }
+        }
+        Ok(Some(line))
     }
 
     fn take(&mut self, end: usize, ends_line: bool) -> Line {

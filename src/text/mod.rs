@@ -8,6 +8,7 @@ mod block;
 mod boundaries;
 pub(crate) mod conllu;
 mod cuts;
+mod delimited;
 mod document;
 mod encoding;
 mod format;

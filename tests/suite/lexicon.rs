@@ -149,6 +149,20 @@ fn a_table_from_a_spreadsheet_is_the_same_as_entries() {
 }
 
 #[test]
+fn no_row_of_a_table_is_lost_to_quotes_or_comments() {
+    let scratch = Scratch::new();
+    for table in [
+        "lemma;note\nдом;\"первая строка\n# вторая\"\nсад;\nлес;\"да\"\n",
+        "\"# lemma; form\";;\nlemma;note\nдом\n\"# a; b\";;\n#;;\nсад\n\"# две\nстроки\";\nлес\n",
+        "lemma;note\nдом;\"Ромашка\" и другие\n# так;\"нельзя\nсад;5\"\nлес;\"в конце\n",
+    ] {
+        let exported = grammar(&format!("'{}'", scratch.file("words.csv", table))).to_string();
+        assert_has(&exported, &["{lemma: дом}", "{lemma: сад}", "{lemma: лес}"]);
+        assert!(!exported.contains("{lemma: '#") && !exported.contains("{lemma: \"#"), "{table}");
+    }
+}
+
+#[test]
 fn the_first_version_of_a_table_opens_and_a_newer_one_is_refused() {
     assert_has(&reading(&parser("tests/formats/lexicon-1.tsv"), "Пришли 5 уч. школы.", "уч."), &["ученик"]);
     let scratch = Scratch::new();
@@ -219,6 +233,9 @@ fn a_mistake_gets_its_line_and_a_fix() {
         ("lemma,upos\n# note\n\nдом,NOUN\n\nбрюмк,NOUM\n", &["words.csv:6", "`NOUN`"]),
         ("lemma,upos\nдом,NOUN,лишнее\n", &["words.csv:2", "`лишнее`"]),
         ("lemma,upos\n\"дом,NOUN\nсад,NOUN\n", &["words.csv:2", "line break"]),
+        ("lemma;note\nдом;\"открыта\nсад;\n", &["words.csv:2", "not closed"]),
+        ("lemma\tnote\nдом\t\"открыта\nсад\t\nлес\t\"закрыта\"\n", &["words.csv:2", "not closed"]),
+        ("\"# hurma lexicon 2\";;\nlemma;note\n", &["words.csv:1", "newer hurma"]),
     ] {
         scratch.file("words.csv", table);
         assert_has(&refused(1, &["parse", "--grammar", &path], ""), parts);

@@ -19,7 +19,7 @@ use model::Model;
 use names::Names;
 use neighbours::Neighbours;
 use standing::Standing;
-pub(crate) use table::read_table;
+pub(crate) use table::{read_table, table_text};
 
 use super::block::PARTS_OF_SPEECH;
 use super::known::{analyses, pos};
