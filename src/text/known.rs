@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use quick_cache::sync::Cache;
-use rumorph::Analysis;
+use rumorph::{Analysis, Source};
 
 use super::old_spelling::modern;
 use super::spelling::clean;
@@ -36,6 +36,11 @@ pub(crate) fn pos(analysis: &Analysis) -> &'static str {
 
 pub(crate) fn has(analysis: &Analysis, feature: &str, value: &str) -> bool {
     dictionary().ud_tag(analysis.ud).is_some_and(|tag| tag.feat(feature) == Some(value))
+}
+
+/// Whether the dictionary lists the word itself, and does not make it up of parts.
+pub(super) fn is_in_dictionary(form: &str) -> bool {
+    analyses(form).iter().any(|one| one.source == Source::Dictionary)
 }
 
 /// Whether it is a word in its own right, of at least this many letters, and no abbreviation.

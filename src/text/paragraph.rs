@@ -3,10 +3,15 @@
 //! A line break is a boundary unless there is evidence against it, because many corpora have a
 //! sentence or a message a line, with no final punctuation and no blank lines.
 
+use super::known::{analyses, is_in_dictionary, pos};
 use super::lines::Line;
 
 /// Text is not wrapped at a width outside this range.
 const WIDTHS: std::ops::RangeInclusive<usize> = 24..=200;
+
+/// What breaks a word at the end of a line. Only the first two can be part of the word; text recognition
+/// writes the last.
+const HYPHENS: [char; 4] = ['-', '\u{2010}', '\u{ad}', '¬'];
 
 /// Lines that run on, as one string.
 #[derive(Default)]
@@ -29,10 +34,11 @@ impl Paragraph {
         let mut paragraph = Self::default();
         for line in lines {
             let text = line.text.trim();
-            let mut end = paragraph.text.chars().rev();
-            let broken_word =
-                matches!(end.next(), Some('-' | '\u{ad}')) && end.next().is_some_and(char::is_alphanumeric);
-            if !(paragraph.text.is_empty() || broken_word && text.starts_with(char::is_alphanumeric)) {
+            if ends_with_hyphen(&paragraph.text) && text.starts_with(char::is_alphanumeric) {
+                if is_hyphenation(&paragraph.text, text) {
+                    paragraph.text.pop();
+                }
+            } else if !paragraph.text.is_empty() {
                 paragraph.text.push(' ');
             }
             let indent = line.text.chars().take_while(|letter| letter.is_whitespace()).count();
@@ -45,6 +51,37 @@ impl Paragraph {
         }
         paragraph
     }
+}
+
+fn ends_with_hyphen(text: &str) -> bool {
+    text.strip_suffix(HYPHENS).is_some_and(|rest| rest.ends_with(char::is_alphanumeric))
+}
+
+/// Whether the hyphen that ends `before` is there only because the line ended: `ана-` `лиза`, but not
+/// `кто-` `то`.
+fn is_hyphenation(before: &str, after: &str) -> bool {
+    let is_in_word = |letter: char| letter.is_alphabetic() || matches!(letter, '-' | '\u{301}');
+    let Some(before) = before.strip_suffix(&HYPHENS[..2]) else { return true };
+    let start = before.rsplit(|letter| !is_in_word(letter)).next().unwrap_or("");
+    let end = after.split(|letter| !is_in_word(letter)).next().unwrap_or("").trim_end_matches('-');
+    let is_name = end.starts_with(char::is_uppercase) && start.contains(char::is_lowercase);
+    // In `северо-за-` `падный` the parts next to the break are a word too.
+    let near = [start.rsplit('-').next(), end.split('-').next()].map(Option::unwrap_or_default).concat();
+    !(start.is_empty() || end.is_empty() || is_name || is_in_dictionary(&format!("{start}-{end}")))
+        && (is_in_dictionary(&[start, end].concat()) || is_in_dictionary(&near))
+}
+
+/// Whether a line stops at a comma, a preposition or a conjunction.
+fn cannot_end(text: &str) -> bool {
+    let is_link = |word: &str| {
+        let found = analyses(word);
+        let linking = found.iter().filter(|one| matches!(pos(one), "ADP" | "CCONJ" | "SCONJ"));
+        linking.map(|one| one.prob).sum::<f64>() > 0.9 && found.iter().all(|one| pos(one) != "ADV")
+    };
+    text.ends_with(',')
+        || text
+            .rsplit_once(' ')
+            .is_some_and(|(_, word)| word.chars().all(char::is_lowercase) && is_link(word))
 }
 
 pub(super) fn ends_sentence(text: &str) -> bool {
@@ -102,7 +139,8 @@ pub(super) fn paragraphs(lines: &[Line]) -> Vec<&[Line]> {
             let unfinished = !ends_sentence(&line.text) && starts_small(next) && !starts_small(&lines[start]);
             let dialogue =
                 ends_sentence(&line.text) && next.text.trim_start().starts_with(['—', '–', '-', '•']);
-            (wrapped && !dialogue) || unfinished || line.text.trim_end().ends_with(',')
+            let broken = ends_with_hyphen(line.text.trim_end()) && starts_small(next);
+            (wrapped && !dialogue) || unfinished || broken || cannot_end(line.text.trim_end())
         });
         if !runs_on {
             found.push(&lines[start..=index]);

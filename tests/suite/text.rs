@@ -49,6 +49,30 @@ fn wrapped_lines_are_joined_and_lines_of_a_list_are_not() {
 }
 
 #[test]
+fn a_word_broken_at_the_end_of_a_line_is_joined_if_the_dictionary_prefers_it_whole() {
+    for (broken, whole) in [
+        ("итоги ана-\nлиза бы-\nли в конце го-\nда.", "итоги анализа были в конце года."),
+        ("Кто-\nто вышел из-\nза угла по-\nновому.", "Кто-то вышел из-за угла по-новому."),
+        ("Кто-ни-\nбудь час-\nто слушает панк-\nрок?", "Кто-нибудь часто слушает панк-рок?"),
+        ("На северо-за-\nпаде жил Петров-\nВодкин.", "На северо-западе жил Петров-Водкин."),
+        ("Это ксарел\u{ad}\nто, лекар¬\nство 5-\nго класса.", "Это ксарелто, лекарство 5-го класса."),
+    ] {
+        assert_eq!(texts(&ok(&["parse"], broken)), [whole]);
+    }
+    let sentence = Reader::from_text("Это бы-\nло так.", InputFormat::Text).next().unwrap().unwrap();
+    assert_eq!(
+        sentence.tokens().map(|token| token.offsets).collect::<Vec<_>>(),
+        [0..3, 4..10, 11..14, 14..15]
+    );
+}
+
+#[test]
+fn a_line_that_ends_with_a_preposition_or_a_conjunction_goes_on() {
+    let parsed = ok(&["parse"], "Мы едем к\nМарине и\nПете\nВсем пока\nЕщё увидимся\n");
+    assert_eq!(texts(&parsed), ["Мы едем к Марине и Пете", "Всем пока", "Ещё увидимся"]);
+}
+
+#[test]
 fn damaged_spelling_gets_the_clean_words_readings_and_keeps_its_form() {
     let clean = ok(&["parse"], "Мой ёж спит в новом доме с котом.");
     for damaged in [
