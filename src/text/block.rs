@@ -45,7 +45,7 @@ pub(crate) struct Row {
     /// Counted from 1; 0 is the root.
     pub head: Option<usize>,
     pub relation: String,
-    pub(super) deps: Cow<'static, str>,
+    pub deps: Cow<'static, str>,
     pub misc: Cow<'static, str>,
     pub line: usize,
 }

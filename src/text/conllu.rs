@@ -8,6 +8,7 @@ use super::block::{Block, is_opening};
 pub(crate) use super::block::{PARTS_OF_SPEECH, Row};
 use super::lines::Line;
 use super::sentence::Sentence;
+use super::source::unescape_url;
 use crate::error::{Error, Result};
 
 /// Comments and MISC keys that describe one run of hurma. They are dropped on reading.
@@ -206,17 +207,29 @@ impl<'a> Columns<'a> {
     }
 }
 
+fn is_escaped(letter: char) -> bool {
+    letter.is_whitespace() || letter.is_control() || letter == '%'
+}
+
 /// An id can hold no space, so spaces are written as they are in a URL.
 fn escape_id(name: &str) -> String {
     let mut id = String::new();
     for letter in name.chars() {
-        if letter.is_whitespace() || letter.is_control() || letter == '%' {
+        if is_escaped(letter) {
             id.extend(letter.to_string().bytes().map(|byte| format!("%{byte:02X}")));
         } else {
             id.push(letter);
         }
     }
     id
+}
+
+/// The id of the document that a comment opens, which is empty if it has none.
+pub(super) fn opened_document(comment: &str) -> Option<String> {
+    let rest = comment.strip_prefix("# newdoc")?;
+    let id = rest.split_once('=').map_or("", |(_, id)| id.trim());
+    // An id that hurma did not write may be a URL, whose escapes are part of it.
+    Some(Some(unescape_url(id)).filter(|plain| escape_id(plain) == id).unwrap_or_else(|| id.to_owned()))
 }
 
 /// Writes one sentence, keeping the comments, MISC, multiword tokens and empty nodes that it came with.
@@ -236,8 +249,11 @@ impl<'a> Writer<'a> {
         let id = format!("# sent_id = {}{id_suffix}", sentence.id());
         let is_again = !id_suffix.is_empty();
         let origin = &sentence.origin;
-        if origin.opens_file && !is_again && !comments.iter().any(|comment| comment.starts_with("# newdoc")) {
-            out.extend(["# newdoc id = ", &escape_id(&origin.file), "\n"]);
+        if origin.opens_document
+            && !is_again
+            && !comments.iter().any(|comment| comment.starts_with("# newdoc"))
+        {
+            out.extend(["# newdoc id = ", &escape_id(sentence.document().unwrap_or(&origin.file)), "\n"]);
         }
         if origin.opens_paragraph && !is_again {
             out.push_str("# newpar\n");
@@ -267,6 +283,11 @@ impl<'a> Writer<'a> {
 
     /// Writes the next word.
     pub(crate) fn word(&mut self, columns: &Columns<'_>) {
+        self.word_with_deps(columns, None);
+    }
+
+    /// The same, with DEPS of the stage's own if it has some.
+    pub(crate) fn word_with_deps(&mut self, columns: &Columns<'_>, own: Option<&str>) {
         self.extras();
         let (index, block) = (self.written, self.sentence.block.as_deref());
         let row = block.map(|block| &block.rows[index]);
@@ -274,6 +295,7 @@ impl<'a> Writer<'a> {
         // graph. That is kept only where empty nodes would dangle without it.
         let keeps_deps = columns.same_tree || block.is_some_and(|block| block.has_empty_nodes);
         let deps: Cow<'_, str> = match (row.map_or("_", |row| &row.deps), columns.head) {
+            _ if own.is_some() => own.unwrap_or_default().into(),
             (deps, _) if keeps_deps || deps == "_" => deps.into(),
             (_, Some(head)) => format!("{head}:{}", columns.relation).into(),
             (_, None) => "_".into(),

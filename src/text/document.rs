@@ -26,6 +26,8 @@ pub(super) struct Document {
     /// Whether the lines ahead are the rest of a paragraph, and the number of the last line cut into sentences.
     in_paragraph: bool,
     last_line: usize,
+    /// The id in the last `# newdoc` of CoNLL-U.
+    document: Option<Arc<str>>,
 }
 
 impl Document {
@@ -38,6 +40,7 @@ impl Document {
             paused: false,
             in_paragraph: false,
             last_line: 0,
+            document: None,
         }
     }
 
@@ -113,6 +116,10 @@ impl Document {
         if has_rows {
             let mut sentence = conllu::parse(&block, &self.name)?;
             sentence.origin.line = block[0].number;
+            if let Some(id) = block.iter().find_map(|line| conllu::opened_document(&line.text)) {
+                self.document = (!id.is_empty()).then(|| id.into());
+            }
+            sentence.origin.document = self.document.clone();
             found.push_back(sentence);
         } else if let Some(first) = block.first() {
             log::warn!("{}:{}: comments with no sentence after them are left out", self.name, first.number);

@@ -45,6 +45,8 @@ pub struct Reader {
     /// Whether there are several files, and whether the one that is open has yet to be named in output.
     several: bool,
     unnamed: bool,
+    /// The id that the caller gave to all of the input.
+    document: Option<Arc<str>>,
     lexicon: Option<Arc<Lexicon>>,
 }
 
@@ -62,6 +64,7 @@ impl Reader {
             ready: VecDeque::new(),
             failure: None,
             count: 0,
+            document: None,
             lexicon: None,
         }
     }
@@ -83,6 +86,20 @@ impl Reader {
     pub fn from_text(text: &str, format: InputFormat) -> Self {
         let current = Some(Document::new(Lines::of_text("<text>", text), Some(format)));
         Self { current, ..Self::from_files::<&str>([], format.into()) }
+    }
+
+    /// Makes all that is read one document, whose id every sentence then has as its [`Sentence::document`].
+    ///
+    /// ```
+    /// use hurma::{InputFormat, Reader};
+    ///
+    /// let mut review = Reader::from_text("Чайник течёт.", InputFormat::Text).with_document("r17");
+    /// assert_eq!(review.next().unwrap()?.document(), Some("r17"));
+    /// # Ok::<(), hurma::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_document(self, id: &str) -> Self {
+        Self { document: (!id.is_empty()).then(|| id.into()), ..self }
     }
 
     /// Cuts the text by a grammar's lexicon, and has the sentences take their readings from it.
@@ -132,8 +149,12 @@ impl Reader {
             sentence.origin.file = document.name.clone();
             sentence.lexicon = self.lexicon.clone();
             // One CoNLL-U file comes back as it was.
-            sentence.origin.opens_file =
+            sentence.origin.opens_document |=
                 std::mem::take(&mut self.unnamed) && (self.several || sentence.block.is_none());
+            if self.document.is_some() {
+                sentence.origin.document = self.document.clone();
+                sentence.origin.opens_document = self.count == 1;
+            }
             self.ids.settle(sentence, self.waiting.is_empty());
         }
         if !more? {

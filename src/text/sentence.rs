@@ -17,7 +17,7 @@ const LONGEST_TOKEN: usize = 1 << 16;
 pub struct Sentence {
     pub(super) text: String,
     pub(super) places: Vec<Place>,
-    pub(super) id: Option<String>,
+    pub(crate) id: Option<String>,
     /// Whether the next sentence follows it with no space.
     pub(super) is_glued_to_next: bool,
     pub(crate) origin: Origin,
@@ -36,8 +36,11 @@ pub(crate) struct Origin {
     pub line: usize,
     /// Its place among all the sentences read, from 1.
     pub number: usize,
-    /// Whether it is the first of a file that output should name, and of a paragraph of raw text.
-    pub(super) opens_file: bool,
+    /// The id of its document, if the input gives one.
+    pub document: Option<Arc<str>>,
+    /// Whether output should name its document here, or with no document its file.
+    pub opens_document: bool,
+    /// Whether it is the first of a paragraph of raw text.
     pub(super) opens_paragraph: bool,
 }
 
@@ -109,6 +112,12 @@ impl Sentence {
     /// The `sent_id` that the input gave, or else the sentence's number in it.
     pub fn id(&self) -> String {
         self.id.clone().unwrap_or_else(|| self.origin.number.max(1).to_string())
+    }
+
+    /// The id of the document that it is part of: a row of a table, the last `# newdoc id` of CoNLL-U, or
+    /// what [`Reader::with_document`](crate::Reader::with_document) gave.
+    pub fn document(&self) -> Option<&str> {
+        self.origin.document.as_deref()
     }
 
     /// The tokens in order; there is at least one.

@@ -210,6 +210,54 @@ fn output_is_gzipped_if_its_name_says_so() {
 }
 
 #[test]
+fn every_stored_file_is_gzipped_once_if_its_name_says_so() {
+    let scratch = Scratch::new();
+    let (counts, table, saved) =
+        (scratch.path("c.tsv.gz"), scratch.path("t.gz"), scratch.path("run.json.GZ"));
+    ok(&["lexcomb", "build", "-o", &counts], TEXT);
+    ok(&["lexcomb", "pack", &counts, "-o", &table], "");
+    ok(&["eval", "testset/numerals.conllu", "--save", &saved], "");
+    hurma::write_counts([], scratch.path("none.gz")).unwrap();
+    for (path, start) in [(&table, "HURMA"), (&saved, "{"), (&scratch.path("none.gz"), "#")] {
+        let mut unpacked = Vec::new();
+        flate2::read::GzDecoder::new(std::fs::File::open(path).unwrap()).read_to_end(&mut unpacked).unwrap();
+        assert!(unpacked.starts_with(start.as_bytes()), "{path}");
+    }
+    ok(&["parse", "--lexcomb", &table], TEXT);
+}
+
+#[cfg(unix)]
+#[test]
+fn output_keeps_the_mode_and_the_owner_of_the_older_file() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    let scratch = Scratch::new();
+    let path = scratch.file("out.conllu", "older");
+    std::fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
+    // Only root can give the file away. For others, the owner to keep is themselves.
+    chown(&path, Some(1234), Some(2345)).ok();
+    let state = || std::fs::metadata(&path).map(|file| (file.uid(), file.gid(), file.mode())).unwrap();
+    let before = state();
+    ok(&["parse", "-o", &path], TEXT);
+    assert_eq!((state(), texts(&read(&path)).len()), (before, 3));
+}
+
+#[test]
+fn a_documents_id_goes_through_conllu_and_back() {
+    use hurma::{InputFormat, Parser, Reader};
+    let mut worker = Parser::new().worker();
+    let mut conllu = String::new();
+    for id in ["отзыв 5%", "b"] {
+        let reader = Reader::from_text("Дом стоит. Сад цветёт.", InputFormat::Text).with_document(id);
+        conllu.extend(reader.map(|sentence| worker.parse(sentence.unwrap()).to_conllu()));
+    }
+    let opened: Vec<_> = conllu.lines().filter_map(|line| line.strip_prefix("# newdoc id = ")).collect();
+    assert_eq!(opened, ["отзыв%205%25", "b"]);
+    let read = Reader::from_text(&conllu, InputFormat::Conllu);
+    let ids: Vec<_> = read.map(|sentence| sentence.unwrap().document().unwrap().to_owned()).collect();
+    assert_eq!(ids, ["отзыв 5%", "отзыв 5%", "b", "b"]);
+}
+
+#[test]
 fn an_encoding_is_not_guessed_from_too_little() {
     let scratch = Scratch::new();
     let english = "The quick brown fox jumps over the lazy dog again.\n";
