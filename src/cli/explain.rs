@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::common::{Input, Parts, report};
+use super::morphology::Morphology;
 use crate::error::{Error, Result};
 use crate::eval::{Question, explain, one_sentence};
 use crate::grammar::Grammar;
@@ -36,6 +37,8 @@ pub(super) struct Explain {
     input: Input,
     #[command(flatten)]
     parts: Parts,
+    #[command(flatten)]
+    morphology: Morphology,
 }
 
 impl Explain {
@@ -64,7 +67,8 @@ impl Explain {
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
         let parser = self.parts.parser(&self.input)?;
-        let sentence = self.sentence(parser.grammar())?;
+        let mut sentence = self.sentence(parser.grammar())?;
+        self.morphology.open(self.input.encoding)?.supply(&parser, std::slice::from_mut(&mut sentence))?;
         let question = if self.gold.is_some() {
             Some(Question::Gold)
         } else {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Subcommand;
 
 use super::common::{Input, Parts, emit, report};
-use super::morphology::{Morphology, read_readings};
+use super::morphology::{Morphology, read_readings, warn_if_foreign};
 use crate::error::{Error, Result};
 use crate::eval::{Coverage, check_grammar};
 use crate::parser::Parser;
@@ -72,7 +72,9 @@ impl Grammar {
             Self::Coverage { gold, top, json, input, parts, morphology } => {
                 input.set_threads();
                 let gold = morphology.gold(input.treebank(&gold)?, input.encoding)?;
-                report(&Coverage::new(&gold, &parts.parser(&input)?, top), json)
+                let parser = parts.parser(&input)?;
+                warn_if_foreign(&parser, &gold.sentences);
+                report(&Coverage::new(&gold, &parser, top), json)
             }
             Self::Export { output } => emit(output.as_deref(), &crate::Grammar::russian().to_string()),
         }

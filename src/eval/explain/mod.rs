@@ -1,10 +1,12 @@
 //! Why the parser chose its tree, and why not another.
 
+mod insist;
 mod question;
 mod text;
 
 use serde::Serialize;
 
+pub(super) use self::insist::{IdleRule, own_rules};
 use self::question::Answer;
 pub(crate) use self::question::Question;
 use crate::chart::Kept;
@@ -31,6 +33,8 @@ pub struct Explanation {
     strict_trees: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     answer: Option<Answer>,
+    /// The user's rules that insist on a link which the tree lacks.
+    idle_rules: Vec<IdleRule>,
     #[serde(skip_serializing_if = "Option::is_none")]
     chart: Option<Vec<ChartCell>>,
 }
@@ -199,6 +203,8 @@ pub(crate) fn explain(
     );
     trees.truncate(1);
     let answer = question.map(|question| question.answer(&mut worker, &sentence, &trees[0])).transpose()?;
+    let idle = |rule| IdleRule::find(&mut worker, rule, &sentence, &trees[0]);
+    let idle_rules = own_rules(parser.grammar()).into_iter().filter_map(idle).collect();
     let count = |parser: &Parser| {
         parser.worker().inspect(&sentence, &Steering::None, |_, chart, weights| chart.count(weights))
     };
@@ -211,6 +217,7 @@ pub(crate) fn explain(
         trees: all,
         strict_trees,
         answer,
+        idle_rules,
         chart,
     })
 }

@@ -10,7 +10,7 @@ use crate::grammar::{Force, Grammar, Rule, Side, State};
 use crate::parser::{Worker, build_tree};
 use crate::text::Sentence;
 use crate::text::spelling::{clean, fold};
-use crate::tree::{Link, Tree, base_relation, gold_heads};
+use crate::tree::{Link, Tree, gold_heads};
 use crate::weight::{Steering, Weights, Wish};
 
 pub(crate) enum Question {
@@ -59,10 +59,7 @@ fn find_word(sentence: &Sentence, name: &str) -> Result<usize> {
 }
 
 fn is_granted(wish: &Wish, word: usize, link: &Link<'_>) -> bool {
-    let same_relation = wish
-        .relation
-        .as_deref()
-        .is_none_or(|relation| base_relation(relation) == base_relation(link.relation));
+    let same_relation = wish.relation.as_deref().is_none_or(|relation| relation == link.relation);
     wish.head == Some(link.head.unwrap_or(word)) && same_relation && link.rule.is_some()
 }
 
@@ -91,9 +88,7 @@ fn refusals(grammar: &Grammar, pairs: &[[State; 2]], side: Side, relation: Optio
     let fits = |rule: &&Rule| {
         !rule.relaxed
             && rule.force != Force::Forbid
-            && relation.is_none_or(|wished| {
-                base_relation(wished) == base_relation(&grammar.relations[rule.relation])
-            })
+            && relation.is_none_or(|wished| wished == grammar.relations[rule.relation])
     };
     let nearest = |rule| {
         pairs
@@ -169,10 +164,7 @@ impl Question {
                 let is_rewritten = made.is_none()
                     && tree.nodes[word].edit.is_some()
                     && chart_head.unwrap_or(word) == head
-                    && wish
-                        .relation
-                        .as_deref()
-                        .is_none_or(|own| base_relation(own) == base_relation(chart_relation));
+                    && wish.relation.as_deref().is_none_or(|own| own == chart_relation);
                 let refusals = match &made {
                     None if is_rewritten => {
                         vec![format!(

@@ -151,6 +151,7 @@ impl fmt::Display for Explanation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "{}", self.parse)?;
         self.answer.iter().try_for_each(|answer| writeln!(out, "{answer}"))?;
+        self.idle_rules.iter().try_for_each(|rule| writeln!(out, "{rule}"))?;
         writeln!(
             out,
             "Readings (* is chosen)\n{}\nLinks, with k {}\n{}",

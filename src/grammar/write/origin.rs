@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::grammar::compiled::Grammar;
+use crate::grammar::source::outline::Outline;
 
 impl Grammar {
     /// The file that it was read from, if that still holds it. A grammar given as text may have any name.
@@ -13,6 +14,13 @@ impl Grammar {
                     .is_ok_and(|read| read.to_string() == self.to_string())
         };
         self.files().next().filter(holds_it)
+    }
+
+    /// The keys of each binary rule as its file has them.
+    pub(crate) fn written_rules(&self) -> Vec<serde_json::Value> {
+        let outline = Outline::new(&self.sources).expect("the grammar was loaded from these");
+        let nodes = outline.rules.kept.iter().map(|rule| rule.fields.owner.node);
+        nodes.map(|node| serde_json::to_value(node).expect("a node has only text keys")).collect()
     }
 
     /// What stands after `extends:` in a grammar that starts from this one and needs no other file.
