@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::{Error, Result, suggest};
 use crate::grammar::is_relation;
 use crate::morph::Reading;
@@ -14,7 +16,7 @@ use crate::tree::{Parse, Tree, base_relation};
 use crate::weight::{Entry, Steering, Wish};
 
 /// The rule of a link that no rule made, but a pin.
-const PINNED: &str = "pinned";
+pub(crate) const PINNED: &str = "pinned";
 /// When the grammar cannot bear all the pins, this many are tried one by one, at up to two parses each.
 const MOST_TRIED: usize = 12;
 
@@ -60,9 +62,11 @@ impl Pin {
         Self { relation: Some(relation.to_owned()), ..self }
     }
 
-    /// Keeps only its readings with this lemma.
+    /// Keeps only its readings with this lemma. Spaces round it do not count.
     pub fn lemma(self, lemma: &str) -> Self {
-        Self { lemma: Some(lemma.to_owned()), ..self }
+        // CoNLL-U allows neither those, nor two spaces in a row, nor a letter in two parts.
+        let words: Vec<&str> = lemma.trim().split(' ').filter(|word| !word.is_empty()).collect();
+        Self { lemma: Some(words.join(" ").nfc().collect()), ..self }
     }
 
     /// Keeps only its readings of this part of speech. If it has no such reading, it gets one.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::common::{Input, Parts, Progress, emit};
-use super::morphology::Morphology;
+use super::morphology::{Morphology, warn_if_foreign};
 use crate::error::Result;
 use crate::learn::{LearnOptions, learn};
 use crate::storage::OutputFile;
@@ -52,6 +52,7 @@ impl Learn {
         drop(OutputFile::create(&self.output)?);
         let read = |paths: &[PathBuf]| self.morphology.gold(self.input.treebank(paths)?, self.input.encoding);
         let (parser, gold) = (self.parts.parser(&self.input)?, read(&self.gold)?);
+        warn_if_foreign(&parser, &gold.sentences);
         let dev = (!self.dev.is_empty()).then(|| read(&self.dev)).transpose()?;
         let (options, progress) =
             (LearnOptions { max_rules: self.max_rules, max_words: self.max_words }, Progress::new());

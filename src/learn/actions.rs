@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::lesson::Lesson;
+use super::sample::Sample;
 use crate::grammar::{SAME, is_relation};
 use crate::rewrite::{Action, Move, Path, Place, Test, Trait};
 use crate::text::spelling::{clean, fold};
@@ -27,8 +27,8 @@ fn can_be_given(relation: &Arc<str>) -> bool {
 }
 
 /// The ways to describe the gold head as the first of its kind on a path.
-fn targets(lesson: &Lesson, word: usize, head: usize, path: Path) -> Vec<Vec<Test>> {
-    let (draft, mut passed) = (&lesson.draft, Vec::new());
+fn targets(sample: &Sample, word: usize, head: usize, path: Path) -> Vec<Vec<Test>> {
+    let (draft, mut passed) = (&sample.draft, Vec::new());
     let found = path.find(draft, word, |other| {
         passed.push(other);
         other == head || passed.len() > FARTHEST
@@ -55,8 +55,8 @@ fn targets(lesson: &Lesson, word: usize, head: usize, path: Path) -> Vec<Vec<Tes
 }
 
 /// Actions on this word that bring it, or its head, nearer to gold. The simplest come first.
-pub(super) fn mending(lesson: &Lesson, word: usize) -> Vec<Action> {
-    let (draft, gold) = (&lesson.draft, &lesson.gold[word]);
+pub(super) fn mending(sample: &Sample, word: usize) -> Vec<Action> {
+    let (draft, gold) = (&sample.draft, &sample.gold[word]);
     let mut actions = Vec::new();
     let mut add = |movement: Move, usual: &Arc<str>| {
         if movement != Move::Stay {
@@ -71,8 +71,8 @@ pub(super) fn mending(lesson: &Lesson, word: usize) -> Vec<Action> {
         add(Move::Stay, &tie.relation);
         return actions;
     }
-    if let Some(head) = tie.head.filter(|&head| lesson.gold[head].head == Some(word)) {
-        let (now, wanted) = (&draft.ties[head].relation, &lesson.gold[head].relation);
+    if let Some(head) = tie.head.filter(|&head| sample.gold[head].head == Some(word)) {
+        let (now, wanted) = (&draft.ties[head].relation, &sample.gold[head].relation);
         if can_be_given(wanted) {
             add(Move::Swap { demoted: Some(wanted.clone()), carried: Vec::new() }, now);
         }
@@ -81,7 +81,7 @@ pub(super) fn mending(lesson: &Lesson, word: usize) -> Vec<Action> {
         }
     }
     for (path, _) in Path::ALL {
-        for target in gold.head.map_or(Vec::new(), |head| targets(lesson, word, head, path)) {
+        for target in gold.head.map_or(Vec::new(), |head| targets(sample, word, head, path)) {
             add(Move::Attach { path, target }, &tie.relation);
         }
     }

@@ -1,8 +1,8 @@
 //! Finding the condition under which an action pays.
 
 use super::actions::can_be_written;
-use super::lesson::Lesson;
-use super::price;
+use super::cost;
+use super::sample::Sample;
 use crate::hash::FastMap;
 use crate::rewrite::{Draft, Place, Test, Trait};
 
@@ -13,12 +13,12 @@ const BEAM: usize = 2;
 /// What a wrongly covered word counts for in a condition that a further test may still narrow.
 const HOPE: f32 = 0.25;
 
-/// Every word of some lessons as a list of the numbers of the simple tests that it passes.
+/// Every word of some samples as a list of the numbers of the simple tests that it passes.
 #[derive(Default)]
 pub(super) struct Index {
     numbers: FastMap<(Place, Trait), u32>,
     tests: Vec<Simple>,
-    /// By lesson and word; sorted.
+    /// By sample and word; sorted.
     passed: Vec<Vec<Vec<u32>>>,
 }
 
@@ -26,13 +26,13 @@ struct Simple {
     place: Place,
     asked: Trait,
     /// As it stands, and negated.
-    prices: [f32; 2],
+    costs: [f32; 2],
 }
 
 /// A word that an action changes, with the points that this gains.
 #[derive(Clone, Copy)]
 pub(super) struct Case {
-    pub lesson: usize,
+    pub sample: usize,
     pub word: usize,
     pub gain: i32,
 }
@@ -41,18 +41,18 @@ pub(super) struct Case {
 struct Condition {
     /// Numbers of simple tests, each with whether it is negated.
     tests: Vec<(u32, bool)>,
-    price: f32,
+    cost: f32,
     won: i32,
     lost: i32,
 }
 
 impl Condition {
     fn profit(&self) -> f32 {
-        price::links(self.won, self.lost) - self.price
+        cost::links(self.won, self.lost) - self.cost
     }
 
     fn promise(&self) -> f32 {
-        price::links(self.won, (HOPE * self.lost as f32) as i32) - self.price
+        cost::links(self.won, (HOPE * self.lost as f32) as i32) - self.cost
     }
 }
 
@@ -86,13 +86,13 @@ fn is_worth_asking(place: Place, one: &Trait) -> bool {
 }
 
 impl Index {
-    pub(super) fn new(lessons: &[Lesson]) -> Self {
-        let mut index = Self { passed: vec![Vec::new(); lessons.len()], ..Self::default() };
-        lessons.iter().enumerate().for_each(|(at, lesson)| index.update(at, &lesson.draft));
+    pub(super) fn new(samples: &[Sample]) -> Self {
+        let mut index = Self { passed: vec![Vec::new(); samples.len()], ..Self::default() };
+        samples.iter().enumerate().for_each(|(at, sample)| index.update(at, &sample.draft));
         index
     }
 
-    pub(super) fn update(&mut self, lesson: usize, draft: &Draft) {
+    pub(super) fn update(&mut self, sample: usize, draft: &Draft) {
         let traits: Vec<Vec<Trait>> =
             (0..draft.len()).map(|word| Trait::all_of(draft, word).collect()).collect();
         let mut number = |place: Place, one: &Trait| {
@@ -100,8 +100,8 @@ impl Index {
                 if !is_worth_asking(place, one) {
                     return u32::MAX;
                 }
-                let prices = [false, true].map(|negated| price::of_trait(place, one, negated));
-                self.tests.push(Simple { place, asked: one.clone(), prices });
+                let costs = [false, true].map(|negated| cost::of_trait(place, one, negated));
+                self.tests.push(Simple { place, asked: one.clone(), costs });
                 self.tests.len() as u32 - 1
             })
         };
@@ -116,11 +116,11 @@ impl Index {
             passed.shrink_to_fit();
             passed
         });
-        self.passed[lesson] = passed.collect();
+        self.passed[sample] = passed.collect();
     }
 
     fn passed(&self, case: &Case) -> &[u32] {
-        &self.passed[case.lesson][case.word]
+        &self.passed[case.sample][case.word]
     }
 
     /// Whether a grammar can say both: two wishes for one key would be read as alternatives, and two for
@@ -171,16 +171,16 @@ impl Index {
     /// The tests that best part the cases that gain from those that lose, found by a beam search.
     pub(super) fn best_condition(&self, cases: &[Case]) -> Vec<Test> {
         let sum = |sign: i32| cases.iter().map(|case| (sign * case.gain).max(0)).sum();
-        let mut best = Condition { tests: Vec::new(), price: 0.0, won: sum(1), lost: sum(-1) };
+        let mut best = Condition { tests: Vec::new(), cost: 0.0, won: sum(1), lost: sum(-1) };
         let (mut beam, mut sums) = (vec![best.clone()], vec![[0; 2]; self.tests.len()]);
         for _ in 0..MOST_TESTS {
             let mut longer = Vec::new();
             for condition in &beam {
                 self.narrowed(condition, cases, &mut sums, |test, negated, won, lost| {
-                    let price = condition.price + self.tests[test as usize].prices[usize::from(negated)];
-                    if price::links(won, 0) - price > best.profit().max(0.0) {
+                    let cost = condition.cost + self.tests[test as usize].costs[usize::from(negated)];
+                    if cost::links(won, 0) - cost > best.profit().max(0.0) {
                         let tests = [&condition.tests[..], &[(test, negated)]].concat();
-                        longer.push(Condition { tests, price, won, lost });
+                        longer.push(Condition { tests, cost, won, lost });
                     }
                 });
             }

@@ -6,14 +6,15 @@ use std::path::{Component, Path, PathBuf};
 use serde::Serialize;
 
 use super::append::Addition;
-use super::spell::{counted, scalar};
-use super::{Fit, LearnOptions};
+use super::fit::{Fit, LearnOptions};
+use super::sample::Tally;
+use super::stored::StoredText;
+use super::yaml::{counted, scalar};
 use crate::error::{Error, Result};
 use crate::eval::Scores;
 use crate::grammar::Grammar;
 use crate::render::json::{round, versioned};
 use crate::render::table::{align, row};
-use crate::storage::write_file;
 use crate::text::Decoding;
 
 /// The result of [`Parser::learn`](crate::Parser::learn). `Display` gives the report of `hurma learn`.
@@ -63,7 +64,7 @@ impl HeldOut {
 
 impl Summary {
     pub(super) fn new(sentences: usize, fit: &Fit, options: LearnOptions, held_out: Option<HeldOut>) -> Self {
-        let effect = |name: &str, tally: &super::lesson::Tally| Effect {
+        let effect = |name: &str, tally: &Tally| Effect {
             name: name.to_owned(),
             fixed: tally.fixed,
             broken: tally.broken,
@@ -105,13 +106,13 @@ impl Learned {
     }
 
     /// The text of a grammar that is to be saved at `path`.
-    fn text_for(&self, path: &Path) -> Result<String> {
+    fn text_for(&self, path: &Path) -> Result<StoredText> {
         let (name, own) = (path.display().to_string(), self.base.own_file());
         let is_target = |file: &Path| {
             path.canonicalize().is_ok_and(|path| file.canonicalize().is_ok_and(|file| file == path))
         };
-        let start = match self.base.files().position(is_target).filter(|_| own.is_some()) {
-            Some(0) => std::fs::read_to_string(path).map_err(|error| Error::io(&name, error))?,
+        let mut stored = match self.base.files().position(is_target).filter(|_| own.is_some()) {
+            Some(0) => StoredText::of(&self.base, path)?,
             Some(_) => {
                 return Err(Error::file(
                     name,
@@ -133,25 +134,28 @@ impl Learned {
                     }
                     None => self.base.as_base(),
                 };
-                format!(
+                StoredText::new(format!(
                     "# Learned from {}. Rewrites change the finished tree, in the order in which they stand.\n\
                      version: 2\nextends:{extends}\n",
                     counted(self.summary.sentences, "sentence")
-                )
+                ))
             }
         };
-        self.additions.iter().try_fold(start, |text, addition| addition.added_to(&text, &name))
+        for addition in &self.additions {
+            stored.text = addition.added_to(&stored.text, &name)?;
+        }
+        Ok(stored)
     }
 
     /// Writes a short grammar that extends the parser's. If `path` is that grammar's own file, the new rules
-    /// are added to it.
+    /// are added to it, in its style and encoding. A name that ends in `.gz` gets gzip.
     ///
     /// # Errors
     /// If the file cannot be written, or the parser's grammar is made from it.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let (path, text) = (path.as_ref(), self.text_for(path.as_ref())?);
-        Grammar::from_yaml_at(&text, path, Decoding::Guess)?;
-        write_file(path, text.as_bytes())
+        let (path, stored) = (path.as_ref(), self.text_for(path.as_ref())?);
+        Grammar::from_yaml_at(&stored.text, path, Decoding::Guess)?;
+        stored.write(path)
     }
 }
 

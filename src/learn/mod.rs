@@ -3,33 +3,33 @@
 mod actions;
 mod append;
 mod conditions;
+mod cost;
 mod examples;
+mod fit;
+mod flow;
+mod generalise;
 mod learned;
-mod lesson;
-mod offer;
-mod polish;
-mod price;
+mod offers;
+mod sample;
 mod search;
-mod spell;
+mod stored;
 mod words;
+mod yaml;
 
 use std::ops::Range;
 
-pub(crate) use append::Addition;
+pub(crate) use append::{Addition, Insertion};
+pub use fit::LearnOptions;
 pub use learned::Learned;
-pub(crate) use offer::{Correction, Offer, Parsed};
+pub(crate) use offers::{Correction, Offer, Parsed};
 
-use self::examples::{Instance, example};
+use self::append::extended;
+use self::fit::Learner;
 use self::learned::{HeldOut, Summary};
-use self::lesson::Lesson;
-use self::search::{Step, search};
-use self::spell::counted;
-use self::words::{LearnedWord, learn_words, with_entries};
 use crate::error::{Error, Result};
 use crate::eval::{Annotated, Gold, Scores};
 use crate::grammar::Grammar;
-use crate::parser::{LONGEST_SENTENCE, Parser, Team};
-use crate::rewrite::{Draft, Rewrite};
+use crate::parser::{LONGEST_SENTENCE, Parser};
 use crate::text::Sentence;
 use crate::tree::Parse;
 
@@ -37,126 +37,6 @@ use crate::tree::Parse;
 const FOLDS: usize = 5;
 /// Once this many words are scored so, the figure is steady and the other parts are left out.
 const ENOUGH_WORDS: usize = 5000;
-
-/// How much [`Parser::learn`] may write.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct LearnOptions {
-    /// The most rules; 30 by default.
-    pub max_rules: usize,
-    /// The most lexicon entries; 20 by default.
-    pub max_words: usize,
-}
-
-impl Default for LearnOptions {
-    fn default() -> Self {
-        Self { max_rules: 30, max_words: 20 }
-    }
-}
-
-/// The parser whose grammar has these entries after its own.
-fn extended(parser: &Parser, additions: &[Addition]) -> Result<Parser> {
-    const NAME: &str = "<learned grammar>";
-    let start = format!("extends:{}\n", parser.grammar().as_base());
-    let text = additions.iter().try_fold(start, |text, more| more.added_to(&text, NAME))?;
-    parser.with_grammar(Grammar::from_yaml(&text, NAME)?)
-}
-
-/// What some sentences taught.
-struct Fit {
-    words: Vec<LearnedWord>,
-    /// The parser with those words.
-    parser: Parser,
-    steps: Vec<Step>,
-}
-
-struct Learner<'a> {
-    parser: Parser,
-    team: &'a Team,
-    options: LearnOptions,
-}
-
-impl Learner<'_> {
-    fn fit(&self, parses: &[&Parse], progress: &dyn Fn(f32)) -> Result<Fit> {
-        let words = learn_words(&self.parser, self.team, parses, self.options.max_words)?;
-        let parser = with_entries(&self.parser, words.iter().map(|word| &word.entry))?;
-        let is_touched = |parse: &Parse| words.iter().any(|word| word.entry.touches(parse.sentence()));
-        let touched: Vec<_> =
-            parses.iter().filter(|parse| is_touched(parse)).map(|parse| parse.sentence().clone()).collect();
-        let mut again = self.team.parse(&parser.single(), &touched).into_iter();
-        let lessons = parses.iter().map(|parse| {
-            let new = is_touched(parse).then(|| again.next()).flatten();
-            Lesson::new(parse.sentence(), Draft::new(new.as_ref().unwrap_or(parse).tree()))
-        });
-        let most = self.options.max_rules;
-        let mut steps = search(lessons.collect(), most, &|done| progress(done as f32 / most as f32));
-        let mut names: Vec<String> = Vec::new();
-        for Step { rewrite, .. } in &mut steps {
-            let name = spell::name(rewrite, |name| {
-                parser.grammar().has_name(name) || names.iter().any(|own| own == name)
-            });
-            rewrite.name = name.as_str().into();
-            names.push(name);
-        }
-        Ok(Fit { words, parser, steps })
-    }
-
-    /// The trees that the grammar of these additions gives, read back from its text as a user's would be.
-    fn trees(&self, additions: &[Addition], sentences: &[Sentence]) -> Result<Vec<Annotated>> {
-        let parses = self.team.parse(&extended(&self.parser, additions)?.bare(), sentences);
-        Ok(parses.iter().map(Annotated::of_parse).collect())
-    }
-
-    /// Gives each rule an example, and returns a change that each made.
-    fn illustrate(&self, fit: &mut Fit, parses: &[&Parse]) -> Vec<String> {
-        let mut changes = Vec::new();
-        for index in 0..fit.steps.len() {
-            let step = &fit.steps[index];
-            let instances = step.helped.iter().filter_map(|(at, lesson)| {
-                let after = step.rewrite.applied(&lesson.draft)?;
-                let is_mended = |&word: &usize| {
-                    step.rewrite.fits(&lesson.draft, word) && lesson.gain(word, &after.ties[word]) > 0
-                };
-                let word = (0..after.len()).find(is_mended)?;
-                Some(Instance { sentence: parses[*at].sentence(), before: &lesson.draft, after, word })
-            });
-            let instances: Vec<_> = instances.collect();
-            let own = fit.steps[..=index].iter().map(|step| &step.rewrite);
-            let rewrites: Vec<&Rewrite> = fit.parser.grammar().rewrites.iter().chain(own).collect();
-            let found = self.team.with_worker(&fit.parser, |worker| example(worker, &rewrites, &instances));
-            changes.push(
-                found
-                    .as_ref()
-                    .map(|found| found.1)
-                    .or(instances.first())
-                    .map_or(String::new(), Instance::describe),
-            );
-            let text = found.map(|found| found.0);
-            fit.steps[index].rewrite.examples.extend(text);
-        }
-        changes
-    }
-}
-
-impl Fit {
-    /// Its lexicon and its rewrites. `changes` has a link for each rule's comment to show, or none at all.
-    fn additions(&self, changes: &[String]) -> [Addition; 2] {
-        let words = self.words.iter().map(|LearnedWord { entry, uses, tally }| {
-            let (uses, fixed) = (counted(*uses, "time"), counted(tally.fixed, "link"));
-            entry.addition(&format!("misread {uses}; fixed {fixed} and broke {}", tally.broken)).yaml
-        });
-        let rules = self.steps.iter().enumerate().map(|(index, Step { rewrite, tally, .. })| {
-            let change = changes.get(index).map_or("", String::as_str);
-            let comment =
-                format!("Fixed {} and broke {}. {change}", counted(tally.fixed, "link"), tally.broken);
-            spell::entry(rewrite, comment.trim_end())
-        });
-        [
-            Addition { section: "lexicon", yaml: words.collect() },
-            Addition { section: "rewrites", yaml: rules.collect() },
-        ]
-    }
-}
 
 /// Runs of sentences, since neighbours share a topic and would flatter the rules learned from each other.
 fn folds(sentences: &[Sentence]) -> Vec<Range<usize>> {

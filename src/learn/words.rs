@@ -2,14 +2,13 @@
 
 use std::cmp::Reverse;
 
-use super::append::Addition;
-use super::lesson::{Lesson, Tally};
-use super::spell::scalar;
+use super::append::{Addition, extended};
+use super::sample::{Sample, Tally};
+use super::yaml::{Entry, scalar};
 use crate::error::Result;
 use crate::hash::FastMap;
 use crate::morph::{Grammemes, grammemes};
 use crate::parser::{Parser, Team};
-use crate::render::escape::printable;
 use crate::rewrite::Draft;
 use crate::text::Sentence;
 use crate::text::conllu::PARTS_OF_SPEECH;
@@ -66,14 +65,12 @@ impl WordEntry {
         self.places(sentence).next().is_some()
     }
 
-    pub(super) fn addition(&self, comment: &str) -> Addition {
+    pub(super) fn entry(&self, comment: &str) -> Entry {
         let feats = self.features.names().collect::<Vec<_>>().join("|");
-        let feats = if feats.is_empty() { feats } else { format!(", feats: {}", scalar(&feats)) };
-        let (form, lemma, comment) = (scalar(&self.form), scalar(&self.lemma), printable(comment));
-        Addition {
-            section: "lexicon",
-            yaml: format!("- {{form: {form}, lemma: {lemma}, upos: {}{feats}}}  # {comment}\n", self.upos),
-        }
+        let fields = [("form", &self.form), ("lemma", &self.lemma), ("upos", &self.upos), ("feats", &feats)];
+        let given = fields.into_iter().filter(|(_, value)| !value.is_empty());
+        let fields = given.map(|(key, value)| (key.to_owned(), scalar(value))).collect();
+        Entry { comment: comment.to_owned(), fields, is_short: true }
     }
 }
 
@@ -132,8 +129,8 @@ pub(super) fn with_entries<'a>(
     parser: &Parser,
     entries: impl Iterator<Item = &'a WordEntry>,
 ) -> Result<Parser> {
-    let yaml = entries.map(|entry| entry.addition("").yaml).collect();
-    Ok(super::extended(parser, &[Addition { section: "lexicon", yaml }])?.bare())
+    let entries = entries.map(|word| word.entry("")).collect();
+    Ok(extended(parser, &[Addition { section: "lexicon", entries }])?.bare())
 }
 
 /// At most `most` entries that are taken up and cost no link. They are tried all at once, on the sentences
@@ -164,7 +161,7 @@ pub(super) fn learn_words(
         entries.into_iter().map(|entry| LearnedWord { entry, uses: 0, tally: Tally::default() }).collect();
     for (before, after) in touched.into_iter().zip(&again) {
         let tally =
-            Lesson::new(before.sentence(), Draft::new(before.tree())).tally(&Draft::new(after.tree()));
+            Sample::new(before.sentence(), Draft::new(before.tree())).tally(&Draft::new(after.tree()));
         let mut used = used(before);
         used.iter()
             .for_each(|&(at, word)| words[at].uses += usize::from(words[at].entry.is_read_so(after, word)));

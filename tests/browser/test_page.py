@@ -1,5 +1,6 @@
 """The workbench page in headless Chromium. HURMA names the binary."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -109,6 +110,21 @@ def test_a_slider_changes_the_tree(page):
     expect(first_link(page)).to_contain_text("objЦель")
 
 
+def test_a_slider_rescores_the_gold_file_and_has_a_curve(serve):
+    gold = ROOT / "testset/arguments.conllu"
+    page = serve("--gold", gold)
+    expect(page.locator("#curve-distance .dot")).to_have_count(9)
+    # A default as small as this one has the middle of its slider.
+    expect(page.locator("#k-lexical")).to_have_value("0.5")
+    page.fill("#value-distance", "30")
+    expect(page.locator("#summary")).to_contain_text("The sliders fixed")
+    expect(page.locator("#change .broken").first).to_be_visible()
+    scores = json.loads(subprocess.check_output([HURMA, "eval", "--json", "--k", "distance=30", gold]))
+    expect(page.locator("#scores")).to_contain_text(f"LAS {scores['las']:.2f}")
+    page.click("#reset")
+    expect(page.locator("#change .broken")).to_have_count(0)
+
+
 def test_markup_stays_text(page):
     page.fill("#sentence", "<script>document.title='x'</script> <img src=x onerror=alert(1)>")
     page.click("#chart-box summary")
@@ -209,6 +225,16 @@ def test_a_long_tree_is_whole_and_legible(serve, device):
     assert page.eval_on_selector("#tree", "tree => tree.scrollWidth <= tree.clientWidth")
     sizes = "texts => texts.map(text => text.getAttribute('font-size') * text.getScreenCTM().a)"
     assert min(page.eval_on_selector_all("#tree .link text:first-of-type", sizes)) >= 10
+
+
+def test_a_long_tree_fills_a_wide_window_and_a_word_is_dragged_between_its_rows(serve):
+    page = serve(viewport={"width": 1280, "height": 1000})
+    show(page, LONG)
+    boxes = [one.bounding_box() for one in page.locator("#tree .word").all()]
+    assert max(box["x"] for box in boxes) > 900
+    assert 2 <= len({round(box["y"]) for box in boxes}) <= 4
+    word(page, "недель").drag_to(word(page, "начали"))
+    expect(relation(page, "недель")).to_contain_text("of начали")
 
 
 def test_a_finger_drags_the_word_that_it_has_chosen(serve):

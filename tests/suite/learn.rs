@@ -278,6 +278,30 @@ fn learning_goes_on_from_a_grammar_beside_it_or_in_it() {
 }
 
 #[test]
+fn rules_are_added_to_a_grammar_however_it_is_laid_out_and_stored() {
+    let scratch = Scratch::new();
+    let gold =
+        ok(&["parse"], "Он читает книгу. Мы купили хлеб. Кот ловит мышь. Она пишет письмо. Я вижу дом.")
+            .replace("\tobj\t", "\tyes\t");
+    let learn_in_place = |file: &str| {
+        ok(&["learn", "--grammar", file, "-o", file], &gold);
+        assert_eq!(json(&["eval", "--json", "--grammar", file], &gold)[0]["las"], 100.0, "{file}");
+        std::fs::read(file).unwrap()
+    };
+    learn_in_place(&scratch.file("flow.yaml", "{extends: ru, rewrites: []}"));
+    let closed = learn_in_place(&scratch.file("closed.yaml", "extends: ru\n...\n"));
+    assert_has(&String::from_utf8(closed).unwrap(), &["relation: \"yes\"\n", "\n...\n"]);
+    let start = "# Правила нашего проекта\r\nextends: ru\r\n";
+    let older = encoding_rs::WINDOWS_1251.encode(start).0;
+    let bytes = learn_in_place(&scratch.file("windows.yaml", &older));
+    assert!(bytes.starts_with(&older) && bytes.len() > older.len() && bytes.ends_with(b"\r\n"));
+    let packed = scratch.path("my.yaml.gz");
+    ok(&["learn", "--max-rules", "0", "-o", &packed], &gold);
+    assert!(std::fs::read(&packed).unwrap().starts_with(b"\x1f\x8b"));
+    assert!(learn_in_place(&packed).starts_with(b"\x1f\x8b"));
+}
+
+#[test]
 fn a_misread_word_gets_a_lexicon_entry_and_nothing_else_is_invented() {
     let text = "Врач назначил ксарелто.\n\nОн пьёт ксарелто.\n\nМы купили хлеб.";
     let knowing = parser("lexicon: [{lemma: ксарелто, upos: NOUN, feats: Gender=Neut}]");

@@ -207,6 +207,118 @@ fn corrections_are_added_and_replaced_but_never_over_an_edit() {
 }
 
 #[test]
+fn a_sentence_with_the_same_letters_is_another_sentence() {
+    let scratch = Scratch::new();
+    let file = scratch.path("corrected.conllu");
+    let server = Server::start(&["--corrections", &file]);
+    let both = ["Так же он ушёл.", "Также он ушёл."];
+    for text in both {
+        assert_eq!(server.call("POST /api/parse", &json!({"text": text}))["saved"], false);
+        server.call("POST /api/save", &json!({"text": text}));
+    }
+    assert_eq!(texts(&read(&file)), both);
+    assert_eq!(column(&read(&file), 1), "Так же он ушёл . Также он ушёл .");
+}
+
+/// Every column is filled, and there is an empty node.
+const RICH: &str = "# sent_id = a\n# text = Мы нашли её дом.\n\
+    1\tМы\tмы\tPRON\tPRP\t_\t2\tnsubj\t2:nsubj|2.1:nsubj\tGloss=we\n\
+    2\tнашли\tнайти\tVERB\tVBC\t_\t0\troot\t0:root\t_\n\
+    2.1\tнашли\tнайти\tVERB\tVBC\t_\t_\t_\t2:conj\t_\n\
+    3\tеё\tеё\tDET\tPRP$\t_\t4\tdet\t2.1:dep|4:det\tGloss=her\n\
+    4\tдом\tдом\tNOUN\tNN\t_\t2\tobj\t2:obj:acc\tGloss=house|SpaceAfter=No\n\
+    5\t.\t.\tPUNCT\t.\t_\t2\tpunct\t2:punct\t_\n\n";
+
+#[test]
+fn saving_again_keeps_the_other_columns_and_a_new_sentence_gets_deps_as_the_rest_have() {
+    let scratch = Scratch::new();
+    let file = scratch.file("corrected.conllu", RICH);
+    let server = Server::start(&["--corrections", &file]);
+    server.call("POST /api/save", &correction("nmod"));
+    let saved = read(&file);
+    assert_eq!([0, 4, 9].map(|index| column(&saved, index)), [0, 4, 9].map(|index| column(RICH, index)));
+    assert_eq!(column(&saved, 8), column(RICH, 8).replace("4:det", "4:nmod"));
+    server.call("POST /api/save", &json!({"text": "Мы спим."}));
+    assert_eq!(column(read(&file).strip_prefix(&saved).unwrap(), 8), "2:nsubj 0:root 2:punct");
+}
+
+#[test]
+fn a_file_without_deps_gets_none_and_a_pinned_lemma_no_spaces() {
+    let scratch = Scratch::new();
+    let file = scratch.path("corrected.conllu");
+    let server = Server::start(&["--corrections", &file, "--gold", &scratch.file("gold.conllu", RICH)]);
+    let body = json!({"text": "Кот спит", "pins": [{"word": 1, "lemma": " котик\u{a0}", "upos": "NOUN"}]});
+    let headers = "Host: localhost\r\nContent-Type: Application/JSON ; charset=UTF-8";
+    assert_eq!(server.send("POST /api/save", headers, &body.to_string()).0, 200);
+    assert_has(&read(&file), &["\tКот\tкотик\tNOUN"]);
+    server.call("POST /api/save", &json!({"item": {"list": "gold", "index": 0}}));
+    assert_eq!([column(&read(&file), 0), column(&read(&file), 8)], ["1 2 1 2 3 4 5", "_ _ _ _ _ _ _"]);
+}
+
+#[test]
+fn sliders_and_their_curves_score_as_eval_does() {
+    let scratch = Scratch::new();
+    let gold = scratch.file("gold.conllu", ok(&["parse", "--grammar", TINY], "Мать любит дочь. Кот спит."));
+    let server = Server::start(&["--grammar", TINY, "--gold", &gold]);
+    let eval = |k: &str| json(&["eval", "--json", "--grammar", TINY, "--k", k, &gold], "")[0]["las"].clone();
+    let (own, moved) = (eval("type=1"), eval("type=-1"));
+    let answer = server.call("POST /api/score", &json!({"k": {"type": -1}}));
+    assert_eq!([&answer["change"]["las_before"], &answer["scores"]["las"]], [&own, &moved]);
+    assert_eq!(answer["change"]["broken"][0]["text"], "Мать любит дочь.");
+    let las = server.call("POST /api/curve", &json!({"criterion": "type", "values": [-1, 1]}))["las"].take();
+    assert_eq!(las, json!([moved, own]));
+    assert_has(
+        Server::start(&[]).call("POST /api/score", &json!({}))["error"].as_str().unwrap(),
+        &["--gold"],
+    );
+}
+
+#[test]
+fn typed_words_get_the_users_own_tags() {
+    let scratch = Scratch::new();
+    let gold =
+        "1\tcats\tcat\tNOUN\t_\tCase=Nom\t2\tnsubj\t_\t_\n2\tsleep\tsleep\tVERB\t_\t_\t0\troot\t_\t_\n\n";
+    let gold = scratch.file("gold.conllu", gold);
+    let server = Server::start(&["--grammar", TINY, "--gold", &gold, "--trust-tags"]);
+    let token = &server.call("POST /api/parse", &json!({"text": "sleep cats"}))["trees"][0]["tokens"][1];
+    assert_eq!([&token["lemma"], &token["deprel"]], ["cat", "nsubj"]);
+}
+
+#[test]
+fn every_offer_gives_the_pinned_tree_with_its_readings() {
+    let scratch = Scratch::new();
+    let start = "extends: ru\nrules: [] # mine\n...\n";
+    let grammar = scratch.file("my.yaml", start);
+    let server = Server::start(&["--grammar", &grammar]);
+    let tree = |request: &Value| {
+        let tokens = server.call("POST /api/parse", request)["trees"][0]["tokens"].take();
+        let columns = |token: &Value| ["head", "deprel", "feats"].map(|key| token[key].to_string());
+        tokens.as_array().unwrap().iter().map(columns).collect::<Vec<_>>()
+    };
+    let rights = "Собственнику принадлежат права владения, пользования и распоряжения своим имуществом";
+    // Whichever head the parser prefers, the other one needs another case.
+    let other = if tree(&json!({"text": rights}))[7][0] == "4" { 3 } else { 4 };
+    for (text, pin) in [
+        (rights, json!({"word": 8, "head": other})),
+        ("Мать любит дочь", json!({"word": 1, "relation": "obj"})),
+    ] {
+        let request = json!({"text": text, "word": pin["word"], "pins": [pin]});
+        let (pinned, offers) =
+            (tree(&request), || server.call("POST /api/offers", &request)["offers"].take());
+        let count = offers().as_array().unwrap().len();
+        assert!(count > 0, "{text}");
+        for index in 0..count {
+            let offer = offers()[index].take();
+            assert_has(offer["yaml"].as_str().unwrap(), &["weight: ", "example: "]);
+            server.accept(&offer);
+            assert_eq!(tree(&json!({"text": text})), pinned, "{offer}");
+            server.call("POST /api/undo", &json!({}));
+            assert_eq!(read(&grammar), start);
+        }
+    }
+}
+
+#[test]
 fn another_sites_request_writes_nothing() {
     let scratch = Scratch::new();
     let (grammar, file) = (scratch.file("my.yaml", "extends: ru\n"), scratch.path("corrected.conllu"));

@@ -16,8 +16,8 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use tokio::time::timeout;
 
-use super::bench::Workbench;
 use super::connections::SENDING_TIME;
+use super::workbench::Workbench;
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
 use crate::render::json::versioned;
@@ -29,7 +29,7 @@ const PARSING_TIME: Duration = Duration::from_secs(5);
 const CORPUS_TIME: Duration = Duration::from_secs(300);
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; \
     img-src data:; frame-ancestors 'none'";
-const SCRIPTS: [(&str, &str); 8] = [
+const SCRIPTS: [(&str, &str); 11] = [
     ("/page.js", include_str!("page/page.js")),
     ("/common.js", include_str!("page/common.js")),
     ("/view.js", include_str!("page/view.js")),
@@ -37,6 +37,9 @@ const SCRIPTS: [(&str, &str); 8] = [
     ("/link.js", include_str!("page/link.js")),
     ("/mend.js", include_str!("page/mend.js")),
     ("/walk.js", include_str!("page/walk.js")),
+    ("/wrap.js", include_str!("page/wrap.js")),
+    ("/sliders.js", include_str!("page/sliders.js")),
+    ("/scores.js", include_str!("page/scores.js")),
     ("/chart.js", include_str!("page/chart.js")),
 ];
 
@@ -99,7 +102,8 @@ async fn guard(State(hosts): State<Arc<Hosts>>, request: Request, next: Next) ->
 /// A form on another site cannot say that it sends JSON, so this holds even if a browser names no origin.
 async fn require_json(request: Request, next: Next) -> Response {
     let kind = request.headers().get(header::CONTENT_TYPE).and_then(|kind| kind.to_str().ok());
-    if kind.is_some_and(|kind| kind.split(';').next() == Some("application/json")) {
+    let kind = kind.and_then(|kind| kind.split(';').next());
+    if kind.is_some_and(|kind| kind.trim().eq_ignore_ascii_case("application/json")) {
         return next.run(request).await;
     }
     refuse(StatusCode::UNSUPPORTED_MEDIA_TYPE, "a request that writes needs `Content-Type: application/json`")
@@ -133,7 +137,7 @@ fn api<R>(task: fn(&Workbench, R) -> Result<Value>, time: Duration) -> MethodRou
 where
     R: DeserializeOwned + Send + 'static,
 {
-    post(move |State(bench): State<Arc<Workbench>>, request: Request| async move {
+    post(move |State(workbench): State<Arc<Workbench>>, request: Request| async move {
         let request = match read(request).await {
             Ok(request) => request,
             Err((status, cause)) => return refuse(status, cause),
@@ -143,7 +147,7 @@ where
         let work = tokio::task::spawn_blocking(move || {
             interrupt.heed();
             let _ = started.send(());
-            task(&bench, request)
+            task(&workbench, request)
         });
         // Waiting for a free worker does not count.
         let _ = start.await;
@@ -164,7 +168,7 @@ where
     })
 }
 
-pub(super) fn routes(bench: Arc<Workbench>, mut names: Vec<String>, loopback_only: bool) -> Router {
+pub(super) fn routes(workbench: Arc<Workbench>, mut names: Vec<String>, loopback_only: bool) -> Router {
     names.push("localhost".to_owned());
     let file = |kind: &'static str, content: &'static str| {
         get(move || async move { ([(header::CONTENT_TYPE, kind)], content) })
@@ -183,14 +187,18 @@ pub(super) fn routes(bench: Arc<Workbench>, mut names: Vec<String>, loopback_onl
         .route("/page.css", file("text/css; charset=utf-8", include_str!("page/page.css")))
         .route(
             "/api/state",
-            get(|State(bench): State<Arc<Workbench>>| async move { reply(StatusCode::OK, &bench.state()) }),
+            get(|State(workbench): State<Arc<Workbench>>| async move {
+                reply(StatusCode::OK, &workbench.state())
+            }),
         )
         .route("/api/parse", api(Workbench::parse, PARSING_TIME))
         .route("/api/explain", api(Workbench::explain, PARSING_TIME))
         .route("/api/why", api(Workbench::why, PARSING_TIME))
         .route("/api/offers", api(Workbench::offers, CORPUS_TIME))
+        .route("/api/score", api(Workbench::rescore, CORPUS_TIME))
+        .route("/api/curve", api(Workbench::curve, CORPUS_TIME))
         .route("/api/walk", api(Workbench::walk, CORPUS_TIME))
         .fallback(|| async { refuse(StatusCode::NOT_FOUND, "there is no such route") })
         .layer(middleware::from_fn_with_state(Arc::new(Hosts { names, loopback_only }), guard))
-        .with_state(bench)
+        .with_state(workbench)
 }

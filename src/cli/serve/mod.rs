@@ -1,14 +1,18 @@
 //! `hurma serve`: the workbench page and its JSON API.
 
-mod bench;
 mod connections;
+mod corpus;
 mod corrections;
 mod guarded;
 mod http;
+mod lock;
 mod mend;
+mod offers;
 mod request;
-mod shelf;
-mod view;
+mod sentence;
+mod treebank;
+mod watched;
+mod workbench;
 
 use std::net::{IpAddr, TcpListener};
 use std::path::PathBuf;
@@ -16,9 +20,13 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use self::bench::{Materials, Workbench};
+use self::corpus::Corpus;
 use self::corrections::Corrections;
+use self::treebank::Treebank;
+use self::watched::WatchedGrammar;
+use self::workbench::Workbench;
 use super::common::{Input, Parts, emit};
+use super::morphology::{Morphology, warn_if_foreign};
 use crate::error::{Error, Result};
 use crate::eval::Gold;
 use crate::parser::LONGEST_SENTENCE;
@@ -32,6 +40,7 @@ use crate::text::Sentence;
   hurma serve
   hurma serve --grammar my.yaml --gold gold.conllu --port 8080
   hurma serve --grammar my.yaml --corpus texts.txt --corrections corrected.conllu")]
+#[command(mut_arg("trust_tags", |arg| arg.requires("gold").help("Give each word the lemmas and tags that it has in --gold")))]
 pub(super) struct Serve {
     /// A treebank to walk, and to score after each edit. May be repeated
     #[arg(long, value_name = "FILE")]
@@ -58,10 +67,12 @@ pub(super) struct Serve {
     input: Input,
     #[command(flatten)]
     parts: Parts,
+    #[command(flatten)]
+    morphology: Morphology,
 }
 
 impl Serve {
-    fn corpus(&self) -> Result<Vec<Sentence>> {
+    fn corpus(&self, gold: &Gold) -> Result<Vec<Sentence>> {
         let (mut sentences, mut words) = (Vec::new(), 0);
         if self.corpus.is_empty() {
             return Ok(sentences);
@@ -73,7 +84,8 @@ impl Serve {
                 log::warn!("only the first {words} words of the corpus are used; --corpus-words takes more");
                 break;
             }
-            let sentence = sentence?;
+            let mut sentence = sentence?;
+            gold.supply(&mut sentence);
             if sentence.len() <= LONGEST_SENTENCE {
                 words += sentence.len();
                 sentences.push(sentence);
@@ -84,18 +96,16 @@ impl Serve {
 
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
-        let bench = Arc::new(Workbench::new(Materials {
-            builder: self.parts.builder_without_grammar(&self.input)?,
-            grammar: self.parts.grammar.clone(),
-            decoding: self.input.decoding_of_others(),
-            gold: Gold::new(if self.gold.is_empty() {
-                Vec::new()
-            } else {
-                self.input.treebank(&self.gold)?
-            })?,
-            corpus: self.corpus()?,
-            corrections: self.corrections.as_deref().map(Corrections::open).transpose()?,
-        })?);
+        let builder = self.parts.builder_without_grammar(&self.input)?;
+        let gold = if self.gold.is_empty() { Vec::new() } else { self.input.treebank(&self.gold)? };
+        let gold = self.morphology.gold(gold, self.input.encoding)?;
+        let grammar =
+            WatchedGrammar::new(builder, self.parts.grammar.clone(), self.input.decoding_of_others())?;
+        let (parser, corpus) = (grammar.current().parser, Corpus::new(self.corpus(&gold)?));
+        self.parts.warn_of_unused_files(parser.grammar().k());
+        warn_if_foreign(&parser, &gold.sentences);
+        let corrections = self.corrections.as_deref().map(Corrections::open).transpose()?;
+        let workbench = Arc::new(Workbench::new(grammar, Treebank::new(gold), corpus, corrections));
         let failed = |error| Error::io(std::net::SocketAddr::new(self.host, self.port), error);
         let listener = TcpListener::bind((self.host, self.port)).map_err(failed)?;
         if !self.host.is_loopback() && (self.parts.grammar.is_some() || self.corrections.is_some()) {
@@ -104,8 +114,8 @@ impl Serve {
             );
         }
         emit(None, &format!("The workbench is at http://{}/\n", listener.local_addr().map_err(failed)?))?;
-        bench.watch();
-        let routes = http::routes(bench, self.allow_host, self.host.is_loopback());
+        workbench.watch();
+        let routes = http::routes(workbench, self.allow_host, self.host.is_loopback());
         connections::serve(listener, routes).map_err(failed)
     }
 }

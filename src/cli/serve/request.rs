@@ -1,12 +1,14 @@
-//! What a request says about a sentence. Words count from 1 here, as in all JSON.
+//! The bodies of requests. Words count from 1 here, as in all JSON.
 
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
 use crate::pins::Pin;
 
+/// A sentence, and what is asked about it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Request {
@@ -57,8 +59,50 @@ pub(super) struct PinRecord {
     pub feats: Option<String>,
 }
 
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Walk {
+    pub list: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Accept {
+    pub offer: u64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Undo {}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Rescore {
+    #[serde(default)]
+    pub k: BTreeMap<String, f32>,
+}
+
+/// The `values` that one criterion's coefficient takes while the others stay at `k`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Curve {
+    pub criterion: String,
+    pub values: Vec<f32>,
+    #[serde(default)]
+    pub k: BTreeMap<String, f32>,
+}
+
+/// The grammar's coefficients, less those that a request names.
+pub(super) fn coefficients(mut k: PerCriterion, named: &BTreeMap<String, f32>) -> Result<PerCriterion> {
+    for (name, &value) in named {
+        let criterion = name.parse()?;
+        k.set(criterion, PerCriterion::check(criterion, value)?);
+    }
+    Ok(k)
+}
+
 impl PinRecord {
-    fn pin(&self) -> Result<Pin> {
+    pub(super) fn pin(&self) -> Result<Pin> {
         let word =
             self.word.checked_sub(1).ok_or_else(|| Error::Argument("words count from 1".to_owned()))?;
         let pin = self.head.map_or(Pin::word(word), |head| Pin::word(word).head(head.checked_sub(1)));

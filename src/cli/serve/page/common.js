@@ -8,6 +8,13 @@ export function element(tag, properties = {}, ...children) {
   return node;
 }
 
+export function shape(tag, attributes = {}, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
+  node.append(...children);
+  return node;
+}
+
 export const note = (...children) => element("p", { className: "note" }, ...children);
 
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

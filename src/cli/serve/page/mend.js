@@ -2,6 +2,8 @@
 import { byId, call, counted, element, note, reporting } from "./common.js";
 import { currentTree, on, open, parse, pinOf, refresh, sentence, setPins, view } from "./view.js";
 
+const KINDS = { lexicon: "a lexicon entry", rewrites: "a rewrite of the finished tree", rules: "a rule with a weight" };
+
 let asking = new AbortController();
 let asked = "";
 
@@ -18,7 +20,7 @@ async function write(route, body) {
   }
 }
 
-function offer({ id, name, section, yaml, fixed, broken, corpus }, index) {
+function offer({ id, name, section, yaml, differences, fixed, broken, corpus }, index) {
   const { gold, corpus: hasCorpus, grammar } = view.server;
   const effects = [
     gold && `gold: fixes ${fixed.count}, breaks ${broken.count}`,
@@ -29,7 +31,10 @@ function offer({ id, name, section, yaml, fixed, broken, corpus }, index) {
     byId("status").textContent = `Added ${name} to ${grammar}.`;
   });
   return element("details", { className: "offer", open: index === 0 },
-    element("summary", {}, name, element("small", { className: broken.count > fixed.count ? "harmful" : "" }, effects)),
+    element("summary", {}, name,
+      element("small", {}, KINDS[section], differences.length ? "" : " · gives the pinned tree"),
+      differences.length > 0 && element("small", { className: "harmful" }, `Unlike the pinned tree: ${differences.join("; ")}`),
+      element("small", { className: broken.count > fixed.count ? "harmful" : "" }, effects)),
     element("pre", {}, grammar ? yaml : `${section}:\n${yaml}`),
     grammar && element("button", { className: "accept", onclick: accept }, "add to the grammar"),
     element("div", { className: "changes" }, ...changes("broken", "gold", broken), ...changes("fixed", "gold", fixed), ...changes("", "corpus", corpus)));

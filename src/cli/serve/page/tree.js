@@ -1,6 +1,7 @@
 // The picture of the tree, and dragging a word to another head.
-import { byId } from "./common.js";
-import { address, choose, currentTree, on, parse, pin, pinOf, showRank, view } from "./view.js";
+import { byId, shape } from "./common.js";
+import { SMALLEST, address, choose, currentTree, on, parse, pin, pinOf, showRank, view } from "./view.js";
+import { wrap } from "./wrap.js";
 
 // A pointer that has moved less than this many pixels is clicking.
 const DRAG = 6;
@@ -20,9 +21,17 @@ function describeRank(tree) {
   ].filter(Boolean).join(" · ");
 }
 
+// The server's picture, in rows if it is a line that does not fit.
+function laidOut(tree) {
+  const svg = document.adoptNode(new DOMParser().parseFromString(tree.svg, "image/svg+xml").documentElement);
+  const room = byId("stage").clientWidth;
+  if (view.layout === "auto" && !svg.querySelector(".column") && svg.getAttribute("width") * SMALLEST > room) wrap(svg, tree, room);
+  return svg;
+}
+
 // Links that differ from those of `before` are marked.
 function picture(tree, before) {
-  const svg = document.adoptNode(new DOMParser().parseFromString(tree.svg, "image/svg+xml").documentElement);
+  const svg = laidOut(tree);
   svg.style.setProperty("--natural", `${svg.getAttribute("width")}px`);
   svg.querySelectorAll(".link").forEach((group, index) => {
     const [now, old] = [tree.tokens[index], before?.tokens[index]];
@@ -41,10 +50,8 @@ function picture(tree, before) {
 function addHandles() {
   for (const group of groups()) {
     const { x, y, width, height } = group.querySelector(".word").getBBox();
-    const handle = document.createElementNS(group.namespaceURI, "rect");
     const box = { class: "handle", x: x - 5, y: y - 3, width: width + 10, height: height + 6, rx: 5 };
-    Object.entries(box).forEach(([name, value]) => handle.setAttribute(name, value));
-    group.querySelector("title").after(handle);
+    group.querySelector("title").after(shape("rect", box));
   }
 }
 
@@ -64,8 +71,7 @@ function drag(start, word) {
   if (start.button !== 0 || (start.pointerType === "touch" && view.word !== word)) return;
   const [svg, listening] = [byId("tree").querySelector("svg"), new AbortController()];
   const place = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
-  const [from, line] = [place(start), document.createElementNS(svg.namespaceURI, "path")];
-  line.classList.add("band");
+  const [from, line] = [place(start), shape("path", { class: "band" })];
   let last = null;
   const follow = () => {
     const [to, target] = [place(last), wordAt(last)];
@@ -126,7 +132,7 @@ byId("layout").onchange = ({ target }) => {
   parse();
 };
 byId("download").onclick = () => {
-  const href = URL.createObjectURL(new Blob([currentTree().svg], { type: "image/svg+xml" }));
+  const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(laidOut(currentTree()))], { type: "image/svg+xml" }));
   Object.assign(document.createElement("a"), { href, download: "tree.svg" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 };

@@ -2,8 +2,10 @@
 import { byId, call, showError } from "./common.js";
 
 const TREES = 10;
-// Arcs are shrunk to this share of their size before the words are set in a column.
-const SMALLEST = 0.85;
+// Arcs are shrunk to this share of their size before the words are set in rows or in a column.
+export const SMALLEST = 0.85;
+// In less room than this many pixels, rows would hold too few words.
+const NARROW = 640;
 
 export const view = {
   server: { revision: 0, k: {}, relations: [] },
@@ -17,16 +19,17 @@ export const view = {
   word: null,
 };
 
-// Each part of the page redraws itself on these: "tree" with the tree shown before, "word" and "server".
-const listeners = { tree: [], word: [], server: [] };
+// Each part of the page redraws itself on these: "tree" with the tree shown before, "word", "server" and "k".
+const listeners = { tree: [], word: [], server: [], k: [] };
 export const on = (event, listener) => listeners[event].push(listener);
 export function announce(event, detail) {
   listeners[event].forEach((listener) => listener(detail));
-  if (event !== "server") history.replaceState(null, "", address());
+  if (event === "tree" || event === "word") history.replaceState(null, "", address());
 }
 
 export const currentTree = () => view.result?.trees[view.rank];
 export const pinOf = (word) => view.pins.find((pin) => pin.word === word);
+export const movedSliders = () => Object.entries(view.k).filter(([name, value]) => view.server.k[name] !== value);
 
 export function sentence() {
   const source = view.item ? { item: view.item } : { text: byId("sentence").value };
@@ -45,7 +48,8 @@ export async function parse() {
   busy = true;
   while (stale) {
     stale = false;
-    const width = { auto: byId("stage").clientWidth / SMALLEST, column: 0 }[view.layout];
+    const room = byId("stage").clientWidth;
+    const width = { auto: room < NARROW ? room / SMALLEST : undefined, column: 0 }[view.layout];
     const request = { ...sentence(), width, chart: byId("chart-box").open };
     let result = null;
     try {
@@ -99,12 +103,11 @@ export function pin(word, parts) {
 }
 
 export function address() {
-  const changed = Object.entries(view.k).filter(([name, value]) => view.server.k[name] !== value);
   const parts = {
     text: byId("sentence").value,
     item: view.item && `${view.item.list}-${view.item.index + 1}`,
     pins: view.pins.length && JSON.stringify(view.pins),
-    k: changed.map((pair) => pair.join(":")).join(","),
+    k: movedSliders().map((pair) => pair.join(":")).join(","),
     rank: view.rank && view.rank + 1,
     word: view.word,
     layout: view.layout !== "auto" && view.layout,

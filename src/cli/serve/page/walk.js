@@ -1,5 +1,5 @@
-// Walking the gold file or the corpus, and the scores on the gold file.
-import { byId, call, counted, element, note, reporting } from "./common.js";
+// Walking the gold file or the corpus.
+import { byId, call, counted, reporting } from "./common.js";
 import { currentTree, on, open, view } from "./view.js";
 
 // The order is fixed when a walk starts, so that a rule accepted on the way does not shuffle it.
@@ -26,22 +26,6 @@ function drawWalk() {
   byId("place").textContent = at < 0 ? "" : `${at + 1} of ${walk.order.length} · ${kind}`;
 }
 
-function drawGold() {
-  const { up_to_date: upToDate, scores, change } = view.server.gold ?? {};
-  byId("gold").hidden = !view.server.gold;
-  const figures = scores && `UAS ${scores.uas.toFixed(2)} · LAS ${scores.las.toFixed(2)} · whole trees ${scores.whole_trees.toFixed(2)}`;
-  byId("scores").textContent = [figures, !upToDate && "scoring…"].filter(Boolean).join(" · ");
-  const sentence = (kind) => ({ index, text, links, words }) => element("button", {
-    className: kind,
-    onclick: () => open({ text, item: { list: "gold", index } }),
-  }, `${links > 0 ? "+" : ""}${links} ${text}`, ...words.map((word) => element("small", {}, word)));
-  const summary = change
-    ? `The last edit fixed ${change.fixed.length} and broke ${change.broken.length}: LAS ${change.las_before} → ${change.las_after}, p = ${change.p_value.toFixed(3)}`
-    : "Add a rule, or save the grammar file, to see what that fixes and breaks. Sliders do not count here.";
-  byId("change").replaceChildren(note(summary), ...(change?.broken ?? []).map(sentence("broken")), ...(change?.fixed ?? []).map(sentence("fixed")));
-}
-
-on("server", drawGold);
 on("server", drawWalk);
 on("tree", () => {
   drawWalk();

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use super::actions::can_be_written;
-use super::lesson::{Lesson, Tally, try_out};
-use super::price;
+use super::cost;
+use super::sample::{Sample, Tally, try_out};
 use crate::rewrite::{Carried, Move, Place, Rewrite, Test, Trait};
 use crate::tree::base_relation;
 
@@ -25,11 +25,11 @@ pub(super) struct Tried {
 }
 
 impl Tried {
-    pub(super) fn new(rewrite: Rewrite, lessons: &[Lesson]) -> Self {
-        let tally = try_out(&rewrite, lessons);
+    pub(super) fn new(rewrite: Rewrite, samples: &[Sample]) -> Self {
+        let tally = try_out(&rewrite, samples);
         let evidence =
-            price::evidence(&rewrite, &tally, lessons.iter().map(|lesson| lesson.draft.len()).sum());
-        Self { profit: price::profit(&rewrite, &tally), evidence, rewrite, tally }
+            cost::evidence(&rewrite, &tally, samples.iter().map(|sample| sample.draft.len()).sum());
+        Self { profit: cost::profit(&rewrite, &tally), evidence, rewrite, tally }
     }
 }
 
@@ -51,27 +51,27 @@ fn commonest<T: PartialEq>(items: impl Iterator<Item = T>) -> impl Iterator<Item
 }
 
 /// The wrong words that a rule fits.
-fn mistakes<'a>(rewrite: &'a Rewrite, lessons: &'a [Lesson]) -> impl Iterator<Item = (&'a Lesson, usize)> {
-    let words = lessons.iter().flat_map(|lesson| (0..lesson.draft.len()).map(move |word| (lesson, word)));
-    words.filter(|(lesson, word)| !lesson.is_right(*word) && rewrite.fits(&lesson.draft, *word))
+fn mistakes<'a>(rewrite: &'a Rewrite, samples: &'a [Sample]) -> impl Iterator<Item = (&'a Sample, usize)> {
+    let words = samples.iter().flat_map(|sample| (0..sample.draft.len()).map(move |word| (sample, word)));
+    words.filter(|(sample, word)| !sample.is_right(*word) && rewrite.fits(&sample.draft, *word))
 }
 
 /// The values that `test` would need in order to pass these words too.
-fn further_values<'a>(test: &Test, words: impl Iterator<Item = (&'a Lesson, usize)>) -> Vec<Trait> {
-    let failing = words.filter(|(lesson, word)| !test.holds(&lesson.draft, *word));
-    let traits = failing.flat_map(|(lesson, word)| {
-        test.place.words(&lesson.draft, word).flat_map(|there| Trait::all_of(&lesson.draft, there))
+fn further_values<'a>(test: &Test, words: impl Iterator<Item = (&'a Sample, usize)>) -> Vec<Trait> {
+    let failing = words.filter(|(sample, word)| !test.holds(&sample.draft, *word));
+    let traits = failing.flat_map(|(sample, word)| {
+        test.place.words(&sample.draft, word).flat_map(|there| Trait::all_of(&sample.draft, there))
     });
     commonest(traits.filter(|one| one.key() == test.any_of[0].key() && can_be_written(one))).collect()
 }
 
-fn wider_conditions(rewrite: &Rewrite, lessons: &[Lesson], variants: &mut Vec<Rewrite>) {
+fn wider_conditions(rewrite: &Rewrite, samples: &[Sample], variants: &mut Vec<Rewrite>) {
     for (index, test) in rewrite.tests.iter().enumerate() {
         let mut without = rewrite.clone();
         without.tests.remove(index);
         if !test.negated {
-            let mended = mistakes(&without, lessons)
-                .filter(|(lesson, word)| lesson.gain_by(&rewrite.action, *word) > 0);
+            let mended = mistakes(&without, samples)
+                .filter(|(sample, word)| sample.gain_by(&rewrite.action, *word) > 0);
             for value in further_values(test, mended) {
                 let mut wider = rewrite.clone();
                 wider.tests[index].any_of.push(value);
@@ -85,24 +85,24 @@ fn wider_conditions(rewrite: &Rewrite, lessons: &[Lesson], variants: &mut Vec<Re
     }
 }
 
-fn wider_moves(rewrite: &Rewrite, lessons: &[Lesson]) -> Vec<Move> {
+fn wider_moves(rewrite: &Rewrite, samples: &[Sample]) -> Vec<Move> {
     match &rewrite.action.movement {
         Move::Stay => Vec::new(),
         Move::Attach { path, target } => {
             let Some(test) = target.first().filter(|test| !test.negated) else { return Vec::new() };
-            let heads = mistakes(rewrite, lessons)
-                .filter_map(|(lesson, word)| Some((lesson, lesson.gold[word].head?)));
+            let heads = mistakes(rewrite, samples)
+                .filter_map(|(sample, word)| Some((sample, sample.gold[word].head?)));
             let wider = |value| Test { any_of: [&test.any_of[..], &[value]].concat(), ..test.clone() };
             let values = further_values(test, heads).into_iter();
             values.map(|value| Move::Attach { path: *path, target: vec![wider(value)] }).collect()
         }
         Move::Swap { demoted, carried } => {
-            let strays = mistakes(rewrite, lessons).flat_map(|(lesson, word)| {
+            let strays = mistakes(rewrite, samples).flat_map(|(sample, word)| {
                 let belong = Place::Sibling
-                    .words(&lesson.draft, word)
-                    .filter(move |&other| lesson.gold[other].head == Some(word));
+                    .words(&sample.draft, word)
+                    .filter(move |&other| sample.gold[other].head == Some(word));
                 belong
-                    .map(|other| Carried::Relation(base_relation(&lesson.draft.ties[other].relation).into()))
+                    .map(|other| Carried::Relation(base_relation(&sample.draft.ties[other].relation).into()))
             });
             let more = commonest(strays.filter(|kind| !carried.contains(kind))).chain([Carried::Outer]);
             let lists = more.map(|kind| [&carried[..], &[kind]].concat()).chain([vec![Carried::All]]);
@@ -112,16 +112,16 @@ fn wider_moves(rewrite: &Rewrite, lessons: &[Lesson]) -> Vec<Move> {
 }
 
 /// Makes the most profitable small change to a rule for as long as there is one.
-pub(super) fn polish(mut rule: Tried, lessons: &[Lesson]) -> Tried {
+pub(super) fn generalise(mut rule: Tried, samples: &[Sample]) -> Tried {
     for _ in 0..MOST_CHANGES {
         let mut variants = Vec::new();
-        wider_conditions(&rule.rewrite, lessons, &mut variants);
-        for movement in wider_moves(&rule.rewrite, lessons) {
+        wider_conditions(&rule.rewrite, samples, &mut variants);
+        for movement in wider_moves(&rule.rewrite, samples) {
             let mut variant = rule.rewrite.clone();
             variant.action.movement = movement;
             variants.push(variant);
         }
-        let tried = variants.into_par_iter().map(|variant| Tried::new(variant, lessons));
+        let tried = variants.into_par_iter().map(|variant| Tried::new(variant, samples));
         match best(
             tried
                 .filter(|variant| variant.evidence > (rule.evidence - DOUBT).max(rule.evidence.min(0.0)))

@@ -1,8 +1,7 @@
-//! A parsed sentence beside the tree that it should have had, and how rewrites fare on such pairs.
+//! A training sample: a parsed sentence beside the tree that it should have had, and how rewrites fare on such pairs.
 
 use std::ops::AddAssign;
 
-use super::price;
 use crate::rewrite::{Action, Draft, Rewrite, Tie};
 use crate::text::Sentence;
 use crate::tree::base_relation;
@@ -14,14 +13,25 @@ const HEAD: i32 = 2;
 const SUBTYPE: i32 = 2;
 /// The points of a link that is right in every way.
 pub(super) const WHOLE: i32 = LINK + SUBTYPE;
+/// The least and the most that one sentence says for a rule, and the nats of surprise that count as 1.
+const LEAST_SAID: f32 = 0.2;
+pub(super) const MOST_SAID: f32 = 2.0;
+const NATS: f32 = 1.3;
+
+/// What mending one wrong link says for a rule. Where the parser was in doubt it often errs anyway; where it
+/// was sure, the trees are likelier to follow another convention.
+fn surprise(confidence: Option<f32>) -> f32 {
+    confidence
+        .map_or(1.0, |confidence| (-(1.0 - confidence).max(1e-6).ln() / NATS).clamp(LEAST_SAID, MOST_SAID))
+}
 
 #[derive(Clone)]
-pub(crate) struct Lesson {
+pub(crate) struct Sample {
     pub draft: Draft,
     pub gold: Vec<Tie>,
 }
 
-/// What a change did to the links of some lessons.
+/// What a change did to the links of some samples.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Tally {
     /// Links that came nearer to gold, in head or in relation, and links that went further from it.
@@ -30,7 +40,7 @@ pub(crate) struct Tally {
     /// The same in points.
     pub won: i32,
     pub lost: i32,
-    /// The sum of [`price::surprise`] over the sentences that gained on the whole, and the number that lost.
+    /// The sum of [`surprise`] over the sentences that gained on the whole, and the number that lost.
     pub surprise: f32,
     pub hurt: usize,
 }
@@ -46,7 +56,7 @@ impl AddAssign for Tally {
     }
 }
 
-impl Lesson {
+impl Sample {
     /// The sentence has a tree of its own.
     pub(crate) fn new(sentence: &Sentence, draft: Draft) -> Self {
         let rows = sentence.block.iter().flat_map(|block| &block.rows);
@@ -88,32 +98,32 @@ impl Lesson {
     }
 
     pub(crate) fn tally(&self, after: &Draft) -> Tally {
-        let (mut tally, mut surprise) = (Tally::default(), 0.0);
+        let (mut tally, mut least) = (Tally::default(), 0.0);
         for (word, tie) in after.ties.iter().enumerate() {
             let gain = self.gain(word, tie);
             if gain > 0 {
                 // Links that are mended together were one mistake, no surer than the least sure of them.
-                let own = price::surprise(self.draft.confidence(word));
-                surprise = if tally.fixed == 0 { own } else { own.min(surprise) };
+                let own = surprise(self.draft.confidence(word));
+                least = if tally.fixed == 0 { own } else { own.min(least) };
                 (tally.fixed, tally.won) = (tally.fixed + 1, tally.won + gain);
             } else if gain < 0 {
                 (tally.broken, tally.lost) = (tally.broken + 1, tally.lost - gain);
             }
         }
         Tally {
-            surprise: if tally.won > tally.lost { surprise } else { 0.0 },
+            surprise: if tally.won > tally.lost { least } else { 0.0 },
             hurt: usize::from(tally.won < tally.lost),
             ..tally
         }
     }
 }
 
-/// What the rewrite would do to the lessons.
-pub(super) fn try_out(rewrite: &Rewrite, lessons: &[Lesson]) -> Tally {
+/// What the rewrite would do to the samples.
+pub(super) fn try_out(rewrite: &Rewrite, samples: &[Sample]) -> Tally {
     let mut tally = Tally::default();
-    for lesson in lessons {
-        if let Some(after) = rewrite.applied(&lesson.draft) {
-            tally += lesson.tally(&after);
+    for sample in samples {
+        if let Some(after) = rewrite.applied(&sample.draft) {
+            tally += sample.tally(&after);
         }
     }
     tally

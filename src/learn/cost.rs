@@ -1,17 +1,13 @@
 //! What a rule must earn. Among the thousands of conditions tried, some fit a few mistakes by chance, so
-//! each part of a rule has a price in links, and the more ways there were to choose it, the higher.
+//! each part of a rule has a cost in links, and the more ways there were to choose it, the higher.
 
-use super::lesson::{Tally, WHOLE};
+use super::sample::{MOST_SAID, Tally, WHOLE};
 use crate::rewrite::{Action, Move, Path, Place, Rewrite, Test, Trait};
 
-/// The price of any rule, of each test in it, and of moving a word.
+/// The cost of any rule, of each test in it, and of moving a word.
 const RULE: f32 = 1.0;
 const TEST: f32 = 0.5;
 const MOVE: f32 = 0.9;
-/// The least and the most that one sentence says for a rule, and the nats of surprise that count as 1.
-const LEAST_SAID: f32 = 0.2;
-const MOST_SAID: f32 = 2.0;
-const NATS: f32 = 1.3;
 /// What a broken link counts for. What breaks in these trees tends to break more in others.
 const BROKEN: f32 = 1.3;
 
@@ -64,16 +60,9 @@ pub(super) fn links(won: i32, lost: i32) -> f32 {
     (won as f32 - BROKEN * lost as f32) / WHOLE as f32
 }
 
-/// The links that a rule earns above its price.
+/// The links that a rule earns above its cost.
 pub(super) fn profit(rewrite: &Rewrite, tally: &Tally) -> f32 {
     links(tally.won, tally.lost) - of_rule(rewrite)
-}
-
-/// What mending one wrong link says for a rule. Where the parser was in doubt it often errs anyway; where it
-/// was sure, the trees are likelier to follow another convention.
-pub(super) fn surprise(confidence: Option<f32>) -> f32 {
-    confidence
-        .map_or(1.0, |confidence| (-(1.0 - confidence).max(1e-6).ln() / NATS).clamp(LEAST_SAID, MOST_SAID))
 }
 
 /// By how much a rule has shown itself to be no accident. This counts sentences, since one mistake often

@@ -1,10 +1,38 @@
-//! Writing a rewrite out as a person would: its YAML, and a name that says what it does.
+//! Writing a rule out as a person would: its YAML, and a name that says what it does.
 
-use std::fmt::Write;
+use serde_json::Value;
 
 use crate::grammar::SAME;
 use crate::render::escape::printable;
 use crate::rewrite::{Carried, Move, Path, Place, Rewrite, Test, Trait};
+
+/// A member of a grammar's section, with a comment.
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub comment: String,
+    /// Each value is YAML on one line.
+    pub fields: Vec<(String, String)>,
+    /// Whether it takes one line in any style.
+    pub is_short: bool,
+}
+
+impl Entry {
+    fn pairs(&self, between: &str) -> String {
+        self.fields.iter().map(|(key, value)| format!("{key}: {value}")).collect::<Vec<_>>().join(between)
+    }
+
+    pub(super) fn in_block_style(&self) -> String {
+        let comment = printable(&self.comment);
+        match self.is_short {
+            true => format!("- {{{}}}  # {comment}\n", self.pairs(", ")),
+            false => format!("# {comment}\n- {}\n", self.pairs("\n  ")),
+        }
+    }
+
+    pub(super) fn in_flow_style(&self) -> String {
+        format!("# {}\n{{{}}}", printable(&self.comment), self.pairs(", "))
+    }
+}
 
 /// Text as a YAML value, in quotes unless it is plainly words.
 pub(super) fn scalar(text: &str) -> String {
@@ -13,11 +41,32 @@ pub(super) fn scalar(text: &str) -> String {
             && word.ends_with(char::is_alphanumeric)
             && word.chars().all(|letter| letter.is_alphanumeric() || "-_:=|".contains(letter))
     };
-    let is_special = ["null", "true", "false", "nan", "inf"].contains(&&*text.to_lowercase());
+    // Other tools read YAML 1.1, in which these too are truth values.
+    let special = ["null", "nan", "inf", "true", "false", "yes", "no", "on", "off", "y", "n"];
+    let is_special = special.contains(&&*text.to_lowercase());
     if text.split(' ').all(is_word) && !is_special {
         return text.to_owned();
     }
     format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Any value on one line.
+pub(super) fn in_flow(value: &Value) -> String {
+    match value {
+        Value::String(text) if is_production(text) => text.clone(),
+        Value::String(text) => scalar(text),
+        Value::Array(members) => format!("[{}]", members.iter().map(in_flow).collect::<Vec<_>>().join(", ")),
+        Value::Object(pairs) => {
+            let pairs = pairs.iter().map(|(key, value)| format!("{}: {}", scalar(key), in_flow(value)));
+            format!("{{{}}}", pairs.collect::<Vec<_>>().join(", "))
+        }
+        other => other.to_string(),
+    }
+}
+
+/// `NP -> AP NP` needs no quotes.
+fn is_production(text: &str) -> bool {
+    text.split_once(" -> ").is_some_and(|(result, parts)| scalar(result) == result && scalar(parts) == parts)
 }
 
 fn list(values: impl Iterator<Item = String>) -> String {
@@ -49,11 +98,10 @@ fn path_name(path: Path) -> &'static str {
 }
 
 /// An entry of the `rewrites` list, under a comment.
-pub(super) fn entry(rewrite: &Rewrite, comment: &str) -> String {
-    let mut out = format!("# {}\n- name: {}\n", printable(comment), scalar(&rewrite.name));
-    let mut put = |key: &str, value: Option<String>| {
-        let _ = value.map(|value| writeln!(out, "  {key}: {value}"));
-    };
+pub(super) fn entry(rewrite: &Rewrite, comment: &str) -> Entry {
+    let mut fields = vec![("name".to_owned(), scalar(&rewrite.name))];
+    let mut put =
+        |key: &str, value: Option<String>| fields.extend(value.map(|value| (key.to_owned(), value)));
     Place::ALL.into_iter().for_each(|(place, key)| put(key, condition(&rewrite.tests, place)));
     match &rewrite.action.movement {
         Move::Stay => {}
@@ -73,7 +121,7 @@ pub(super) fn entry(rewrite: &Rewrite, comment: &str) -> String {
     }
     put("relation", rewrite.action.relation.as_deref().map(scalar));
     put("example", rewrite.examples.first().map(|example| scalar(example)));
-    out
+    Entry { comment: comment.to_owned(), fields, is_short: false }
 }
 
 /// A test in a word or two: `after-не`, `of-verb`.
@@ -125,6 +173,11 @@ pub(super) fn name(rewrite: &Rewrite, is_taken: impl Fn(&str) -> bool) -> String
         Move::Swap { .. } => parts.push("heads-its-governor".to_owned()),
     }
     parts.extend(rewrite.action.relation.as_ref().map(|relation| format!("as-{relation}")));
+    free_name(&parts, is_taken)
+}
+
+/// The parts joined by hyphens, with a number if that is taken.
+pub(super) fn free_name(parts: &[String], is_taken: impl Fn(&str) -> bool) -> String {
     let stem = parts.join("-").replace(|letter: char| !letter.is_alphanumeric() && letter != ':', "-");
     let numbered = (2..).map(|number| format!("{stem}-{number}"));
     std::iter::once(stem.clone()).chain(numbered).find(|name| !is_taken(name)).unwrap_or(stem)

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::bench::Workbench;
-use super::request::{Item, List, Request};
-use crate::criterion::PerCriterion;
+use super::request::{Item, List, Request, coefficients};
+use super::treebank::differences;
+use super::workbench::Workbench;
 use crate::error::{Error, Result};
 use crate::eval::{Question, chart_cells, explain, one_sentence, why_not};
 use crate::morph::Reading;
@@ -12,45 +12,32 @@ use crate::parser::{LONGEST_SENTENCE, Parser};
 use crate::render::json::TreeRecord;
 use crate::render::{Difference, Picture};
 use crate::text::{InputFormat, Sentence};
-use crate::tree::{Parse, Tree};
+use crate::tree::Parse;
 
 const MOST_TREES: usize = 50;
 /// The memory of a search and the size of its answer grow with the trees times their words. A long sentence
 /// gets fewer trees than were asked for.
 const MOST_LINKS: usize = 800;
 
-/// The links of a sentence's own tree that this one lacks.
-pub(super) fn differences<'a>(sentence: &'a Sentence, tree: &Tree) -> Vec<Difference<'a>> {
-    let rows = sentence.block.iter().flat_map(|block| &block.rows);
-    let links = rows.zip(tree.links()).enumerate().filter_map(|(token, (row, link))| {
-        let head = row.head?.checked_sub(1);
-        let relabelled = head.is_some() && row.relation != "_" && row.relation != link.relation;
-        (head != link.head || relabelled).then_some(Difference { token, head, relation: &row.relation })
-    });
-    links.collect()
-}
-
 impl Workbench {
     pub(super) fn parser(&self, request: &Request) -> Result<Parser> {
-        let parser = self.current().0;
-        let mut k = parser.k();
-        for (name, &value) in &request.k {
-            let criterion = name.parse()?;
-            k.set(criterion, PerCriterion::check(criterion, value)?);
-        }
-        Ok(parser.with_k(k))
+        let parser = self.grammar.current().parser;
+        Ok(parser.with_k(coefficients(parser.k(), &request.k)?))
     }
 
     fn sentence(&self, request: &Request) -> Result<Sentence> {
         let wrong = |cause: &str| Error::Argument(cause.to_owned());
         let Some(Item { list, index }) = request.item else {
-            return one_sentence(
-                self.current().0.grammar(),
+            let mut sentence = one_sentence(
+                self.grammar.current().parser.grammar(),
                 request.text.as_deref().ok_or_else(|| wrong("there is no `text`"))?,
                 InputFormat::Lines,
-            );
+            )?;
+            self.treebank.gold.supply(&mut sentence);
+            return Ok(sentence);
         };
-        let sentences = if list == List::Gold { &self.given.gold.sentences } else { &self.given.corpus };
+        let sentences =
+            if list == List::Gold { &self.treebank.gold.sentences } else { &self.corpus.sentences };
         let sentence = sentences.get(index).ok_or_else(|| wrong("the file has no such sentence"))?;
         if sentence.len() > LONGEST_SENTENCE {
             return Err(wrong(&format!("the sentence is over the limit of {LONGEST_SENTENCE} tokens")));
@@ -100,7 +87,7 @@ impl Workbench {
         let entries = parser.entries(sentence);
         let readings: Value =
             entries.iter().map(|entry| entry.word.readings.iter().map(reading).collect::<Value>()).collect();
-        let saved = self.given.corrections.as_ref().is_some_and(|file| file.has(sentence));
+        let saved = self.corrections.as_ref().is_some_and(|file| file.has(sentence));
         let mut answer = json!({"text": sentence.text(), "k": parser.k(), "saved": saved});
         (answer["trees"], answer["readings"], answer["chart"]) = (trees.collect(), readings, chart);
         Ok(answer)
