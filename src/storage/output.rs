@@ -9,6 +9,7 @@ use flate2::write::GzEncoder;
 use tempfile::TempPath;
 
 use crate::error::{Error, Result};
+use crate::interrupt::Interrupt;
 
 /// A file written beside its destination and renamed by [`OutputFile::commit`]. If it is dropped
 /// before that, an older file of the same name stays as it was.
@@ -139,7 +140,7 @@ impl OutputFile {
         };
         let older = fs::metadata(&path).ok();
         if older.as_ref().is_some_and(|older| !older.is_file()) {
-            return direct(File::create(&path)?);
+            return direct(Interrupt::waiting(|| File::create(&path))?);
         }
         let folder = folder_of(&path);
         let draft =

@@ -52,6 +52,8 @@ pub(crate) enum Decoding {
     Named(Encoding),
     /// By a guess, or as this if the guess is doubtful.
     InDoubt(Encoding),
+    /// As the file says of itself, unless its bytes plainly show that it was saved anew.
+    Declared(Encoding),
 }
 
 impl From<Option<Encoding>> for Decoding {
@@ -65,18 +67,30 @@ pub(super) struct Guess {
     pub doubtful: bool,
 }
 
+impl Guess {
+    /// Whether it proves a file's own word wrong. Editors keep the declaration when they save as UTF-8 or
+    /// from it, and put in Latin-1 when they know no better.
+    pub(super) fn refutes(&self, declared: Encoding) -> bool {
+        self.encoding != declared
+            && (self.encoding.0 == UTF_8
+                || self.encoding.is_wide()
+                || declared.0 == UTF_8
+                || declared.0 == WINDOWS_1252 && !self.doubtful)
+    }
+}
+
 /// What kind of file this is and what to do with it, if it is not plain text.
 pub(super) fn foreign_format(start: &[u8]) -> Option<&'static str> {
     let holds = |part: &[u8]| start.windows(part.len()).any(|window| window == part);
     Some(match start {
-        [b'%', b'P', b'D', b'F', b'-', ..] => "a PDF; extract its text first, for example with pdftotext",
-        [b'P', b'K', 3, 4, ..] if holds(b"word/") => "a Word document (.docx); save it as plain text",
-        [b'P', b'K', 3, 4, ..] if holds(b"xl/") => "an Excel workbook (.xlsx); save it as plain text",
-        [b'P', b'K', 3, 4, ..] => {
-            "a ZIP archive or an office document (.docx, .odt); unpack it or save it as plain text"
+        [b'%', b'P', b'D', b'F', b'-', ..] => "a PDF; extract its text first: pdftotext FILE.pdf FILE.txt",
+        [b'P', b'K', 3, 4, ..] if holds(b"word/") => "a Word document (.docx), not plain text",
+        [b'P', b'K', 3, 4, ..] if holds(b"xl/") => "an Excel workbook (.xlsx), not plain text",
+        [b'P', b'K', 3, 4, ..] => "a ZIP archive or an office document (.docx, .odt), not plain text",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "an old Office document (.doc, .xls), or one with a password; save it as .docx or .xlsx"
         }
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an old Office document (.doc, .xls); save it as plain text",
-        [b'{', b'\\', b'r', b't', b'f', ..] => "an RTF document; save it as plain text",
+        [b'{', b'\\', b'r', b't', b'f', ..] => "an RTF document; save it as .docx or as plain text",
         [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, 0xe0 | 0xe1 | 0xdb, ..] => {
             "a binary image, not text"
         }
@@ -102,7 +116,7 @@ fn is_binary(sample: &[u8]) -> bool {
 }
 
 /// UTF-16, by its byte-order mark or by the high bytes of Latin (0) and Cyrillic (4) letters.
-fn wide(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+pub(super) fn wide(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     if let Some((encoding, _)) = encoding_rs::Encoding::for_bom(sample) {
         return (encoding != UTF_8).then_some(encoding);
     }

@@ -6,19 +6,15 @@ use std::time::Duration;
 use encoding_rs::{Decoder, DecoderResult};
 
 use super::encoding::{Decoding, Guess, foreign_format, guess};
-use super::source::Source;
+use super::source::{PAUSE, SAMPLE, Source, ends_line};
 use crate::error::{Error, Result};
 
 /// A longer line comes in parts, so that memory does not depend on line length.
 const LONGEST_LINE: usize = 1 << 22;
-/// The bytes that the encoding is guessed from, unless the writer pauses sooner.
-const SAMPLE: usize = 1 << 12;
 /// A guess waits for this many bytes past ASCII, or for this many bytes in all.
 const TELLING: usize = 64;
 const LONGEST_SAMPLE: usize = 1 << 22;
 const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";
-/// How long a pipe must be silent before what came so far is answered.
-pub(super) const PAUSE: Duration = Duration::from_millis(25);
 
 pub(crate) struct Line {
     pub text: String,
@@ -79,6 +75,11 @@ impl Lines {
             number: 1,
             offset: 0,
         }
+    }
+
+    /// Has the first line bear this number.
+    pub(super) fn starting_at(self, number: usize) -> Self {
+        Self { number, ..self }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -174,7 +175,6 @@ impl Lines {
         self.start = 0;
         let (mut bytes, mut telling) = (Vec::new(), 0);
         let guessing = self.decoder.is_none() && !matches!(self.decoding, Decoding::Named(_));
-        let line_ended = |bytes: &[u8]| matches!(bytes, [.., b'\n' | b'\r'] | [.., b'\n', 0]);
         let more = loop {
             let before = bytes.len();
             match source.read_more(&mut bytes) {
@@ -189,15 +189,12 @@ impl Lines {
                 telling += bytes[before..].iter().filter(|byte| !byte.is_ascii()).count();
             }
             let wanted = if (1..TELLING).contains(&telling) { LONGEST_SAMPLE } else { SAMPLE };
-            if self.decoder.is_some() || bytes.len() >= wanted || line_ended(&bytes) && source.is_idle(PAUSE)
-            {
+            if self.decoder.is_some() || bytes.len() >= wanted || ends_line(&bytes) && source.is_idle(PAUSE) {
                 break true;
             }
         };
-        if self.fresh
-            && let Some(kind) = foreign_format(&bytes[..bytes.len().min(1 << 16)])
-        {
-            return Err(Error::file(&self.name, format!("this is {kind}")));
+        if self.fresh {
+            check_text(&self.name, &bytes)?;
         }
         if self.decoder.is_none() {
             self.decoder = self.choose_decoder(&mut bytes);
@@ -241,8 +238,13 @@ impl Lines {
         if is_marked {
             bytes.drain(..UTF_8_MARK.len());
         }
-        let Guess { mut encoding, doubtful } = guessed?;
+        let guessed = guessed?;
+        let Guess { mut encoding, doubtful } = guessed;
         match self.decoding {
+            Decoding::Declared(declared) if guessed.refutes(declared) => {
+                log::warn!("{}: it says that it is in {declared}, but is read as {encoding}", self.name)
+            }
+            Decoding::Declared(declared) => encoding = declared,
             Decoding::InDoubt(named) if doubtful => encoding = named,
             _ if doubtful => {
                 log::warn!(
@@ -261,16 +263,24 @@ impl Lines {
     }
 }
 
+/// Refuses a file whose first bytes show that it is not text.
+pub(super) fn check_text(name: &str, start: &[u8]) -> Result<()> {
+    let kind = foreign_format(&start[..start.len().min(1 << 16)]);
+    kind.map_or(Ok(()), |kind| Err(Error::file(name, format!("this is {kind}"))))
+}
+
 /// What a file is, if it can be read and is not text.
 pub(crate) fn foreign_kind(path: &Path) -> Option<&'static str> {
-    let mut start = Vec::new();
-    Source::open(path).ok()?.read_more(&mut start).ok()?;
-    foreign_format(&start)
+    foreign_format(Source::open(path).ok()?.peek())
 }
 
 /// The whole of a small text file such as a grammar, with `\n` line ends.
 pub(crate) fn read_text(path: &Path, decoding: Decoding, most_bytes: usize) -> Result<String> {
-    let (mut lines, mut text) = (Lines::open(path, decoding)?, String::new());
+    whole_text(Lines::open(path, decoding)?, most_bytes)
+}
+
+pub(super) fn whole_text(mut lines: Lines, most_bytes: usize) -> Result<String> {
+    let mut text = String::new();
     while let Some(line) = lines.next()? {
         text.extend([&line.text, "\n"]);
         if text.len() > most_bytes {

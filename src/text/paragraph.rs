@@ -37,6 +37,8 @@ impl Paragraph {
             if ends_with_hyphen(&paragraph.text) && text.starts_with(char::is_alphanumeric) {
                 if is_hyphenation(&paragraph.text, text) {
                     paragraph.text.pop();
+                } else if is_left_hanging(&paragraph.text, text) {
+                    paragraph.text.push(' ');
                 }
             } else if !paragraph.text.is_empty() {
                 paragraph.text.push(' ');
@@ -53,7 +55,7 @@ impl Paragraph {
     }
 }
 
-fn ends_with_hyphen(text: &str) -> bool {
+pub(super) fn ends_with_hyphen(text: &str) -> bool {
     text.strip_suffix(HYPHENS).is_some_and(|rest| rest.ends_with(char::is_alphanumeric))
 }
 
@@ -69,6 +71,13 @@ fn is_hyphenation(before: &str, after: &str) -> bool {
     let near = [start.rsplit('-').next(), end.split('-').next()].map(Option::unwrap_or_default).concat();
     !(start.is_empty() || end.is_empty() || is_name || is_in_dictionary(&format!("{start}-{end}")))
         && (is_in_dictionary(&[start, end].concat()) || is_in_dictionary(&near))
+}
+
+/// Whether a hyphen stands for the end of a later word: `двух-` `и трёхлетний`.
+fn is_left_hanging(before: &str, after: &str) -> bool {
+    let (start, end) = (before.rsplit(' ').next().unwrap_or(""), after.split(' ').next().unwrap_or(""));
+    analyses(end).first().is_some_and(|best| pos(best) == "CCONJ")
+        && !is_in_dictionary(&[start, end].concat())
 }
 
 /// Whether a line stops at a comma, a preposition or a conjunction.
@@ -90,6 +99,14 @@ pub(super) fn ends_sentence(text: &str) -> bool {
 
 fn starts_small(line: &Line) -> bool {
     line.text.trim_start().starts_with(char::is_lowercase)
+}
+
+/// Whether a word goes on in the next line. Before a capital it must be such as `Петров-` `Водкин`.
+fn is_broken(line: &Line, next: &Line) -> bool {
+    let word = line.text.split_whitespace().next_back().unwrap_or("");
+    let is_name =
+        word.starts_with(char::is_uppercase) && next.text.trim_start().starts_with(char::is_uppercase);
+    ends_with_hyphen(word) && (starts_small(next) || is_name)
 }
 
 fn is_blank(line: &Line) -> bool {
@@ -139,7 +156,7 @@ pub(super) fn paragraphs(lines: &[Line]) -> Vec<&[Line]> {
             let unfinished = !ends_sentence(&line.text) && starts_small(next) && !starts_small(&lines[start]);
             let dialogue =
                 ends_sentence(&line.text) && next.text.trim_start().starts_with(['—', '–', '-', '•']);
-            let broken = ends_with_hyphen(line.text.trim_end()) && starts_small(next);
+            let broken = is_broken(line, next);
             (wrapped && !dialogue) || unfinished || broken || cannot_end(line.text.trim_end())
         });
         if !runs_on {

@@ -6,12 +6,11 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::document::Document;
 use super::encoding::Encoding;
-use super::format::InputFormat;
+use super::file::{Content, OpenFile, Settings};
+use super::format::{Columns, InputFormat};
 use super::ids::Ids;
 use super::lexicon::Lexicon;
-use super::lines::Lines;
 use super::sentence::Sentence;
 use super::source::Source;
 use crate::error::{Error, Result};
@@ -36,8 +35,9 @@ impl From<InputFormat> for ReadOptions {
 /// It ends after its first error.
 pub struct Reader {
     options: ReadOptions,
-    waiting: VecDeque<PathBuf>,
-    current: Option<Document>,
+    columns: Columns,
+    waiting: VecDeque<Waiting>,
+    current: Option<OpenFile>,
     ready: VecDeque<Sentence>,
     failure: Option<Error>,
     count: usize,
@@ -50,12 +50,37 @@ pub struct Reader {
     lexicon: Option<Arc<Lexicon>>,
 }
 
+/// Input whose turn has not come.
+enum Waiting {
+    /// A file that the user named, or one that was found in a folder.
+    File {
+        path: PathBuf,
+        is_found: bool,
+    },
+    Content(Content),
+}
+
 impl Reader {
     /// Reads files one after another, opening each when its turn comes. `-` is standard input.
     pub fn from_files<P: AsRef<Path>>(paths: impl IntoIterator<Item = P>, options: ReadOptions) -> Self {
-        let waiting: VecDeque<_> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        Self::from_listing(paths.into_iter().map(|path| (path.as_ref().to_owned(), false)), options)
+    }
+
+    /// Reads files, each with whether it was only found in a folder. Such a one is skipped if it is not text.
+    pub(crate) fn from_listing(
+        files: impl IntoIterator<Item = (PathBuf, bool)>,
+        options: ReadOptions,
+    ) -> Self {
+        Self::new(
+            files.into_iter().map(|(path, is_found)| Waiting::File { path, is_found }).collect(),
+            options,
+        )
+    }
+
+    fn new(waiting: VecDeque<Waiting>, options: ReadOptions) -> Self {
         Self {
             options,
+            columns: Columns::default(),
             several: waiting.len() > 1,
             unnamed: false,
             ids: Ids::default(),
@@ -71,21 +96,41 @@ impl Reader {
 
     /// Reads a stream of bytes, which errors will call `name`.
     pub fn from_stream(name: &str, stream: impl Read + Send + 'static, options: ReadOptions) -> Self {
-        let mut reader = Self::from_files::<&str>([], options);
         match Source::new(name, stream, false) {
-            Ok(source) => {
-                reader.current =
-                    Some(Document::new(Lines::new(source, options.encoding.into()), options.format))
-            }
-            Err(error) => reader.failure = Some(error),
+            Ok(source) => Self::new([Waiting::Content(Content::Bytes(source))].into(), options),
+            Err(error) => Self { failure: Some(error), ..Self::new(VecDeque::new(), options) },
         }
-        reader
     }
 
-    /// Reads a string. Offsets count its characters.
+    /// Reads a string. In raw text, offsets count its characters.
     pub fn from_text(text: &str, format: InputFormat) -> Self {
-        let current = Some(Document::new(Lines::of_text("<text>", text), Some(format)));
-        Self { current, ..Self::from_files::<&str>([], format.into()) }
+        Self::new([Waiting::Content(Content::Text(text.to_owned()))].into(), format.into())
+    }
+
+    /// Takes the texts of a table from the column with this name, or with this number counted from 1.
+    /// By default it is the one column of prose.
+    ///
+    /// ```
+    /// use hurma::{InputFormat, Reader};
+    ///
+    /// let table = "sku,review\nK-7,\"Красивый, но течёт.\"";
+    /// let mut reviews = Reader::from_text(table, InputFormat::Csv).with_column("review").with_id_column("sku");
+    /// let sentence = reviews.next().unwrap()?;
+    /// assert_eq!((sentence.document(), sentence.text()), (Some("K-7"), "Красивый, но течёт."));
+    /// # Ok::<(), hurma::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_column(mut self, name: &str) -> Self {
+        self.columns.text = Some(name.to_owned());
+        self
+    }
+
+    /// Takes the ids of a table's rows from this column. By default they are in the column `id`, or else
+    /// they are the numbers of the rows.
+    #[must_use]
+    pub fn with_id_column(mut self, name: &str) -> Self {
+        self.columns.id = Some(name.to_owned());
+        self
     }
 
     /// Makes all that is read one document, whose id every sentence then has as its [`Sentence::document`].
@@ -124,29 +169,44 @@ impl Reader {
                 }
                 None => break,
             }
-            if self.ready.is_empty() && self.current.as_mut().is_some_and(Document::is_paused) {
+            if self.ready.is_empty() && self.current.as_mut().is_some_and(OpenFile::is_paused) {
                 break;
             }
         }
         Ok(batch)
     }
 
+    fn open(&mut self, waiting: Waiting) -> Result<()> {
+        let (content, is_found) = match waiting {
+            Waiting::Content(content) => (content, false),
+            Waiting::File { path, is_found } => {
+                self.unnamed = self.several || path != Path::new("-");
+                (Content::Bytes(Source::open(&path)?), is_found)
+            }
+        };
+        let ReadOptions { format, encoding } = self.options;
+        let settings =
+            Settings { format, encoding, columns: &self.columns, is_found, has_company: self.several };
+        match OpenFile::new(content, &settings) {
+            Err(Error::File { file, cause }) if is_found => log::warn!("{file}: skipped, as {cause}"),
+            opened => {
+                self.current = Some(opened?);
+                self.ids.next_file();
+            }
+        }
+        Ok(())
+    }
+
     /// Reads on, and returns `false` when all is read.
     fn advance(&mut self) -> Result<bool> {
-        let Some(document) = &mut self.current else {
-            let Some(path) = self.waiting.pop_front() else { return Ok(false) };
-            self.current =
-                Some(Document::new(Lines::open(&path, self.options.encoding.into())?, self.options.format));
-            self.unnamed = self.several || path != Path::new("-");
-            self.ids.next_file();
-            return Ok(true);
+        let Some(file) = &mut self.current else {
+            return self.waiting.pop_front().map_or(Ok(false), |waiting| self.open(waiting).map(|()| true));
         };
-        let more =
-            document.read(self.lexicon.as_ref().unwrap_or_else(|| Lexicon::russian()), &mut self.ready);
+        let more = file.read(self.lexicon.as_ref().unwrap_or_else(|| Lexicon::russian()), &mut self.ready);
         for sentence in &mut self.ready {
             self.count += 1;
             sentence.origin.number = self.count;
-            sentence.origin.file = document.name.clone();
+            sentence.origin.file = file.name.clone();
             sentence.lexicon = self.lexicon.clone();
             // One CoNLL-U file comes back as it was.
             sentence.origin.opens_document |=

@@ -58,8 +58,8 @@ pub(super) struct Place {
 pub struct Token<'a> {
     /// The token as it was written.
     pub form: &'a str,
-    /// Its place in characters: in the whole source for raw text, and in [`Sentence::text`] for
-    /// CoNLL-U, readings and [`Sentence::from_tokens`].
+    /// Its place in characters: in the whole source for raw text, in its cell for a table, and in
+    /// [`Sentence::text`] for documents with markup, CoNLL-U, readings and [`Sentence::from_tokens`].
     pub offsets: Range<usize>,
     /// Whether a space or the end of the paragraph follows.
     pub space_after: bool,
@@ -147,6 +147,16 @@ impl Sentence {
     /// Whether a line of the source ended inside this token.
     pub(crate) fn is_wrapped(&self, index: usize) -> bool {
         self.places[index].characters.len() > self.form(index).chars().count()
+    }
+
+    /// Has the offsets of its tokens count within its own text.
+    pub(super) fn count_offsets_in_text(&mut self) {
+        let (mut byte, mut offset) = (0, 0);
+        for place in &mut self.places {
+            let start = offset + self.text[byte..place.bytes.start].chars().count();
+            (byte, offset) = (place.bytes.end, start + self.text[place.bytes.clone()].chars().count());
+            place.characters = start..offset;
+        }
     }
 
     pub(crate) fn lexicon(&self) -> &Lexicon {

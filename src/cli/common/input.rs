@@ -23,6 +23,12 @@ pub(crate) struct Input {
     /// What the input holds [default: guessed from its name and first lines]
     #[arg(id = "input", long, value_name = "FORMAT", value_parser = formats())]
     pub format: Option<InputFormat>,
+    /// The column of a table that holds the texts, by name or number [default: the one column of prose]
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// The column of a table that holds the ids of its rows [default: `id`, or else the row's number]
+    #[arg(long, value_name = "NAME")]
+    id_column: Option<String>,
     /// The encoding of the input, such as utf-8, cp1251, koi8-r or cp866 [default: guessed]
     ///
     /// It also settles a doubtful guess at a grammar, a table or a file of patterns.
@@ -37,11 +43,12 @@ pub(crate) struct Input {
 }
 
 fn formats() -> impl TypedValueParser<Value = InputFormat> {
-    PossibleValuesParser::new(InputFormat::NAMES).try_map(|name| name.parse::<InputFormat>())
+    PossibleValuesParser::new(InputFormat::names()).try_map(|name| name.parse::<InputFormat>())
 }
 
-/// The files named, and those in the folders named; standard input if there are none.
-pub(crate) fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+/// The files named, and those in the folders named, each with whether it was found in a folder; standard
+/// input if there are none.
+fn list(paths: &[PathBuf]) -> Result<Vec<(PathBuf, bool)>> {
     let mut files = Vec::new();
     for path in paths {
         let name = path.to_string_lossy();
@@ -52,7 +59,7 @@ pub(crate) fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
             ));
         }
         if !path.is_dir() {
-            files.push(path.clone());
+            files.push((path.clone(), false));
             continue;
         }
         let visible = |entry: &walkdir::DirEntry| {
@@ -61,14 +68,20 @@ pub(crate) fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         for entry in walkdir::WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(visible) {
             let entry = entry.map_err(|error| Error::io(path.display(), error.into()))?;
             if entry.path().is_file() {
-                match foreign_kind(entry.path()) {
-                    Some(kind) => log::warn!("{}: skipped, as it is {kind}", entry.path().display()),
-                    None => files.push(entry.into_path()),
-                }
+                files.push((entry.into_path(), true));
             }
         }
     }
-    Ok(if paths.is_empty() { vec!["-".into()] } else { files })
+    Ok(if paths.is_empty() { vec![("-".into(), false)] } else { files })
+}
+
+/// The files named, and those of plain text in the folders named; standard input if there are none.
+pub(crate) fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let is_text = |(path, is_found): &(PathBuf, bool)| {
+        let kind = is_found.then(|| foreign_kind(path)).flatten();
+        kind.inspect(|kind| log::warn!("{}: skipped, as this is {kind}", path.display())).is_none()
+    };
+    Ok(list(paths)?.into_iter().filter(is_text).map(|(path, _)| path).collect())
 }
 
 impl Input {
@@ -84,21 +97,22 @@ impl Input {
         Ok(grammar)
     }
 
-    fn open(&self, files: impl IntoIterator<Item = PathBuf>, format: Option<InputFormat>) -> Reader {
-        let reader = Reader::from_files(files, ReadOptions { format, encoding: self.encoding });
+    fn open(&self, files: impl IntoIterator<Item = (PathBuf, bool)>, format: Option<InputFormat>) -> Reader {
+        let reader = Reader::from_listing(files, ReadOptions { format, encoding: self.encoding });
+        let reader = self.column.iter().map(String::as_str).fold(reader, Reader::with_column);
+        let reader = self.id_column.iter().map(String::as_str).fold(reader, Reader::with_id_column);
         reader.with_lexicon(self.lexicon.get().cloned().flatten())
     }
 
     pub(crate) fn reader(&self, paths: &[PathBuf]) -> Result<Reader> {
-        Ok(self.open(expand(paths)?, self.format))
+        Ok(self.open(list(paths)?, self.format))
     }
 
     /// Streams CoNLL-U. Of a folder, only the files with that name are read.
     pub(crate) fn conllu(&self, paths: &[PathBuf]) -> Result<Reader> {
-        let wanted = |file: &PathBuf| {
-            paths.is_empty() || paths.contains(file) || file.to_string_lossy().contains(".conll")
-        };
-        Ok(self.open(expand(paths)?.into_iter().filter(wanted), Some(InputFormat::Conllu)))
+        let wanted =
+            |(file, is_found): &(PathBuf, bool)| !is_found || file.to_string_lossy().contains(".conll");
+        Ok(self.open(list(paths)?.into_iter().filter(wanted), Some(InputFormat::Conllu)))
     }
 
     /// Reads whole treebanks.

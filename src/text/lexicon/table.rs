@@ -6,7 +6,10 @@ use super::entry::{Fault, Field, Record};
 use crate::error::{Error, Result, newer_version, suggest};
 use crate::text::delimited::{Delimited, Row};
 use crate::text::encoding::Decoding;
-use crate::text::lines::{Lines, read_text};
+use crate::text::lines::{Lines, whole_text};
+use crate::text::source::Source;
+#[cfg(feature = "documents")]
+use crate::text::{archive::Archive, format::InputFormat, table::Sheet};
 
 const VERSION: u32 = 1;
 const DELIMITERS: &[char] = &['\t', ';', ','];
@@ -64,7 +67,19 @@ fn warn(file: &str, line: usize, what: &str) {
 
 /// The text of a table's file, for [`read_table`].
 pub(crate) fn table_text(path: &Path, decoding: Decoding, most_bytes: usize) -> Result<String> {
-    read_text(path, decoding, most_bytes)
+    #[cfg_attr(not(feature = "documents"), allow(unused_mut))]
+    let mut source = Source::open(path)?;
+    #[cfg(feature = "documents")]
+    if Archive::starts(source.peek()) {
+        let archive = Archive::open(source)?;
+        return match archive.format()? {
+            InputFormat::Xlsx => Sheet::first(&archive)?.into_tsv(most_bytes),
+            other => {
+                Err(Error::file(archive.name, format!("this is {other}, not a table; use .xlsx or .csv")))
+            }
+        };
+    }
+    whole_text(Lines::new(source, decoding), most_bytes)
 }
 
 /// Gives each row of a table to `each`. Errors call it `file`; one with no name is being read again,

@@ -1,14 +1,15 @@
-//! One open file: guessing its format, and cutting its lines into sentences.
+//! A file with no markup: guessing its format, and cutting its lines into sentences.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::format::InputFormat;
 use super::lexicon::Lexicon;
-use super::lines::{Line, Lines, PAUSE};
+use super::lines::{Line, Lines};
 use super::paragraph::{Paragraph, ends_sentence, paragraphs};
 use super::segment::{self, Ready};
 use super::sentence::Sentence;
+use super::source::PAUSE;
 use super::{conllu, given};
 use crate::error::{Error, Result};
 
@@ -16,8 +17,8 @@ use crate::error::{Error, Result};
 const WINDOW_LINES: usize = 200;
 const WINDOW_CHARACTERS: usize = 1 << 14;
 
-pub(super) struct Document {
-    pub name: Arc<str>,
+pub(super) struct Plain {
+    name: Arc<str>,
     lines: Lines,
     format: Option<InputFormat>,
     /// Lines that were read and put back.
@@ -30,7 +31,7 @@ pub(super) struct Document {
     document: Option<Arc<str>>,
 }
 
-impl Document {
+impl Plain {
     pub(super) fn new(lines: Lines, format: Option<InputFormat>) -> Self {
         Self {
             name: lines.name().into(),
@@ -89,7 +90,7 @@ impl Document {
             InputFormat::Text => return self.read_text(lexicon, found),
             InputFormat::Conllu => return self.read_conllu(found),
             InputFormat::Tokens => Ready::Tokens,
-            InputFormat::Lines | InputFormat::Readings => Ready::Sentences,
+            _ => Ready::Sentences,
         };
         let Some(line) = self.line()? else { return Ok(false) };
         if format != InputFormat::Readings {
