@@ -12,8 +12,7 @@ use crate::grammar::rules::symbols::Symbols;
 use crate::hash::{FastMap, FastSet};
 use crate::interrupt::Interrupt;
 use crate::morph::{Grammemes, grammemes};
-use crate::text::lexicon::{Fault, Field, Lexicon, Record, read_table};
-use crate::text::read_text;
+use crate::text::lexicon::{Fault, Field, Lexicon, Record, read_table, table_text};
 
 /// The most bytes in all the tables of a grammar, so that it can be exported as one file.
 const MOST_BYTES: usize = 24 << 20;
@@ -111,7 +110,7 @@ impl Loader<'_> {
         // That name stands for standard input, where the text is.
         let source = if path.as_os_str() == "-" { PathBuf::from("./-") } else { path.clone() };
         let kept = self.sources.kept.get(&path.display().to_string()).cloned();
-        let read = || read_text(&source, self.sources.decoding, MOST_BYTES);
+        let read = || table_text(&source, self.sources.decoding, MOST_BYTES);
         let text = kept.map_or_else(read, Ok).map_err(|error| match error {
             Error::Io { .. } => item.blame(name, &format!("cannot read {error}"), fix),
             other => other,
