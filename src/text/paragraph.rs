@@ -27,6 +27,8 @@ pub(super) struct Part {
     pub byte: usize,
     pub offset: usize,
     pub line: usize,
+    /// The blank characters before it on that line.
+    pub indent: usize,
 }
 
 impl Paragraph {
@@ -48,6 +50,7 @@ impl Paragraph {
                 byte: paragraph.text.len(),
                 offset: line.offset + indent,
                 line: line.number,
+                indent,
             });
             paragraph.text.push_str(text);
         }

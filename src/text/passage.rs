@@ -33,11 +33,13 @@ pub(super) trait Passages: Send {
 impl Container {
     /// Gives a sentence of the passage its line, its document and its offsets.
     pub(super) fn locate(&self, sentence: &mut Sentence, first_line: usize, is_first: bool) {
-        sentence.origin.line = first_line;
         match self {
             Self::Block { lines } => {
-                let begun = lines.partition_point(|line| line.0 <= sentence.places[0].characters.start);
-                sentence.origin.line = lines[..begun].last().map_or(first_line, |line| line.1);
+                for (token, place) in sentence.places.iter().enumerate() {
+                    let begun = lines.partition_point(|line| line.0 <= place.characters.start);
+                    let (start, line) = lines[..begun].last().copied().unwrap_or((0, first_line));
+                    sentence.origin.place(token, line, place.characters.start - start);
+                }
                 sentence.count_offsets_in_text();
             }
             Self::Cell { id, sources } => {
@@ -46,6 +48,7 @@ impl Container {
                     place.characters =
                         sources[place.characters.start].start..sources[place.characters.end - 1].end;
                 }
+                sentence.origin.place(0, first_line, sentence.places[0].characters.start);
             }
         }
     }

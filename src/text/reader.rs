@@ -250,3 +250,23 @@ impl Iterator for Reader {
         self.ready.pop_front().map(Ok).or_else(|| self.failure.take().map(Err))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_token_knows_its_line_and_column() {
+        let positions = |text, format| {
+            let second = Reader::from_text(text, format).nth(1).unwrap().unwrap();
+            [0, 1, 2].map(|token| second.position(token))
+        };
+        assert_eq!(positions("\n  Да. Мы шли\r\n  домой", InputFormat::Text), [(2, 7), (2, 10), (3, 3)]);
+        if cfg!(feature = "documents") {
+            let page = "\n<p>Да. Мы <b>шли</b>\nдомой";
+            assert_eq!(positions(page, InputFormat::Html), [(2, 5), (2, 8), (3, 1)]);
+            let table = "id,text\n7,Да. Мы шли домой";
+            assert_eq!(positions(table, InputFormat::Csv), [(2, 5), (2, 8), (2, 12)]);
+        }
+    }
+}

@@ -115,8 +115,6 @@ pub(super) fn sentences(
     for tokens in pieces(text, ready, lexicon).chunk_by(|_, next| !next.starts) {
         let (start, end) = (tokens[0].bytes.start, tokens[tokens.len() - 1].bytes.end);
         let mut sentence = Sentence { text: text[start..end].to_owned(), ..Sentence::default() };
-        cursor.offset(start, true);
-        sentence.origin.line = paragraph.parts[cursor.part].line;
         sentence.origin.opens_paragraph = std::mem::take(&mut opens_paragraph);
         let next = text[end..].chars().find(|&letter| !is_unseen(letter));
         sentence.is_glued_to_next =
@@ -124,9 +122,10 @@ pub(super) fn sentences(
         sentence.places.reserve_exact(tokens.len());
         let (mut odd_gap, mut last_end) = (false, start);
         for Piece { bytes: span, .. } in tokens {
-            let characters = cursor.offset(span.start, true)..cursor.offset(span.end, false);
-            Sentence::check_form(&text[span.clone()])
-                .map_err(|cause| Error::line(file, paragraph.parts[cursor.part].line, cause))?;
+            let (offset, part) = (cursor.offset(span.start, true), &paragraph.parts[cursor.part]);
+            let characters = offset..cursor.offset(span.end, false);
+            Sentence::check_form(&text[span.clone()]).map_err(|cause| Error::line(file, part.line, cause))?;
+            sentence.origin.place(sentence.places.len(), part.line, part.indent + offset - part.offset);
             sentence.places.push(Place { bytes: span.start - start..span.end - start, characters });
             odd_gap |= !matches!(&text.as_bytes()[last_end..span.start], b"" | b" ");
             last_end = span.end;

@@ -34,6 +34,9 @@ pub struct Sentence {
 pub(crate) struct Origin {
     pub file: Arc<str>,
     pub line: usize,
+    /// The characters before it on that line, and the tokens that start its later lines.
+    pub(super) margin: usize,
+    pub(super) wraps: Vec<Wrap>,
     /// Its place among all the sentences read, from 1.
     pub number: usize,
     /// The id of its document, if the input gives one.
@@ -42,6 +45,26 @@ pub(crate) struct Origin {
     pub opens_document: bool,
     /// Whether it is the first of a paragraph of raw text.
     pub(super) opens_paragraph: bool,
+}
+
+/// A token that is the first of its sentence on a line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wrap {
+    token: usize,
+    line: usize,
+    margin: usize,
+}
+
+impl Origin {
+    /// Notes that a token stands on this line after so many characters. Tokens must come in order.
+    pub(super) fn place(&mut self, token: usize, line: usize, margin: usize) {
+        if token == 0 {
+            (self.line, self.margin) = (line, margin);
+            self.wraps.clear();
+        } else if line != self.wraps.last().map_or(self.line, |last| last.line) {
+            self.wraps.push(Wrap { token, line, margin });
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -123,6 +146,23 @@ impl Sentence {
     /// The tokens in order; there is at least one.
     pub fn tokens(&self) -> impl ExactSizeIterator<Item = Token<'_>> {
         (0..self.len()).map(|index| self.token(index))
+    }
+
+    /// The line and the column where a token, counted from 0, starts in its file. Both count from 1.
+    ///
+    /// Columns count characters: in a document, without its markup, and in a table, from the start of the
+    /// cell. In DOCX, ODT and EPUB a paragraph is a line. In CoNLL-U the place is the start of the token's row.
+    ///
+    /// # Panics
+    /// If the sentence has no such token.
+    pub fn position(&self, token: usize) -> (usize, usize) {
+        if let Some(block) = &self.block {
+            return (block.rows[token].line, 1);
+        }
+        let first = Wrap { token: 0, line: self.origin.line.max(1), margin: self.origin.margin };
+        let wrap = self.origin.wraps.iter().rfind(|wrap| wrap.token <= token).unwrap_or(&first);
+        let start = |token: usize| self.places[token].characters.start;
+        (wrap.line, wrap.margin + start(token) - start(wrap.token) + 1)
     }
 
     pub(crate) fn token(&self, index: usize) -> Token<'_> {
