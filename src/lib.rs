@@ -91,6 +91,7 @@ pub mod cli;
 
 pub use context::{Model, Trained};
 pub use criterion::{Criterion, PerCriterion};
+pub use enhanced::{Edge, Enhanced};
 pub use error::{Error, Result};
 pub use eval::{Explanation, RelationScores, Scores};
 pub use find::{Match, MatchedToken, Patterns};

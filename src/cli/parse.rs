@@ -4,10 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::common::{Input, Output, Parts};
-use crate::error::Result;
-use crate::render::Picture;
+use super::common::{Input, Output, Parts, expand};
+use super::morphology::Morphology;
+use crate::error::{Error, Result};
+use crate::render::file_name::format_for;
+use crate::render::treebank::{RankedIds, any_has_deps};
+use crate::render::{Deps, Picture};
 use crate::shallow::LinkPatterns;
+use crate::text::Sentence;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
@@ -21,25 +25,39 @@ enum Format {
     Svg,
     /// A Graphviz graph for each tree
     Dot,
+    /// LaTeX for the tikz-dependency package
+    Tikz,
 }
+
+const ENDINGS: [(&str, Format); 5] = [
+    ("conllu", Format::Conllu),
+    ("json", Format::Json),
+    ("svg", Format::Svg),
+    ("dot", Format::Dot),
+    ("tex", Format::Tikz),
+];
 
 /// Parse text into dependency trees
 #[derive(Args)]
 #[command(after_help = "Examples:
   echo \"Эти типы стали есть в нашем цехе.\" | hurma parse --format tree
   hurma parse corpus.txt.gz -o corpus.conllu
+  echo \"Сосед решил продать дом.\" | hurma parse --enhanced
   hurma parse --input lines --kbest 3 --format json sentences.txt
   hurma parse --grammar my.yaml --k context=0,distance=2 text.txt")]
 pub(super) struct Parse {
     /// Files or folders [default: standard input]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// What to write
-    #[arg(long, value_enum, default_value_t = Format::Conllu)]
-    format: Format,
+    /// What to write [default: what the name of --output says, or else conllu]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Write to this file, which appears only when it is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Add UD's enhanced graph: shared subjects and objects, relative pronouns' nouns, prepositions and cases
+    #[arg(long)]
+    enhanced: bool,
     /// Write the N best distinct trees of each sentence, with their weights
     #[arg(long, value_name = "N")]
     kbest: Option<usize>,
@@ -53,10 +71,21 @@ pub(super) struct Parse {
     input: Input,
     #[command(flatten)]
     parts: Parts,
+    #[command(flatten)]
+    morphology: Morphology,
 }
 
 impl Parse {
+    fn format(&self) -> Result<Format> {
+        let format = format_for(self.output.as_deref(), self.format, &ENDINGS)?.unwrap_or(Format::Conllu);
+        if self.enhanced && matches!(format, Format::Tree | Format::Svg | Format::Dot) {
+            return Err(Error::Argument("--enhanced needs the format conllu, json or tikz".to_owned()));
+        }
+        Ok(format)
+    }
+
     pub(super) fn run(self) -> Result<()> {
+        let (format, enhanced) = (self.format()?, self.enhanced);
         let mut builder = self.parts.builder(&self.input)?.count_trees(self.count_trees);
         if let Some(count) = self.kbest {
             builder = builder.kbest(count);
@@ -65,28 +94,46 @@ impl Parse {
             builder =
                 builder.fixed_links(LinkPatterns::load(path.as_deref(), self.input.decoding_of_others())?);
         }
-        let (mut parser, format) = (builder.build()?, self.format);
+        let mut parser = builder.build()?;
         parser.terse = format != Format::Json;
+        let files = expand(&self.files)?;
+        let deps = match format {
+            _ if enhanced => Deps::Enhanced,
+            Format::Conllu if any_has_deps(&files) => Deps::Always,
+            _ => Deps::AsRead,
+        };
+        let readings = &self.morphology.open(self.input.encoding)?;
         let worker = || {
             let mut worker = parser.worker();
-            move |batch| {
-                let (mut text, mut picture) = (String::new(), Picture::default());
+            move |mut batch: Vec<Sentence>| {
+                readings.supply(&worker.parser, &mut batch)?;
+                let (mut text, mut picture, mut ranked) = (String::new(), Picture::default(), Vec::new());
                 for parse in worker.parse_batch(batch) {
                     match format {
-                        Format::Conllu => parse.write_conllu(&mut text),
+                        // Their ids are settled in order.
+                        Format::Conllu if parse.ranked => ranked.push(parse),
+                        Format::Conllu => parse.write_conllu(deps, &mut text),
+                        Format::Json if enhanced => text.extend([&parse.enhanced().to_json(), "\n"]),
                         Format::Json => text.extend([&parse.to_json(), "\n"]),
                         Format::Tree => text.extend([&parse.to_string(), "\n"]),
                         Format::Dot => text += &parse.to_dot(),
+                        Format::Tikz if enhanced => text += &parse.enhanced().to_tikz(),
+                        Format::Tikz => text += &parse.to_tikz(),
                         Format::Svg => {
                             parse.trees().iter().for_each(|tree| picture.add(parse.sentence(), tree))
                         }
                     }
                 }
-                Ok((text, picture))
+                Ok((text, picture, ranked))
             }
         };
         let (mut output, mut whole) = (Output::open(self.output.as_deref())?, Picture::default());
-        self.input.stream(&self.files, output.is_terminal(), worker, |(text, picture)| {
+        let mut ids = None;
+        let paths = if self.files.is_empty() || files.is_empty() { &self.files } else { &files };
+        self.input.stream(paths, output.is_terminal(), worker, |(mut text, picture, ranked)| {
+            if !ranked.is_empty() {
+                ids.get_or_insert_with(|| RankedIds::new(&files)).write(ranked, deps, &mut text);
+            }
             whole.append(&picture);
             output.put(&text)
         })?;

@@ -1,7 +1,32 @@
 //! CoNLL-U.
 
+use crate::enhanced::{Edge, Enhanced, heads_of};
+use crate::text::Sentence;
 use crate::text::conllu::{Columns, Writer};
 use crate::tree::{Link, Parse, Tree, base_relation};
+
+/// What the DEPS column gets.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Deps {
+    /// The tree, if the sentence came with DEPS.
+    AsRead,
+    /// The tree in any case, since other sentences of the file have DEPS.
+    Always,
+    Enhanced,
+}
+
+/// Whether a sentence was read with an enhanced graph.
+pub(crate) fn has_deps(sentence: &Sentence) -> bool {
+    sentence.block.as_ref().is_some_and(|block| block.rows.iter().any(|row| row.deps != "_"))
+}
+
+fn write_deps(edges: &[Edge<'_>], out: &mut String) {
+    for (index, edge) in edges.iter().enumerate() {
+        let mut head = itoa::Buffer::new();
+        let head = head.format(edge.head.map_or(0, |head| head + 1));
+        out.extend([if index > 0 { "|" } else { "" }, head, ":", &edge.relation]);
+    }
+}
 
 /// A count of trees: whole while it is exact, and in powers of ten beyond that.
 pub(crate) fn format_count(count: Option<f64>) -> String {
@@ -49,15 +74,20 @@ impl Parse {
     /// The sentence in CoNLL-U, once for each tree, with the blank line that ends it.
     pub fn to_conllu(&self) -> String {
         let mut out = String::new();
-        self.write_conllu(&mut out);
+        self.write_conllu(Deps::AsRead, &mut out);
         out
     }
 
-    pub(crate) fn write_conllu(&self, out: &mut String) {
-        let mut feats = String::new();
+    pub(crate) fn write_conllu(&self, deps: Deps, out: &mut String) {
+        self.write_trees(deps, |rank| format!("-{rank}"), out);
+    }
+
+    /// `suffix` gives what follows the `sent_id` of each tree after the first.
+    pub(super) fn write_trees(&self, deps: Deps, mut suffix: impl FnMut(usize) -> String, out: &mut String) {
+        let (mut feats, mut own_deps) = (String::new(), String::new());
         for (rank, tree) in (1..).zip(&self.trees) {
             let mut writer =
-                Writer::new(out, &self.sentence, &if rank > 1 { format!("-{rank}") } else { String::new() });
+                Writer::new(out, &self.sentence, &if rank > 1 { suffix(rank) } else { String::new() });
             if self.ranked {
                 writer.comment("tree_rank", rank);
                 writer.comment("tree_weight", format_args!("{:.4}", tree.weight));
@@ -69,6 +99,22 @@ impl Parse {
                 writer.comment("search", "beam");
             }
             let fixed = fixed_heads(tree);
+            let graph = match deps {
+                Deps::Enhanced => Some(tree.enhanced()),
+                Deps::Always if !has_deps(&self.sentence) => {
+                    let links = tree.links().enumerate();
+                    Some(
+                        links
+                            .map(|(dependent, link)| Edge {
+                                dependent,
+                                head: link.head,
+                                relation: link.relation.into(),
+                            })
+                            .collect(),
+                    )
+                }
+                _ => None,
+            };
             for (index, link) in tree.links().enumerate() {
                 feats.clear();
                 write_feats(&link, fixed.contains(&index), &mut feats);
@@ -81,7 +127,9 @@ impl Parse {
                     None if link.rule.is_none() => &[("Fragment", "Yes")],
                     None => &[],
                 };
-                writer.word(&Columns {
+                own_deps.clear();
+                graph.iter().for_each(|graph| write_deps(heads_of(graph, index), &mut own_deps));
+                let columns = Columns {
                     lemma: link.reading.lemma(),
                     upos: link.reading.upos(),
                     feats: &feats,
@@ -89,9 +137,19 @@ impl Parse {
                     relation: link.relation,
                     same_tree: false,
                     misc,
-                });
+                };
+                writer.word_with_deps(&columns, graph.as_ref().map(|_| &*own_deps));
             }
             writer.finish();
         }
+    }
+}
+
+impl Enhanced<'_> {
+    /// [`Parse::to_conllu`], with the enhanced graph in DEPS.
+    pub fn to_conllu(&self) -> String {
+        let mut out = String::new();
+        self.0.write_conllu(Deps::Enhanced, &mut out);
+        out
     }
 }

@@ -20,6 +20,40 @@ pub(crate) fn dot(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
+/// For LaTeX. A character that pdfLaTeX's Cyrillic fonts lack is written so that it shows as its number
+/// there, and as itself under XeLaTeX and LuaLaTeX.
+pub(crate) fn latex(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for letter in printable(text).chars() {
+        let command = match letter {
+            '\\' => "textbackslash",
+            // `\&` separates the words of a tree.
+            '&' => "char38",
+            '~' => "textasciitilde",
+            '^' => "textasciicircum",
+            '`' => "textasciigrave",
+            '"' => "textquotedbl",
+            '<' => "textless",
+            '>' => "textgreater",
+            '|' => "textbar",
+            _ => "",
+        };
+        match letter {
+            _ if !command.is_empty() => out.extend(["\\", command, "{}"]),
+            '%' | '$' | '#' | '_' | '{' | '}' => out.extend(['\\', letter]),
+            // Two of these would make one sign.
+            '-' | ',' | '\'' if out.ends_with(letter) => out.extend(['{', '}', letter]),
+            ' '..='~' | 'А'..='я' => out.push(letter),
+            _ if "ёЁ«»„“”‘’–—…№§°±×".contains(letter) => out.push(letter),
+            'À'..='ÿ' if !"ÐÞðþ".contains(letter) => out.push(letter),
+            _ => {
+                out += &format!("\\ifdefined\\Umathchar {letter}\\else[U+{:04X}]\\fi{{}}", u32::from(letter))
+            }
+        }
+    }
+    out
+}
+
 /// Whether a spreadsheet would run this as a formula, once any apostrophes before it are gone.
 pub(crate) fn is_formula(text: &str) -> bool {
     text.trim_start_matches('\'').starts_with(['=', '@', '+', '-'])

@@ -1,10 +1,13 @@
 //! JSON, one object a sentence. `docs/formats.md` lists the keys.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
 use super::conllu::{fixed_heads, write_feats};
 use crate::criterion::PerCriterion;
+use crate::enhanced::{Edge, Enhanced};
 use crate::text::{Sentence, Token};
 use crate::tree::{Fault, Link, Parse, Reason, Tree};
 
@@ -44,6 +47,8 @@ pub(crate) fn versioned(object: &impl Serialize) -> String {
 struct SentenceRecord<'a> {
     sent_id: String,
     file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    doc_id: Option<&'a str>,
     text: &'a str,
     start: usize,
     end: usize,
@@ -76,12 +81,27 @@ struct TokenRecord<'a> {
     feats: String,
     head: usize,
     deprel: &'a str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    deps: Vec<HeadRecord<'a>>,
     rule: Option<&'a str>,
     relaxed: bool,
     fault: Option<&'a Fault>,
     weight: f64,
     weights: PerCriterion,
     confidence: Option<f64>,
+}
+
+/// One link of a token in the enhanced graph.
+#[derive(Serialize)]
+pub(crate) struct HeadRecord<'a> {
+    head: usize,
+    deprel: Cow<'a, str>,
+}
+
+impl<'a> HeadRecord<'a> {
+    pub(crate) fn new(head: Option<usize>, relation: impl Into<Cow<'a, str>>) -> Self {
+        Self { head: head.map_or(0, |head| head + 1), deprel: relation.into() }
+    }
 }
 
 #[derive(Serialize)]
@@ -112,6 +132,7 @@ impl<'a> TreeRecord<'a> {
             feats: feats(&link, index),
             head: link.head.map_or(0, |head| head + 1),
             deprel: link.relation,
+            deps: Vec::new(),
             rule: link.rule,
             relaxed: link.relaxed,
             fault: link.fault,
@@ -140,28 +161,53 @@ impl<'a> TreeRecord<'a> {
     }
 }
 
-/// The object that [`Parse::to_json`] writes, without its version.
-impl Serialize for Parse {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (sentence, offsets) = (&self.sentence, self.sentence.offsets(0..self.sentence.len()));
-        let record = SentenceRecord {
+impl<'a> SentenceRecord<'a> {
+    fn new(parse: &'a Parse, enhanced: bool) -> Self {
+        let (sentence, offsets) = (&parse.sentence, parse.sentence.offsets(0..parse.sentence.len()));
+        let tree_record = |tree: &'a Tree| {
+            let mut record = TreeRecord::new(sentence, tree);
+            for Edge { dependent, head, relation } in if enhanced { tree.enhanced() } else { Vec::new() } {
+                record.tokens[dependent].deps.push(HeadRecord::new(head, relation));
+            }
+            record
+        };
+        Self {
             sent_id: sentence.id(),
             file: &sentence.origin.file,
+            doc_id: sentence.document(),
             text: sentence.text(),
             start: offsets.start,
             end: offsets.end,
-            tree_count: self.count,
-            best: TreeRecord::new(sentence, self.tree()),
-            alternatives: self
-                .ranked
-                .then(|| self.trees[1..].iter().map(|tree| TreeRecord::new(sentence, tree)).collect()),
-        };
-        record.serialize(serializer)
+            tree_count: parse.count,
+            best: tree_record(parse.tree()),
+            alternatives: parse.ranked.then(|| parse.trees[1..].iter().map(tree_record).collect()),
+        }
+    }
+}
+
+/// The object that [`Parse::to_json`] writes, without its version.
+impl Serialize for Parse {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        SentenceRecord::new(self, false).serialize(serializer)
+    }
+}
+
+/// The object that [`Enhanced::to_json`] writes, without its version.
+impl Serialize for Enhanced<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        SentenceRecord::new(self.0, true).serialize(serializer)
     }
 }
 
 impl Parse {
     /// The sentence as one line of JSON, with offsets, constituents, and each link's rule and weights.
+    pub fn to_json(&self) -> String {
+        versioned(self)
+    }
+}
+
+impl Enhanced<'_> {
+    /// [`Parse::to_json`], with each token's heads and relations in the enhanced graph as `deps`.
     pub fn to_json(&self) -> String {
         versioned(self)
     }
