@@ -5,12 +5,12 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::crf::{Crf, Weighed};
-use super::phrases::{Kind, Phrase, of_tree};
+use super::phrases::{Kind, Phrase, of_rows, of_tree};
 use super::term::{Terms, head_reading};
 use crate::error::Result;
-use crate::morph::{FormCache, Word};
+use crate::morph::{FormCache, Grammemes, Reading, Word, grammemes};
 use crate::text::{Sentence, read_bytes};
-use crate::tree::Parse;
+use crate::tree::{Parse, annotated_rows};
 
 /// Finds noun phrases without parsing. Threads can share it.
 ///
@@ -91,6 +91,32 @@ impl Chunker {
             .into_iter()
             .map(|phrase| Chunk { term: term(&phrase), tokens: phrase.tokens, head: phrase.head })
             .collect()
+    }
+
+    /// The same off the tags and the tree of a sentence that was read from CoNLL-U.
+    ///
+    /// # Errors
+    /// If it has no whole tree.
+    pub fn chunk_annotated(&self, sentence: &Sentence) -> Result<Vec<Chunk>> {
+        let (phrases, rows) = (of_rows(sentence, self.crf.kind)?, annotated_rows(sentence)?);
+        let entries = self.lexicon.entries(sentence, |word| self.crf.weigh(word));
+        let words: Vec<&Word> = entries.iter().map(|entry| &entry.word).collect();
+        let chunk = |phrase: Phrase| {
+            let row = &rows[phrase.head];
+            let tags = Grammemes::parse(&row.upos, &row.feats).0 & grammemes!("POS=", "Case=", "Number=");
+            let tagged = |reading: &&Reading| reading.grammemes.has_all(tags) && reading.lemma() == row.lemma;
+            let head = words[phrase.head]
+                .readings
+                .iter()
+                .find(tagged)
+                .unwrap_or_else(|| head_reading(&words, &phrase));
+            Chunk {
+                term: self.terms.term(sentence, &words, &phrase, head),
+                tokens: phrase.tokens,
+                head: phrase.head,
+            }
+        };
+        Ok(phrases.into_iter().map(chunk).collect())
     }
 }
 

@@ -4,6 +4,7 @@ mod chunker;
 mod crf;
 mod features;
 mod likelihood;
+mod lists;
 mod phrases;
 mod score;
 mod term;
