@@ -1,22 +1,23 @@
 //! `hurma chunk`.
 
+mod write;
+
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use serde_json::json;
 
-use super::common::{Input, Output, Parts, Progress, emit};
+use self::write::{COLUMNS, phrases, write_brackets, write_conllu, write_json, write_rows};
+use super::common::{Input, Output, Parts, Progress, emit, expand};
 use crate::error::{Error, Result};
 use crate::eval::percent;
 use crate::parser::{Parser, Worker, embedded_table};
 use crate::query::{Reference, Sheet, Terms};
-use crate::render::escape::printable;
-use crate::render::json::versioned;
+use crate::render::file_name::format_for;
 use crate::render::table::{align, row};
-use crate::shallow::chunks::{Chunk, Chunker, Kind, Phrase, Settings, Tally, Trainer, labels, of_rows};
+use crate::render::treebank::any_has_deps;
+use crate::shallow::chunks::{Chunk, Chunker, Kind, Settings, Tally, Trainer, of_rows};
 use crate::storage::{OutputFile, write_file};
 use crate::text::Sentence;
-use crate::text::conllu::{Columns, Writer};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
@@ -26,13 +27,25 @@ enum Format {
     Json,
     /// CoNLL-U with Chunk=B, I, BH or IH in MISC, and Term= on each head
     Conllu,
+    /// A row for each phrase, with its place and its document
+    Tsv,
     /// A frequency list of dictionary forms; --rank puts the telling ones first
     #[value(alias = "freq")]
     Terms,
-    /// The ranked terms as CSV that Excel opens
+    /// The ranked terms, or with --phrases those rows, as CSV that Excel opens
     Csv,
     /// The same for Excel under Russian settings, with semicolons and decimal commas
     CsvRu,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    Brackets,
+    Json,
+    Conllu,
+    Rows(Sheet),
+    /// With the kind of table, if they are ranked.
+    Terms(Option<Sheet>),
 }
 
 /// Find noun phrases, each with its head and its dictionary form
@@ -41,18 +54,25 @@ enum Format {
   echo \"Решение Верховного суда вступило в силу.\" | hurma chunk
   hurma chunk --rank --min-length 2 --min-count 5 corpus.txt.gz
   hurma chunk --reference news/ --format csv laws/ -o terms.csv
+  hurma chunk --phrases reviews.csv -o phrases.csv
   hurma chunk --train treebank.conllu -o my.crf
   hurma chunk --crf my.crf --eval dev.conllu")]
 pub(super) struct Chunks {
     /// Files or folders [default: standard input]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// What to write
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// What to write [default: what the name of --output says, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Write to this file, which appears only when it is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Write a table with a row for each phrase, and count no terms
+    #[arg(long, conflicts_with_all = ["eval", "train", "rank", "reference", "min_length", "min_count"])]
+    phrases: bool,
+    /// List each term's documents, such as CoNLL-U's `# newdoc id` [default: if the input is a table]
+    #[arg(long, conflicts_with_all = ["eval", "train"])]
+    doc_ids: bool,
     /// Longer phrases, with prepositional groups and conjuncts inside
     #[arg(long)]
     recursive: bool,
@@ -98,68 +118,6 @@ pub(super) struct Chunks {
     parts: Parts,
 }
 
-fn write_brackets(sentence: &Sentence, chunks: &[Chunk], out: &mut String) {
-    let (text, start, mut written) = (sentence.text(), out.len(), 0);
-    for chunk in chunks {
-        let (whole, head) =
-            (sentence.bytes(chunk.tokens.clone()), sentence.bytes(chunk.head..chunk.head + 1));
-        out.extend([
-            &text[written..whole.start],
-            "[",
-            &text[whole.start..head.start],
-            "*",
-            &text[head.clone()],
-            "*",
-            &text[head.end..whole.end],
-        ]);
-        if chunk.term != text[whole.clone()] {
-            out.extend([" | ", &chunk.term]);
-        }
-        out.push(']');
-        written = whole.end;
-    }
-    out.push_str(&text[written..]);
-    if text.contains(char::is_control) {
-        let line = out.split_off(start);
-        out.push_str(&printable(&line));
-    }
-    out.push('\n');
-}
-
-fn write_json(sentence: &Sentence, chunks: &[Chunk], out: &mut String) {
-    let record = |chunk: &Chunk| {
-        let (whole, head) = (sentence.offsets(chunk.tokens.clone()), sentence.token(chunk.head));
-        json!({
-            "text": sentence.slice(chunk.tokens.clone()), "term": chunk.term,
-            "start": whole.start, "end": whole.end, "first": chunk.tokens.start + 1, "last": chunk.tokens.end,
-            "head": {
-                "id": chunk.head + 1, "form": head.form, "start": head.offsets.start, "end": head.offsets.end,
-            },
-        })
-    };
-    let (whole, chunks) = (sentence.offsets(0..sentence.len()), chunks.iter().map(record));
-    let line = json!({
-        "sent_id": sentence.id(), "text": sentence.text(), "start": whole.start, "end": whole.end,
-        "chunks": chunks.collect::<Vec<_>>(),
-    });
-    out.extend([&versioned(&line), "\n"]);
-}
-
-fn write_conllu(sentence: &Sentence, chunks: &[Chunk], out: &mut String) {
-    let mut terms = vec![""; sentence.len()];
-    chunks.iter().for_each(|chunk| terms[chunk.head] = &chunk.term);
-    let mut writer = Writer::new(out, sentence, "");
-    for (word, (label, term)) in labels(&phrases(chunks), sentence.len()).into_iter().zip(terms).enumerate() {
-        writer
-            .word(&Columns { misc: &[("Chunk", label), ("Term", term)], ..Columns::as_read(sentence, word) });
-    }
-    writer.finish();
-}
-
-fn phrases(chunks: &[Chunk]) -> Vec<Phrase> {
-    chunks.iter().map(Chunk::phrase).collect()
-}
-
 impl Chunks {
     fn train(&self, kind: Kind, path: &Path) -> Result<()> {
         drop(OutputFile::create(path)?);
@@ -176,28 +134,41 @@ impl Chunks {
         write_file(path, &trainer.train(&|share| progress.set(share))?.to_bytes())
     }
 
-    /// The kind of table, if terms are to be ranked. The options for terms make them the default format.
-    fn ranking(&mut self) -> Result<Option<Sheet>> {
+    /// The options for terms and for phrases make their tables the default.
+    fn layout(&self) -> Result<Layout> {
+        let endings =
+            [("csv", Format::Csv), ("tsv", Format::Tsv), ("json", Format::Json), ("conllu", Format::Conllu)];
+        let format = format_for(self.output.as_deref(), self.format, &endings)?.unwrap_or(Format::Text);
         let ranks = self.rank || !self.reference.is_empty();
         let is_for_terms = ranks || self.min_length > 1 || self.min_count > 1;
-        let sheet = match self.format {
-            Format::Json | Format::Conllu if is_for_terms => {
-                let cause =
-                    "--rank, --reference, --min-length and --min-count need the format terms, csv or csv-ru";
-                return Err(Error::Argument(cause.to_owned()));
-            }
-            Format::Csv => Some(Sheet::Csv),
-            Format::CsvRu => Some(Sheet::RussianCsv),
-            _ => ranks.then_some(Sheet::Tsv),
+        let refuse = |cause: &str| Err(Error::Argument(cause.to_owned()));
+        let sheet = match format {
+            Format::Csv => Sheet::Csv,
+            Format::CsvRu => Sheet::RussianCsv,
+            _ => Sheet::Tsv,
         };
-        if is_for_terms || sheet.is_some() {
-            self.format = Format::Terms;
-        }
-        Ok(sheet)
+        Ok(match format {
+            Format::Json | Format::Conllu if is_for_terms => {
+                return refuse(
+                    "--rank, --reference, --min-length and --min-count need the format terms, csv or csv-ru",
+                );
+            }
+            Format::Json | Format::Conllu | Format::Terms if self.phrases => {
+                return refuse("--phrases needs the format tsv, csv or csv-ru");
+            }
+            _ if self.phrases => Layout::Rows(sheet),
+            _ if ranks || sheet != Sheet::Tsv => Layout::Terms(Some(sheet)),
+            _ if is_for_terms => Layout::Terms(None),
+            Format::Json => Layout::Json,
+            Format::Conllu => Layout::Conllu,
+            Format::Tsv => Layout::Rows(sheet),
+            Format::Text => Layout::Brackets,
+            Format::Terms | Format::Csv | Format::CsvRu => Layout::Terms(None),
+        })
     }
 
-    pub(super) fn run(mut self) -> Result<()> {
-        let ranking = self.ranking()?;
+    pub(super) fn run(self) -> Result<()> {
+        let layout = self.layout()?;
         if let Some(path) = self.output.as_ref().filter(|_| self.train) {
             return self.train(if self.recursive { Kind::Recursive } else { Kind::Base }, path);
         }
@@ -236,17 +207,20 @@ impl Chunks {
             }
             return emit(self.output.as_deref(), &scores(&tally));
         }
+        let files = expand(&self.files)?;
+        let needs_deps = layout == Layout::Conllu && any_has_deps(&files);
         let worker = || {
             let mut worker = parser.as_ref().map(Parser::worker);
             move |batch| {
                 let (mut text, mut terms) = (String::new(), Terms::default());
                 for (chunks, sentence) in chunk(&mut worker, batch)? {
-                    match self.format {
-                        Format::Text => write_brackets(&sentence, &chunks, &mut text),
-                        Format::Json => write_json(&sentence, &chunks, &mut text),
-                        Format::Conllu => write_conllu(&sentence, &chunks, &mut text),
-                        Format::Terms | Format::Csv | Format::CsvRu => {
-                            terms.add(&sentence, chunks.into_iter().map(|chunk| chunk.term))
+                    match layout {
+                        Layout::Brackets => write_brackets(&sentence, &chunks, &mut text),
+                        Layout::Json => write_json(&sentence, &chunks, &mut text),
+                        Layout::Rows(sheet) => write_rows(&sentence, &chunks, sheet, &mut text),
+                        Layout::Conllu => write_conllu(&sentence, &chunks, needs_deps, &mut text),
+                        Layout::Terms(_) => {
+                            terms.add(&sentence, chunks.into_iter().map(|chunk| chunk.term), self.doc_ids)
                         }
                     }
                 }
@@ -254,8 +228,12 @@ impl Chunks {
             }
         };
         let mut output = Output::open(self.output.as_deref())?;
+        if let Layout::Rows(sheet) = layout {
+            output.put(&sheet.header(COLUMNS))?;
+        }
         let mut read = |files: &[PathBuf]| {
-            let (mut all, quiet) = (Terms::default(), output.is_terminal() && self.format != Format::Terms);
+            let (mut all, quiet) =
+                (Terms::default(), output.is_terminal() && !matches!(layout, Layout::Terms(_)));
             self.input.stream(files, quiet, worker, |(text, terms)| {
                 all.append(terms);
                 output.put(&text)
@@ -263,12 +241,14 @@ impl Chunks {
             Ok::<_, Error>(all)
         };
         let corpus = (!self.reference.is_empty()).then(|| read(&self.reference)).transpose()?;
-        let mut terms = read(&self.files)?;
+        let mut terms = read(if self.files.is_empty() || files.is_empty() { &self.files } else { &files })?;
         terms.keep(self.min_length, self.min_count);
-        output.put(&match (ranking, corpus) {
-            (None, _) => terms.by_count(),
-            (Some(sheet), Some(corpus)) => terms.by_keyness(&Reference::Corpus(corpus), sheet),
-            (Some(sheet), None) => terms.by_keyness(&Reference::Table(&embedded_table()), sheet),
+        output.put(&match (layout, corpus) {
+            (Layout::Terms(Some(sheet)), Some(corpus)) => terms.by_keyness(&Reference::Corpus(corpus), sheet),
+            (Layout::Terms(Some(sheet)), None) => {
+                terms.by_keyness(&Reference::Table(&embedded_table()), sheet)
+            }
+            _ => terms.by_count(),
         })?;
         output.finish()
     }

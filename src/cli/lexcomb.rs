@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::eval::percent;
 use crate::lexcomb::{Collocation, Counter, Extractor, USUAL_MEGABYTES, Vectors, Yield, from_tree, pack};
 use crate::parallel::thread_count;
+use crate::render::file_name::check_name;
 use crate::render::table::{align, row};
 use crate::storage::write_file;
 use crate::text::{Encoding, Sentence};
@@ -115,6 +116,7 @@ pub(super) struct Writing {
 impl Writing {
     /// Opens the output, lets `count` fill a counter, and writes it. `fixed` megabytes are spoken for.
     fn run(&self, fixed: usize, count: impl FnOnce(&mut Counter) -> Result<()>) -> Result<()> {
+        check_name(self.output.as_deref(), "tsv")?;
         let (limit, least) = (self.memory as usize, fixed + LEAST_COUNTS_MB);
         if limit < least {
             log::warn!("--memory {limit} is less than this needs; it will stay under {least} MB");

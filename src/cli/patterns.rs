@@ -7,6 +7,7 @@ use clap::{Args, Subcommand};
 use super::common::{Input, Output, emit, expand};
 use crate::error::{Error, Result};
 use crate::eval::percent;
+use crate::render::file_name::check_name;
 use crate::shallow::links::{Detail, LONGEST_NGRAM, LinkPatterns, Miner, Tagger, Thresholds};
 use crate::text::Sentence;
 use crate::text::conllu::{Columns, Writer};
@@ -103,6 +104,7 @@ fn is_table(path: &Path) -> bool {
 
 impl Mine {
     fn run(self) -> Result<()> {
+        check_name(self.output.as_deref(), "tsv")?;
         if !(2 <= self.min_length
             && self.min_length <= self.max_length
             && self.max_length <= LONGEST_NGRAM
@@ -141,6 +143,7 @@ impl Mine {
 
 impl Apply {
     fn run(self) -> Result<()> {
+        check_name(self.output.as_deref(), "conllu")?;
         if let Some(path) = &self.grammar
             && self.input.grammar(path)?.lexicon().is_none()
         {

@@ -1,5 +1,6 @@
 //! Questions put to a corpus: patterns with the parser behind them, and their answers as tables.
 
+mod documents;
 mod field;
 mod groups;
 mod report;
@@ -7,6 +8,7 @@ mod search;
 mod sheet;
 mod terms;
 
+pub(crate) use documents::DocumentColumn;
 pub(crate) use field::{Field, Part};
 pub(crate) use groups::Groups;
 pub(crate) use report::{Layout, Report};

@@ -34,12 +34,27 @@ impl Sheet {
         out
     }
 
-    pub(crate) fn row<'a>(self, cells: impl IntoIterator<Item = Cell<'a>>, out: &mut String) {
-        let (separator, end) = match self {
+    fn signs(self) -> (char, &'static str) {
+        match self {
             Self::Tsv => ('\t', "\n"),
             Self::Csv => (',', "\r\n"),
             Self::RussianCsv => (';', "\r\n"),
-        };
+        }
+    }
+
+    /// Rows that are already written, each with one more cell at its end.
+    pub(crate) fn widen<'a>(self, rows: &str, cells: impl IntoIterator<Item = &'a str>) -> String {
+        let mut out = String::with_capacity(rows.len());
+        for (row, cell) in rows.lines().zip(cells) {
+            out.push_str(row);
+            out.push(self.signs().0);
+            self.row([Cell::text(cell)], &mut out);
+        }
+        out
+    }
+
+    pub(crate) fn row<'a>(self, cells: impl IntoIterator<Item = Cell<'a>>, out: &mut String) {
+        let (separator, end) = self.signs();
         for (column, content) in cells.into_iter().enumerate() {
             out.extend((column > 0).then_some(separator));
             match content {

@@ -1,5 +1,8 @@
 //! Terms ranked by how much commoner they are than in a reference: Kilgarriff's "simple maths".
 
+use std::sync::Arc;
+
+use super::documents::row_id;
 use super::sheet::{Cell, Sheet};
 use crate::hash::FastMap;
 use crate::lexcomb::{Lemma, Lexcomb};
@@ -11,12 +14,16 @@ use crate::text::spelling::fold;
 const MILLION: f64 = 1e6;
 /// A longer term is taken to be unknown to a table of links.
 const LONGEST_KNOWN: usize = 12;
+/// The most documents that are listed for a term, which keeps memory flat and a cell readable.
+const MOST_DOCUMENTS: usize = 20;
 
 /// The terms of a corpus, or of a part of it.
 #[derive(Default)]
 pub(crate) struct Terms {
     counts: FastMap<String, u64>,
     tokens: u64,
+    /// The first documents that have each term, and one more to tell that the list is cut.
+    documents: FastMap<String, Vec<Arc<str>>>,
 }
 
 /// What terms are compared with.
@@ -39,7 +46,7 @@ fn estimate(term: &str, table: &Lexcomb, lexicon: &FormCache<Word>) -> f32 {
     else {
         return 0.0;
     };
-    let lemmas = |word: std::sync::Arc<Word>| -> Vec<Lemma> {
+    let lemmas = |word: Arc<Word>| -> Vec<Lemma> {
         let spellings = word.readings.iter().map(|reading| reading.lemma.as_str()).chain([&*word.spelling]);
         let mut lemmas: Vec<Lemma> = spellings.filter_map(|lemma| table.lemma(lemma)).collect();
         lemmas.dedup();
@@ -63,13 +70,40 @@ fn estimate(term: &str, table: &Lexcomb, lexicon: &FormCache<Word>) -> f32 {
 }
 
 impl Terms {
-    pub(crate) fn add(&mut self, sentence: &Sentence, terms: impl Iterator<Item = String>) {
+    /// The rows of a table are always noted, and with `all_documents` those of CoNLL-U too.
+    pub(crate) fn add(
+        &mut self,
+        sentence: &Sentence,
+        terms: impl Iterator<Item = String>,
+        all_documents: bool,
+    ) {
         self.tokens += sentence.len() as u64;
-        terms.for_each(|term| *self.counts.entry(term).or_default() += 1);
+        let document = if all_documents { sentence.origin.document.as_ref() } else { row_id(sentence) };
+        for term in terms {
+            if let Some(id) = document {
+                self.add_documents(term.clone(), [id.clone()]);
+            }
+            *self.counts.entry(term).or_default() += 1;
+        }
+    }
+
+    fn add_documents(&mut self, term: String, ids: impl IntoIterator<Item = Arc<str>>) {
+        let known = self.documents.entry(term).or_default();
+        for id in ids {
+            if known.len() <= MOST_DOCUMENTS && !known.contains(&id) {
+                known.push(id);
+            }
+        }
+    }
+
+    fn documents_of(&self, term: &str) -> String {
+        let ids = self.documents.get(term).into_iter().flatten().enumerate();
+        ids.map(|(index, id)| if index < MOST_DOCUMENTS { id } else { "…" }).collect::<Vec<_>>().join(" | ")
     }
 
     pub(crate) fn append(&mut self, other: Self) {
         self.tokens += other.tokens;
+        other.documents.into_iter().for_each(|(term, ids)| self.add_documents(term, ids));
         other.counts.into_iter().for_each(|(term, count)| *self.counts.entry(term).or_default() += count);
     }
 
@@ -78,11 +112,15 @@ impl Terms {
         self.counts.retain(|term, count| *count >= least && (length <= 1 || words(term).count() >= length));
     }
 
-    /// A count and a term on each line, commonest first.
+    /// A count, a term and any documents on each line, commonest first.
     pub(crate) fn by_count(&self) -> String {
         let mut rows: Vec<_> = self.counts.iter().collect();
         rows.sort_by_key(|&(term, count)| (std::cmp::Reverse(count), term));
-        rows.into_iter().map(|(term, count)| format!("{count}\t{}\n", tsv(term))).collect()
+        let line = |(term, count): (&String, &u64)| {
+            let ids = (!self.documents.is_empty()).then(|| format!("\t{}", tsv(&self.documents_of(term))));
+            format!("{count}\t{}{}\n", tsv(term), ids.unwrap_or_default())
+        };
+        rows.into_iter().map(line).collect()
     }
 
     /// A table with the most telling terms first.
@@ -111,10 +149,13 @@ impl Terms {
         };
         let mut rows: Vec<_> = self.counts.iter().map(|entry| (entry.0, row(entry))).collect();
         rows.sort_by(|one, other| other.1.2.total_cmp(&one.1.2).then_with(|| one.0.cmp(other.0)));
-        let mut out = sheet.header(["count", "term", "reference", "keyness"]);
+        let has_documents = !self.documents.is_empty();
+        let names = ["count", "term", "reference", "keyness"].into_iter();
+        let mut out = sheet.header(names.chain(has_documents.then_some("doc_ids")));
         for (term, (count, elsewhere, score)) in rows {
+            let cells = [Cell::Count(count), Cell::text(term), Cell::Count(elsewhere), Cell::Score(score)];
             sheet.row(
-                [Cell::Count(count), Cell::text(term), Cell::Count(elsewhere), Cell::Score(score)],
+                cells.into_iter().chain(has_documents.then(|| Cell::text(self.documents_of(term)))),
                 &mut out,
             );
         }

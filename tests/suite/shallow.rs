@@ -69,6 +69,44 @@ fn phrases_come_with_heads_and_dictionary_forms() {
 }
 
 #[test]
+fn dictionary_forms_after_numerals_in_the_plural_and_in_capitals() {
+    let terms =
+        |text: &str, extra: &[&str]| column(&ok(&[&["chunk", "--format", "tsv"], extra].concat(), text), 0);
+    for (text, term) in [
+        ("Он съел три красных яблока.", "красное яблоко"),
+        ("Он прочёл две большие книги.", "большая книга"),
+        ("Вышли 22 новых закона.", "новый закон"),
+        ("У него нет денег.", "деньги"),
+        ("Мы говорили о правах человека.", "права человека"),
+        ("Мы были во всех помещениях.", "все помещения"),
+        ("Я недоволен ужасным качеством ТОВАРА.", "ужасное качество товара"),
+        ("Я доволен качеством ЕДЫ.", "качество еды"),
+        ("Я ПИШУ О ГЕРБЕ РОССИИ.", "герб России"),
+        ("Он ждёт решения ООН.", "решение ООН"),
+        ("Он боится самого страшного зверя.", "самый страшный зверь"),
+    ] {
+        for extra in [&[][..], &["--from-parse"]] {
+            assert_eq!(terms(text, extra), format!("term {term}"), "{extra:?}");
+        }
+    }
+    for (text, term) in [
+        ("Он съел три красных яблока.", "три красных яблока"),
+        ("Он пришёл с двумя большими книгами.", "две большие книги"),
+        ("Он говорил о пяти новых законах.", "пять новых законов"),
+        ("Он прочёл одну новую книгу.", "одна новая книга"),
+    ] {
+        assert_eq!(terms(text, &["--recursive", "--from-parse"]), format!("term {term}"));
+    }
+}
+
+#[test]
+fn phrases_are_read_off_an_annotated_sentence() {
+    let conllu = ok(&["parse"], "Вижу новую книгу брата.");
+    let sentence = hurma::Reader::from_text(&conllu, hurma::InputFormat::Conllu).next().unwrap().unwrap();
+    assert_eq!(hurma::Chunker::new().chunk_annotated(&sentence).unwrap()[0].term, "новая книга брата");
+}
+
+#[test]
 fn recursive_phrases_hold_groups_and_conjuncts() {
     for extra in [&[][..], &["--from-parse"]] {
         assert_eq!(

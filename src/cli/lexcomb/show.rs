@@ -11,6 +11,7 @@ use crate::lexcomb::{Lexcomb, Partner};
 use crate::morph::{Reading, Word};
 use crate::parser::embedded_table;
 use crate::query::{Cell, Sheet};
+use crate::render::file_name::format_for;
 use crate::render::table::{align, row};
 use crate::text::Encoding;
 
@@ -44,9 +45,9 @@ pub(in crate::cli) struct Show {
     /// Only these relations. In a table from `build`, nsubj:pass is the passive subject, and nsubj:* either
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     relation: Vec<String>,
-    /// What to write
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// What to write [default: what the name of --output says, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Write to this file, which appears only when it is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -129,7 +130,9 @@ impl Show {
             .filter(|group| relations.allows(group[0].relation))
             .flat_map(|group| group.iter().take(self.top))
             .collect();
-        let text = match self.format {
+        let format =
+            format_for(self.output.as_deref(), self.format, &[("csv", Format::Csv), ("tsv", Format::Tsv)])?;
+        let text = match format.unwrap_or(Format::Text) {
             Format::Text => as_text(word, &shown, &table.similar(lemma)),
             Format::Tsv => as_sheet(word, &shown, Sheet::Tsv),
             Format::Csv => as_sheet(word, &shown, Sheet::Csv),
