@@ -1,4 +1,4 @@
-//! Any pattern that compiles must search, over all readings and over a tree.
+//! Any pattern that compiles must search, over all readings over a tree and over its enhanced graph.
 #![no_main]
 
 use hurma::{InputFormat, Patterns, Reader, Search, SearchOptions, Sentence};
@@ -14,15 +14,19 @@ const TREE: &str = "1\tВ\tв\tADP\t_\t_\t3\tcase\t_\t_
 
 libfuzzer_sys::fuzz_target!(|pattern: &str| {
     let Ok(patterns) = Patterns::new(pattern) else { return };
-    let sentence = Sentence::from_tokens("В очень новой печи стали печь хлеб .".split(' ')).unwrap();
+    let sentence = Sentence::from_tokens("В очень новой печи стали печь хлѣбъ .".split(' ')).unwrap();
     assert!(patterns.find(&sentence).iter().all(|found| found.to_json().starts_with('{')));
 
-    let mut options = SearchOptions::default();
-    options.trust_tags = true;
-    let tree = Reader::from_text(TREE, InputFormat::Conllu).map(Result::unwrap).collect();
-    let searched = Search::new(patterns, options).unwrap().find(tree, |matches| {
-        assert!(matches.iter().all(|found| found.to_json().contains("\"phrases\"")));
-        Ok(())
-    });
-    searched.unwrap();
+    for enhanced in [false, true] {
+        let mut options = SearchOptions::default();
+        (options.trust_tags, options.enhanced) = (true, enhanced);
+        // Only a pattern with links can follow the enhanced graph.
+        let Ok(search) = Search::new(Patterns::new(pattern).unwrap(), options) else { return assert!(enhanced) };
+        let tree = Reader::from_text(TREE, InputFormat::Conllu).map(Result::unwrap).collect();
+        let searched = search.find(tree, |matches| {
+            assert!(matches.iter().all(|found| found.to_json().contains("\"phrases\"")));
+            Ok(())
+        });
+        searched.unwrap();
+    }
 });

@@ -8,7 +8,8 @@ use clap::{Args, ColorChoice, ValueEnum};
 use super::common::{Frequencies, Input, Output, Parts};
 use crate::error::{Error, Result};
 use crate::find::Patterns;
-use crate::query::{Field, Groups, Layout, Part, Report, Search, SearchOptions, Sheet};
+use crate::query::{DocumentColumn, Field, Groups, Layout, Part, Report, Search, SearchOptions, Sheet};
+use crate::render::file_name::format_for;
 use crate::text::Sentence;
 use crate::tree::annotated_rows;
 
@@ -42,12 +43,13 @@ enum Sort {
 
 /// Search text by pattern: for words in a row, or for links in its trees
 ///
-/// A word is `[lemma;pos;features]`, with any part left out. Features are case=i, case=-i (not),
+/// A word is `[lemma;pos;features]`, with any part left out. In place of a lemma, "..." is a word form, /.../
+/// a regular expression for the lemma, and /"..."/ one for the form. Features are case=i, case=-i (not),
 /// case+ (agree) and case- (differ). ! means "in every reading", & joins two readings of one word,
 /// and [2:...] captures. Groups, | ? * + {m,n} ^ $ are as in regular expressions.
 ///
 /// `A >obj B` says that B is the object of A, and `A <obj B` the reverse. >> and << reach any depth, and
-/// !> says that there is no such word. `A . B` and `A .. B` say that B comes next, or later. For links, the
+/// !> says that there is no such word. `A . B` and `A .. B` say that B comes next, or later, and `A $++ B` that it is a later sibling. For links, the
 /// sentences that could match are parsed on the way.
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -55,6 +57,8 @@ enum Sort {
   hurma find '[;!adj;case+,number+,gender+]+[;!noun;case+,number+,gender+]' --format lemmas corpus.txt.gz
   hurma find '[1:принять;verb;] >nsubj [2:] >obj [3:;noun;]' texts/ --format csv -o found.csv
   hurma find '[принять] >obj [1:]' --group-by 1 --trust-tags corpus.conllu
+  hurma find --enhanced '[2:;verb;] >nsubj [1:] >obj [3:]' --group-by 1,2,3 texts/
+  hurma find '[/.*ость/;noun;]' --format lemmas corpus.txt
   hurma find -f my.patterns --format tsv corpus.txt")]
 pub(super) struct Find {
     /// The pattern; with -f, the first file to search
@@ -69,9 +73,9 @@ pub(super) struct Find {
     /// Print only the number of matches
     #[arg(short, long, conflicts_with_all = ["format", "captures", "group_by"])]
     count: bool,
-    /// What to write
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// What to write [default: what the name of --output says, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Highlight in colour; without colour, matches are marked ⟦so⟧
     #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     color: ColorChoice,
@@ -84,12 +88,18 @@ pub(super) struct Find {
     /// Parse for a pattern without links too, so that it sees one reading of each word
     #[arg(long)]
     parse: bool,
+    /// Follow the enhanced graph, in which conjuncts, infinitives and relative clauses have their own links
+    #[arg(long)]
+    enhanced: bool,
     /// Follow no link whose confidence is under this, from 0 to 1
     #[arg(long, value_name = "SHARE", default_value_t = 0.0, hide_default_value = true)]
     min_confidence: f32,
     /// The captures' columns: N, or N:form, N:lemma, N:phrase, N:upos, N:feats [default: each one's form]
     #[arg(long, value_name = "N[:PART],...", value_delimiter = ',', help_heading = "Tables")]
     captures: Vec<Field>,
+    /// End each row in the id of its document, such as CoNLL-U's `# newdoc id` [default: if the input is a table]
+    #[arg(long, help_heading = "Tables", conflicts_with_all = ["count", "group_by"])]
+    doc_ids: bool,
     /// Count the matches by these captures' lemmas or other parts, and score the last against the rest
     #[arg(long, value_name = "N[:PART],...", value_delimiter = ',', help_heading = "Tables")]
     #[arg(conflicts_with = "captures")]
@@ -119,24 +129,32 @@ impl Find {
 
     fn search(&mut self) -> Result<Search> {
         let patterns = self.patterns()?;
-        let Self { parse, trust_tags, min_confidence, .. } = *self;
+        let Self { parse, trust_tags, min_confidence, enhanced, .. } = *self;
         let parses = !trust_tags && (parse || patterns.first_with_links().is_some());
         let parser = self.parts.parser_if(
             parses,
             "a pattern with links or --parse, and no --trust-tags",
             &self.input,
         )?;
-        Search::new(patterns, SearchOptions { parser, parse, trust_tags, min_confidence })
+        Search::new(patterns, SearchOptions { parser, parse, trust_tags, min_confidence, enhanced })
+    }
+
+    fn format(&self) -> Result<Format> {
+        // The tables of --captures and --group-by are TSV as they are.
+        let tsv = if self.captures.is_empty() { Format::Tsv } else { Format::Concordance };
+        let endings = [("csv", Format::Csv), ("tsv", tsv), ("json", Format::Json)];
+        Ok(format_for(self.output.as_deref(), self.format, &endings)?.unwrap_or(Format::Text))
     }
 
     fn layout(&self, output: &Output) -> Result<Layout> {
-        let sheet = match self.format {
+        let format = self.format()?;
+        let sheet = match format {
             Format::Csv => Sheet::Csv,
             Format::CsvRu => Sheet::RussianCsv,
             _ => Sheet::Tsv,
         };
         let (grouped, has_columns) = (!self.group_by.is_empty(), !self.captures.is_empty());
-        Ok(match self.format {
+        Ok(match format {
             _ if self.count => Layout::Count,
             Format::Json | Format::Lemmas if grouped || has_columns => {
                 return Err(Error::Argument(
@@ -144,7 +162,7 @@ impl Find {
                 ));
             }
             _ if grouped => Layout::Groups(sheet),
-            Format::Text if !has_columns => {
+            Format::Text if !has_columns && !self.doc_ids => {
                 let automatic = output.is_terminal() && std::env::var_os("NO_COLOR").is_none();
                 let colour =
                     self.color == ColorChoice::Always || self.color == ColorChoice::Auto && automatic;
@@ -196,13 +214,17 @@ impl Find {
             }
         };
         let (mut count, mut frequencies, mut groups) = (0, Frequencies::default(), Groups::default());
-        let mut header = report.header();
+        let mut table =
+            report.layout.rows().map(|sheet| DocumentColumn::new(sheet, report.header(), self.doc_ids));
         let at_the_end = matches!(report.layout, Layout::Count | Layout::Lemmas | Layout::Groups(_));
         self.input.stream(&self.files, output.is_terminal() && !at_the_end, worker, |results| {
             count += results.count;
             frequencies.add(results.lemmas);
             groups.append(results.groups);
-            output.put(&(std::mem::take(&mut header) + &results.text))?;
+            output.put(&match &mut table {
+                Some(table) => table.add(results.text, &results.documents, results.has_table),
+                None => results.text,
+            })?;
             results.failure.map_or(Ok(()), Err)
         })?;
         output.put(&match report.layout {
@@ -211,7 +233,7 @@ impl Find {
             Layout::Groups(sheet) => {
                 groups.table(&report.fields, &search, self.min_count, self.sort == Sort::Score, sheet)
             }
-            _ => header,
+            _ => table.map(|mut table| table.add(String::new(), &[], false)).unwrap_or_default(),
         })?;
         output.finish()
     }

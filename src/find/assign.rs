@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use super::dependencies::Dependencies;
+use super::dependencies::{Dependencies, Link};
 use super::graph::{Graph, Group, Operator, Order, Reach};
 use super::terminal::Choices;
 
@@ -75,27 +75,31 @@ impl<'a, M: Fn(usize, usize) -> &'a [u64]> Search<'a, M> {
             },
             (_, None) => Vec::new(),
             (reach, Some(tree)) => {
-                let follows = |word: usize| denied || !tree.0[word].doubtful;
-                let fits = |word: &usize| operator.relations.allows(tree.0[*word].relation);
-                let head = |word: usize| tree.0[word].head.filter(|_| follows(word));
-                let below = match reach {
-                    Reach::Dependent => tree.dependents(from).filter(|&word| follows(word)).collect(),
-                    Reach::Descendant => tree.descendants(from, follows),
-                    Reach::Ancestor => std::iter::successors(Some(from), |&word| head(word)).collect(),
-                    Reach::Head | Reach::Anywhere => vec![from],
-                };
-                self.steps += below.len();
+                let (links, follows) = (tree.followed(), |link: &Link<'_>| denied || !link.doubtful);
                 let upward = matches!(reach, Reach::Head | Reach::Ancestor);
-                below
-                    .into_iter()
-                    .filter(fits)
-                    .filter_map(|word| if upward { head(word) } else { Some(word) })
-                    .collect()
+                let passed: Vec<&Link<'_>> = match reach {
+                    Reach::Dependent => links.below(from).collect(),
+                    Reach::Descendant | Reach::Ancestor => links.walk(from, upward, follows),
+                    Reach::Sibling => {
+                        let heads =
+                            links.above(from).filter(|link| follows(link)).filter_map(|link| link.head);
+                        heads.flat_map(|head| links.below(head)).collect()
+                    }
+                    Reach::Head | Reach::Anywhere => links.above(from).collect(),
+                };
+                self.steps += passed.len();
+                let fits = |link: &&Link<'_>| match tree.enhanced {
+                    Some(_) => operator.relations.allows_enhanced(&link.relation),
+                    None => operator.relations.allows(&link.relation),
+                };
+                let fitting = passed.into_iter().filter(|link| follows(link)).filter(fits);
+                fitting.filter_map(|link| if upward { link.head } else { Some(link.dependent) }).collect()
             }
         };
         self.steps += 1 + words.len();
         words.retain(|&word| operator.order.holds(from, word));
         words.sort_unstable();
+        words.dedup();
         words
     }
 

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::slice;
 use std::sync::Arc;
 
-use super::dependencies::Dependencies;
+use super::dependencies::{Dependencies, Following};
 use super::found::Match;
 use super::pattern::{Pattern, Readings, View};
 use super::patterns::{Masks, Patterns, slices};
@@ -67,31 +67,34 @@ fn tags(rows: &[Row]) -> Vec<Tag> {
 impl Patterns {
     /// The masks of a word whose reading is yet to be chosen. They hold those that any choice would give.
     pub(crate) fn masks_before_parsing(&self, word: &Word) -> Masks {
-        let seen: Vec<_> = word.readings.iter().map(|reading| Seen::new(reading, word.traits)).collect();
+        let seen: Vec<_> =
+            word.readings.iter().map(|reading| Seen::new(reading, word, &word.spelling)).collect();
         self.masks_of(&seen.iter().map(slice::from_ref).collect::<Vec<_>>())
     }
 
     /// Whether some parse of a sentence with these masks could have a match.
-    pub(crate) fn could_match(&self, masks: &[Arc<Masks>], asked: Asked) -> bool {
+    pub(crate) fn could_match(&self, sentence: &Sentence, masks: &[Arc<Masks>], asked: Asked) -> bool {
         let masks = slices(masks);
         self.patterns.iter().any(|pattern| asked.includes(pattern) && pattern.could_match(&masks))
+            || self.respelled(sentence).next().is_some()
     }
 
     pub(crate) fn find_in_parse<'a>(
         &'a self,
         parse: &'a Parse,
         asked: Asked,
-        least_confidence: f32,
+        following: Following,
     ) -> Vec<Match<'a>> {
         let tree = parse.tree();
         let reading = |word: usize| tree.link(word).reading;
-        let seen = (0..tree.nodes.len()).map(|word| Seen::new(reading(word), tree.nodes[word].word.traits));
+        let seen = (0..tree.nodes.len())
+            .map(|word| Seen::new(reading(word), &tree.nodes[word].word, parse.sentence().form(word)));
         let masks = self.masks_of_each(seen);
         let view = View {
             sentence: parse.sentence(),
             masks: &masks.chunks(self.size).collect::<Vec<_>>(),
             readings: Readings::Chosen(&|word| reading(word).clone()),
-            tree: Some(Arc::new(Dependencies::of_tree(tree, least_confidence))),
+            tree: Some(Arc::new(Dependencies::of_tree(tree, following))),
         };
         self.find_in(&view, |pattern| asked.includes(pattern))
     }
@@ -104,8 +107,13 @@ impl Patterns {
     }
 
     /// The matches in a sentence's own tags and tree. Without links in the patterns, it need have no tree.
-    pub(crate) fn find_in_rows<'a>(&'a self, sentence: &'a Sentence, rows: &[Row]) -> Result<Vec<Match<'a>>> {
-        let tree = match Dependencies::of_rows(sentence) {
+    pub(crate) fn find_in_rows<'a>(
+        &'a self,
+        sentence: &'a Sentence,
+        rows: &[Row],
+        enhanced: bool,
+    ) -> Result<Vec<Match<'a>>> {
+        let tree = match Dependencies::of_rows(sentence, enhanced) {
             Err(error) if self.first_with_links().is_some() => return Err(error),
             tree => tree.ok().map(Arc::new),
         };
@@ -119,6 +127,7 @@ impl Patterns {
         let masks = self.masks_of_each((0..rows.len()).map(|word| Seen {
             lemma: usual_lemma(lemma(word), &rows[word].upos),
             cited: lemma(word),
+            form: sentence.form(word),
             grammemes: tags[word].0 | written.as_ref().map_or(Grammemes::EMPTY, |words| words[word].traits),
         }));
         let reading = |word: usize| {

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::dependencies::Dependencies;
 use crate::morph::Reading;
-use crate::render::json::versioned;
+use crate::render::json::{HeadRecord, versioned};
 use crate::text::Sentence;
 
 /// The tokens that a pattern matches.
@@ -94,9 +94,14 @@ impl<'a> Match<'a> {
                 "start": token.offsets.start, "end": token.offsets.end,
                 "lemma": reading.lemma(), "upos": reading.upos(), "feats": reading.feats(),
             });
-            if let Some(place) = self.tree.as_ref().map(|tree| &tree.0[matched.token]) {
-                record["head"] = place.head.map_or(0, |head| head + 1).into();
-                record["deprel"] = place.relation.into();
+            if let Some(link) = self.tree.as_ref().map(|links| &links.tree.all[matched.token]) {
+                record["head"] = link.head.map_or(0, |head| head + 1).into();
+                record["deprel"] = json!(link.relation);
+            }
+            if let Some(graph) = self.tree.as_ref().and_then(|links| links.enhanced.as_ref()) {
+                let heads =
+                    graph.above(matched.token).map(|link| HeadRecord::new(link.head, &*link.relation));
+                record["deps"] = json!(heads.collect::<Vec<_>>());
             }
             record
         };
@@ -115,6 +120,9 @@ impl<'a> Match<'a> {
             "pattern": self.pattern, "start": start, "end": end, "text": self.text(), "lemmas": self.lemmas(),
             "tokens": tokens, "captures": captures, "sentence": self.sentence.text(),
         });
+        if let Some(id) = self.sentence.document() {
+            line["doc_id"] = id.into();
+        }
         if self.tree.is_some() {
             line["phrases"] = json!(phrases);
         }

@@ -10,6 +10,7 @@ pub(super) enum Reach {
     Descendant,
     Head,
     Ancestor,
+    Sibling,
 }
 
 /// Where in the sentence the second word stands, seen from the first.

@@ -3,7 +3,8 @@
 //! ```text
 //! chain    = word { ["!"] operator word }
 //! word     = terminal | "(" chain ")"
-//! operator = (">" | ">>" | "<" | "<<") ["+" | "++" | "-" | "--"] [relations] | "." | ".." | "-" | "--"
+//! operator = (">" | ">>" | "<" | "<<") [order] [relations] | "$" [order] | "." | ".." | "-" | "--"
+//! order    = "+" | "++" | "-" | "--"
 //! ```
 
 use std::ops::Range;
@@ -12,18 +13,31 @@ use super::graph::{Graph, Group, Node, Operator, Order, Reach};
 use super::reader::{MOST_TERMINALS, Reader, Result, fault, too_many_terminals};
 use super::relations::Relations;
 
-/// Whether an operator stands outside the terminals, where a run of words can have none.
-pub(super) fn has_operator(text: &str) -> bool {
-    let (mut signs, mut inside) = (text.chars(), false);
-    while let Some(sign) = signs.next() {
+/// The places and the signs that stand outside the terminals, with the `[` that opens each.
+fn outer_signs(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let (mut depth, mut is_escaped) = (0usize, false);
+    text.char_indices().filter(move |&(_, sign)| {
+        let is_outer = depth == 0;
         match sign {
-            '\\' => drop(signs.next()),
-            '[' | ']' => inside = sign == '[',
-            '>' | '<' | '.' | '-' if !inside => return true,
+            _ if std::mem::take(&mut is_escaped) => return false,
+            '\\' => is_escaped = true,
+            '[' => depth += 1,
+            ']' => depth = depth.saturating_sub(1),
             _ => {}
         }
-    }
-    false
+        is_outer
+    })
+}
+
+/// Whether an operator stands outside the terminals, where a run of words can have none.
+pub(super) fn has_operator(text: &str) -> bool {
+    outer_signs(text).any(|(_, sign)| matches!(sign, '>' | '<' | '.' | '-'))
+}
+
+/// Whether a `$` stands before a word, where it may be an operator and not the end of the sentence.
+pub(super) fn may_have_sibling(text: &str) -> bool {
+    let is_before_word = |rest: &str| rest.trim_start_matches('+').trim_start().starts_with(['[', '(', '!']);
+    outer_signs(text).any(|(at, sign)| sign == '$' && is_before_word(&text[at + 1..]))
 }
 
 pub(super) fn parse(reader: &mut Reader<'_>) -> Result<Graph> {
@@ -107,18 +121,26 @@ fn doubled<T>(reader: &mut Reader<'_>, sign: char, [once, twice]: [T; 2]) -> Opt
 fn read_operator(reader: &mut Reader<'_>, from: usize) -> Result<Operator> {
     let here = reader.here();
     let reach = doubled(reader, '>', [Reach::Dependent, Reach::Descendant])
-        .or_else(|| doubled(reader, '<', [Reach::Head, Reach::Ancestor]));
+        .or_else(|| doubled(reader, '<', [Reach::Head, Reach::Ancestor]))
+        .or_else(|| reader.eat('$').then_some(Reach::Sibling));
     let order = doubled(reader, if reach.is_some() { '+' } else { '.' }, [Order::Next, Order::After])
         .or_else(|| doubled(reader, '-', [Order::Previous, Order::Before]));
     if reach.is_none() && order.is_none() {
         let fix = match reader.peek() {
             Some('[' | '(') => "join the words with one; `.` says that this word comes next",
             Some('|') => "alternatives go inside a terminal or a relation: [;noun|pron;], >obj|iobj",
-            _ => "repetitions and anchors do not go with operators; expected >, <, >>, <<, ., .., - or --",
+            _ => "repetitions and anchors do not go with operators; expected >, <, >>, <<, $, ., .., - or --",
         };
         return fault(here, "an operator is needed here", fix);
     }
-    let relations = if reach.is_some() { read_relations(reader)? } else { Relations::default() };
+    if reach == Some(Reach::Sibling) && matches!(reader.peek(), None | Some(')')) {
+        return fault(here, "anchors do not go with operators", "write `!. []` for the last word");
+    }
+    let relations = if reach.is_some_and(|reach| reach != Reach::Sibling) {
+        read_relations(reader)?
+    } else {
+        Relations::default()
+    };
     Ok(Operator {
         from,
         reach: reach.unwrap_or(Reach::Anywhere),

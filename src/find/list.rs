@@ -32,13 +32,24 @@ pub(super) fn entry(name: String, text: &str, skip: usize, file: &str, line: usi
     Ok(Entry { name, line, syntax })
 }
 
+/// Refuses a line that states any version but 1 after `prefix`. A remark may follow the number.
+pub(crate) fn check_version(line: &str, prefix: &str, noun: &str) -> Result<(), String> {
+    let Some(rest) = line.strip_prefix(prefix).map(str::trim) else { return Ok(()) };
+    let number = &rest[..rest.find(|sign: char| !sign.is_ascii_digit() && sign != '.').unwrap_or(rest.len())];
+    match number.trim_end_matches('.') {
+        "1" => Ok(()),
+        version if version.parse::<f64>().is_ok_and(|version| version > 1.0) => {
+            Err(newer_version(noun, version, 1))
+        }
+        _ => Err(format!("`{rest}` is no version; write `{prefix}1`")),
+    }
+}
+
 pub(super) fn entries(source: &str, file: &str) -> Result<Vec<Entry>> {
     // Comments inside a pattern stay as empty lines, so that line numbers hold.
     let mut blocks: Vec<(usize, String)> = Vec::new();
     for (number, line) in (1..).zip(source.trim_start_matches('\u{feff}').lines()) {
-        if let Some(version) = line.trim_end().strip_prefix(VERSION).filter(|&version| version != "1") {
-            return Err(Error::line(file, number, newer_version("file of patterns", version, 1)));
-        }
+        check_version(line, VERSION, "file of patterns").map_err(|cause| Error::line(file, number, cause))?;
         let line = if line.trim_start().starts_with('#') { "" } else { line.trim_end() };
         match blocks.last_mut() {
             Some((_, block)) if line.is_empty() || line.starts_with(char::is_whitespace) => {

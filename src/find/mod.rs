@@ -4,6 +4,7 @@
 //! Each word gets a mask for each terminal. A run of words is then found by an [`automaton`], and words
 //! joined by operators by [`assign`].
 
+mod advice;
 mod assign;
 mod automaton;
 mod chosen;
@@ -17,13 +18,16 @@ mod pattern;
 mod patterns;
 mod reader;
 mod relations;
+mod spelling;
 mod syntax;
 mod terminal;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use chosen::Asked;
+pub(crate) use dependencies::Following;
 pub use found::{Match, MatchedToken};
+pub(crate) use list::check_version;
 pub(crate) use patterns::Masks;
 pub use patterns::Patterns;
 pub(crate) use relations::Relations;

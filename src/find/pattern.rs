@@ -111,7 +111,7 @@ impl Pattern {
         let mut add = |steps: Vec<Step>, choices: &[u64]| {
             let readings = match view.readings {
                 Readings::Chosen(reading) => steps.iter().map(|step| reading(step.token)).collect(),
-                Readings::Likeliest(word) => self.likeliest(&steps, choices, word),
+                Readings::Likeliest(word) => self.likeliest(view.sentence, &steps, choices, word),
             };
             let token = |(Step { token, capture, .. }, reading)| MatchedToken { token, capture, reading };
             let tokens = steps.into_iter().zip(readings).map(token).collect();
@@ -162,6 +162,7 @@ impl Pattern {
     /// The readings of a match, under the one of its agreement choices that makes them likeliest.
     fn likeliest<'v>(
         &self,
+        sentence: &Sentence,
         steps: &[Step],
         suitable: &[u64],
         word: &dyn Fn(usize) -> &'v Word,
@@ -169,8 +170,8 @@ impl Pattern {
         let Syntax { terminals, choices, .. } = &self.entry.syntax;
         let description = |step: &Step| &terminals[step.terminal].descriptions[0];
         let fitting = |step: &Step| -> Vec<(&Reading, Seen<'_>)> {
-            let word = word(step.token);
-            let seen = kept_readings(word).map(|reading| (reading, Seen::new(reading, word.traits)));
+            let (word, form) = (word(step.token), sentence.form(step.token));
+            let seen = kept_readings(word).map(|reading| (reading, Seen::new(reading, word, form)));
             seen.filter(|(_, seen)| description(step).fits(seen)).collect()
         };
         let fitting: Vec<_> = steps.iter().map(fitting).collect();

@@ -8,8 +8,10 @@ use std::path::Path;
 use std::sync::{Arc, Once};
 
 use super::found::Match;
+use super::graph::Operator;
 use super::list::{self, Entry};
 use super::pattern::{Pattern, Readings, View};
+use super::spelling::is_spelled;
 use super::syntax::Syntax;
 use super::terminal::{Seen, readings};
 use crate::error::Result;
@@ -38,6 +40,9 @@ pub struct Patterns {
     masks: FormCache<Masks>,
     pub(crate) words: FormCache<Word>,
     warned: Once,
+    pub(super) checked: Once,
+    /// Whether some terminal names a word form.
+    asks_forms: bool,
 }
 
 /// For one word, the masks of all terminals of all patterns; empty if it fits none.
@@ -88,6 +93,9 @@ impl Patterns {
             size += entry.syntax.terminals.len() * entry.syntax.choices.width();
             Pattern::new(entry, offset)
         };
+        let terminals = entries.iter().flat_map(|entry| &entry.syntax.terminals);
+        let asks_forms =
+            terminals.flat_map(|terminal| &terminal.descriptions).any(|one| !one.spellings.forms.is_empty());
         let patterns = entries.into_iter().map(pattern).collect();
         Self {
             patterns,
@@ -95,6 +103,8 @@ impl Patterns {
             masks: FormCache::plain(cached_forms(size)),
             words: FormCache::plain(FormCache::<Word>::USUAL),
             warned: Once::new(),
+            checked: Once::new(),
+            asks_forms,
         }
     }
 
@@ -128,10 +138,18 @@ impl Patterns {
         self.patterns.iter().flat_map(Pattern::captures).collect()
     }
 
+    fn operators(&self) -> impl Iterator<Item = &Operator> {
+        self.patterns.iter().filter_map(Pattern::graph).flat_map(|graph| graph.operators())
+    }
+
     /// The relations that the patterns name, without their subtypes.
     pub(crate) fn relations(&self) -> BTreeSet<&str> {
-        let operators = self.patterns.iter().filter_map(Pattern::graph).flat_map(|graph| graph.operators());
-        operators.flat_map(|operator| operator.relations.bases()).collect()
+        self.operators().flat_map(|operator| operator.relations.bases()).collect()
+    }
+
+    /// The first relation of the patterns that only the enhanced graph has.
+    pub(crate) fn first_enhanced_relation(&self) -> Option<&str> {
+        self.operators().find_map(|operator| operator.relations.first_enhanced())
     }
 
     /// Whether some terminal names one of these values.
@@ -160,7 +178,23 @@ impl Patterns {
     }
 
     fn masks(&self, sentence: &Sentence) -> Vec<Arc<Masks>> {
-        self.masks.entries(sentence, |word| self.masks_of(&[&readings(&word)]))
+        self.check_lemmas(sentence);
+        let mut masks =
+            self.masks.entries(sentence, |word| self.masks_of(&[&readings(&word, &word.spelling)]));
+        for (token, word) in self.respelled(sentence) {
+            masks[token] = Arc::new(self.masks_of(&[&readings(&word, sentence.form(token))]));
+        }
+        masks
+    }
+
+    /// The tokens whose cached masks will not do, since forms are asked for and these are looked up under
+    /// another spelling than they have: *домъ* as *дом*.
+    pub(super) fn respelled(&self, sentence: &Sentence) -> impl Iterator<Item = (usize, Arc<Word>)> {
+        let words = if self.asks_forms { self.words.entries(sentence, |word| word) } else { Vec::new() };
+        words
+            .into_iter()
+            .enumerate()
+            .filter(|(token, word)| !is_spelled(sentence.form(*token), &word.spelling))
     }
 
     /// The tokens of each match in order, if the patterns [are runs](Self::are_runs). This is faster than

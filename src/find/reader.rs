@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::names;
 use super::terminal::{Description, Terminal};
 use crate::morph::{Grammemes, grammemes};
-use crate::text::spelling::{clean, fold};
 
 /// Limits on a pattern, with repetitions written out. Matching costs at most the square of this for each word.
 pub(super) const MOST_TERMINALS: usize = 1000;
@@ -31,6 +30,8 @@ pub(super) struct Reader<'a> {
     pub terminals: Vec<Terminal>,
     pub agreeing: Vec<Grammemes>,
     pub differing: Vec<(Grammemes, Range<usize>)>,
+    /// How many regular expressions it has read.
+    pub expressions: usize,
 }
 
 pub(super) fn too_many_terminals<T>(bytes: Range<usize>, fix: &str) -> Result<T> {
@@ -39,7 +40,14 @@ pub(super) fn too_many_terminals<T>(bytes: Range<usize>, fix: &str) -> Result<T>
 
 impl<'a> Reader<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: 0, terminals: Vec::new(), agreeing: Vec::new(), differing: Vec::new() }
+        Self {
+            text,
+            at: 0,
+            terminals: Vec::new(),
+            agreeing: Vec::new(),
+            differing: Vec::new(),
+            expressions: 0,
+        }
     }
 
     pub(super) fn peek(&mut self) -> Option<char> {
@@ -116,9 +124,9 @@ impl<'a> Reader<'a> {
 
     fn description(&mut self, only: bool) -> Result<Description> {
         let mut description =
-            Description { only_lemma: self.eat('!'), lemmas: self.lemmas(), ..Description::default() };
+            Description { only_lemma: self.eat('!'), spellings: self.spellings()?, ..Description::default() };
         // With no lemma after it, `!` is about the whole.
-        description.only = only || description.only_lemma && description.lemmas.is_empty();
+        description.only = only || description.only_lemma && description.spellings.is_empty();
         if self.eat(';') {
             description.only_class = self.eat('!');
             while self.peek().is_some_and(char::is_alphanumeric) {
@@ -146,22 +154,6 @@ impl<'a> Reader<'a> {
             description.classes.iter_mut().for_each(|class| class.none = Grammemes::EMPTY);
         }
         Ok(description)
-    }
-
-    /// Lemmas with `|` between them; a backslash makes the next sign a letter.
-    fn lemmas(&mut self) -> Vec<String> {
-        let (mut lemmas, mut signs) = (vec![String::new()], self.text[self.at..].chars());
-        while let Some(sign) = signs.clone().next().filter(|sign| !matches!(sign, ';' | ']' | '[' | '&')) {
-            signs.next();
-            let last = lemmas.len() - 1;
-            match sign {
-                '|' => lemmas.push(String::new()),
-                '\\' => lemmas[last].extend(signs.next()),
-                _ => lemmas[last].push(sign),
-            }
-        }
-        self.at = self.text.len() - signs.as_str().len();
-        lemmas.iter().map(|lemma| fold(&clean(lemma.trim()))).filter(|lemma| !lemma.is_empty()).collect()
     }
 
     fn feature(&mut self, description: &mut Description) -> Result<()> {

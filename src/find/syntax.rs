@@ -29,6 +29,20 @@ impl Expression {
             Self::Repeat(part, least, most) => part.size().saturating_mul(most.unwrap_or(*least).max(1)),
         }
     }
+
+    /// Whether the sentence must have ended after it, given whether it had before; `None` if it cannot match.
+    fn passes(&self, has_ended: bool) -> Option<bool> {
+        match self {
+            Self::Word(..) | Self::Start => (!has_ended).then_some(false),
+            Self::End => Some(true),
+            Self::Sequence(parts) => {
+                parts.iter().try_fold(has_ended, |has_ended, part| part.passes(has_ended))
+            }
+            Self::Either(parts) => parts.iter().filter_map(|part| part.passes(has_ended)).min(),
+            Self::Repeat(_, 0, _) => Some(has_ended),
+            Self::Repeat(part, ..) => part.passes(has_ended),
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -51,10 +65,15 @@ pub(super) fn parse(text: &str) -> Result<Syntax> {
         return fault(0..1, format!("the pattern is over the limit of {LONGEST} bytes"), "split it");
     }
     let mut reader = Reader::new(text);
-    let body = if link_syntax::has_operator(text) {
-        Body::Joined(link_syntax::parse(&mut reader)?)
-    } else {
-        Body::Run(reader.either(0)?)
+    let run = (!link_syntax::has_operator(text)).then(|| reader.either(0));
+    // `[] $+ []` is also a run, but one with a word after the end of the sentence.
+    let could_match = |run: &Result<Expression>| run.as_ref().is_ok_and(|run| run.passes(false).is_some());
+    let body = match run.filter(|run| could_match(run) || !link_syntax::may_have_sibling(text)) {
+        Some(run) => Body::Run(run?),
+        None => {
+            reader = Reader::new(text);
+            Body::Joined(link_syntax::parse(&mut reader)?)
+        }
     };
     if reader.peek().is_some() {
         return fault(reader.here(), "this `)` closes nothing", "remove it, or add a `(` before");

@@ -1,8 +1,8 @@
 //! What a terminal asks of one word, and how agreement is decided across a match.
 
 use super::names::Class;
+use super::spelling::Spellings;
 use crate::morph::{Grammemes, Reading, Word, grammemes};
-use crate::text::spelling::fold;
 
 /// `[a & b]`: the word must have a reading for each description.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,8 +13,7 @@ pub(super) struct Terminal {
 /// `lemma;pos;features`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Description {
-    /// Folded; empty for any.
-    pub lemmas: Vec<String>,
+    pub spellings: Spellings,
     pub classes: Vec<Class>,
     /// Sets of which the reading must have one value each, and values that it must not have.
     pub required: Vec<Grammemes>,
@@ -33,17 +32,24 @@ pub(super) struct Seen<'a> {
     pub lemma: &'a str,
     /// Its lemma in a treebank, which is nearly always the same.
     pub cited: &'a str,
+    /// The token as it is written.
+    pub form: &'a str,
     pub grammemes: Grammemes,
 }
 
 impl<'a> Seen<'a> {
-    pub(super) fn new(reading: &'a Reading, traits: Grammemes) -> Self {
-        Self { lemma: &reading.lemma, cited: reading.lemma(), grammemes: reading.grammemes | traits }
+    pub(super) fn new(reading: &'a Reading, word: &Word, form: &'a str) -> Self {
+        Self {
+            lemma: &reading.lemma,
+            cited: reading.lemma(),
+            form,
+            grammemes: reading.grammemes | word.traits,
+        }
     }
 }
 
-pub(super) fn readings(word: &Word) -> Vec<Seen<'_>> {
-    kept_readings(word).map(|reading| Seen::new(reading, word.traits)).collect()
+pub(super) fn readings<'a>(word: &'a Word, form: &'a str) -> Vec<Seen<'a>> {
+    kept_readings(word).map(|reading| Seen::new(reading, word, form)).collect()
 }
 
 /// A word's readings, less the remote ones by which `в` is an abbreviation and `ли` a name.
@@ -58,28 +64,12 @@ pub(super) fn kept_readings(word: &Word) -> impl Iterator<Item = &Reading> {
     word.own_readings().filter(move |reading| main.is_none() || !remote(reading))
 }
 
-/// Whether a lemma folds to `folded`. Most differ in their first letter, and are not folded to find that out.
-fn is_spelled(lemma: &str, folded: &str) -> bool {
-    let differs =
-        lemma.starts_with(|first| matches!(first, 'а'..='я' | ' '..='@') && !folded.starts_with(first));
-    !differs && (lemma == folded || fold(lemma) == folded)
-}
-
 impl Description {
     /// Every value that it names, or agrees or differs in.
     pub(super) fn named(&self) -> Grammemes {
         self.required
             .iter()
             .fold(self.forbidden | self.agreeing | self.differing, |all, &values| all | values)
-    }
-
-    fn has_lemma(&self, seen: &Seen<'_>) -> bool {
-        let is_named = |own: &str| match &self.lemmas[..] {
-            [] => true,
-            [lemma] => is_spelled(own, lemma),
-            lemmas => lemmas.contains(&fold(own)),
-        };
-        is_named(seen.lemma) || seen.cited.len() != seen.lemma.len() && is_named(seen.cited)
     }
 
     fn has_class(&self, seen: &Seen<'_>) -> bool {
@@ -91,14 +81,14 @@ impl Description {
         self.has_class(seen)
             && !seen.grammemes.has_any(self.forbidden)
             && self.required.iter().all(|&any| seen.grammemes.has_any(any))
-            && self.has_lemma(seen)
+            && self.spellings.allow(seen)
     }
 
     /// The readings that fit; none if a `!` fails.
     pub(super) fn fitting<'a>(&'a self, readings: &'a [Seen<'a>]) -> impl Iterator<Item = &'a Seen<'a>> {
         let unique = |seen: &Seen<'_>| {
             (!self.only_class || self.has_class(seen))
-                && (!self.only_lemma || self.has_lemma(seen))
+                && (!self.only_lemma || self.spellings.allow(seen))
                 && (!self.only || self.fits(seen))
         };
         let allowed = !(self.only_class || self.only_lemma || self.only) || readings.iter().all(unique);

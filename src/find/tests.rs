@@ -39,7 +39,9 @@ impl Naive<'_> {
                 distinct(found)
             }
             Expression::Word(terminal, _) => {
-                let Some(seen) = self.words.get(from.0).map(readings) else { return Vec::new() };
+                let Some(seen) = self.words.get(from.0).map(|word| readings(word, &word.spelling)) else {
+                    return Vec::new();
+                };
                 self.syntax.terminals[*terminal].descriptions.iter().fold(
                     vec![(from.0 + 1, from.1.clone())],
                     |partials, description| {
@@ -104,7 +106,7 @@ fn distinct(mut partials: Vec<Partial>) -> Vec<Partial> {
 }
 
 fn random_pattern(random: &mut Rng, depth: usize) -> String {
-    const TERMINALS: [&str; 12] = [
+    const TERMINALS: [&str; 16] = [
         "[]",
         "[;noun;]",
         "[;!noun;]",
@@ -117,6 +119,10 @@ fn random_pattern(random: &mut Rng, depth: usize) -> String {
         "[;;case=-i]",
         "[сталь|дом]",
         "[;verb;number+]",
+        r#"["дома"|"стали";;case+]"#,
+        "[/.*(ый|ой)/|в;;gender+]",
+        r#"[/"[дк].*[аи]"/]"#,
+        "[!/ст.*/]",
     ];
     let part = |random: &mut Rng| {
         let atom = match random.usize(..8) {

@@ -1,7 +1,9 @@
 //! Matches as highlighted text, as rows, or as counts.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::documents::row_id;
 use super::field::{Field, Part};
 use super::groups::Groups;
 use super::search::Search;
@@ -86,10 +88,25 @@ pub(crate) struct Report {
 #[derive(Default)]
 pub(crate) struct Results {
     pub text: String,
+    /// The document of each match.
+    pub documents: Vec<Option<Arc<str>>>,
+    /// Whether some of the sentences are from a table.
+    pub has_table: bool,
     pub lemmas: Vec<String>,
     pub count: usize,
     pub groups: Groups,
     pub failure: Option<Error>,
+}
+
+impl Layout {
+    /// The kind of table, if it has a row for each match.
+    pub(crate) fn rows(self) -> Option<Sheet> {
+        match self {
+            Self::Tsv => Some(Sheet::Tsv),
+            Self::Concordance(sheet) => Some(sheet),
+            _ => None,
+        }
+    }
 }
 
 impl Report {
@@ -115,6 +132,7 @@ impl Report {
                 with_files
                     .then(|| format!("{}:{}: ", printable(&sentence.origin.file), sentence.origin.line)),
             );
+            out.extend(row_id(sentence).map(|id| printable(id) + ": "));
             highlight(sentence, spans, marks, out);
         }
     }
@@ -122,6 +140,9 @@ impl Report {
     /// Adds the matches of one sentence.
     fn add(&self, matches: &[Match<'_>], results: &mut Results) -> Result<()> {
         let (sentence, out) = (matches[0].sentence(), &mut results.text);
+        if self.layout.rows().is_some() {
+            results.documents.extend(matches.iter().map(|_| sentence.origin.document.clone()));
+        }
         let captures = |found| -> Result<Vec<Cell<'_>>> {
             self.fields.iter().map(|field| field.read(found, Part::Form).map(Cell::text)).collect()
         };
@@ -152,7 +173,8 @@ impl Report {
     }
 
     pub(crate) fn search(&self, search: &Search, batch: Vec<Sentence>) -> Results {
-        let mut results = Results::default();
+        let has_table = batch.iter().any(|sentence| row_id(sentence).is_some());
+        let mut results = Results { has_table, ..Results::default() };
         let needs_no_readings = matches!(self.layout, Layout::Count | Layout::Highlighted { .. });
         if needs_no_readings && search.patterns.are_runs() && !search.parses() && !search.trusts_tags() {
             for sentence in &batch {

@@ -52,6 +52,7 @@ fn the_tutorials_print_what_they_show() {
         "docs/learning.md",
         "docs/lexicon.md",
         "docs/find.md",
+        "docs/enhanced.md",
         "docs/shallow.md",
         "docs/lexcomb.md",
     ] {

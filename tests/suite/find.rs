@@ -1,5 +1,6 @@
 mod brute_force;
-mod links;
+pub mod links;
+mod outputs;
 
 use hurma::{InputFormat, Patterns, Reader};
 
@@ -74,6 +75,62 @@ fn names_of_both_kinds_in_any_letter_case() {
 #[test]
 fn no_pattern_takes_exponential_time() {
     assert_eq!(found("(([]*)*|[]+){1,20}[сад]", &"дом ".repeat(2000)), [""; 0]);
+}
+
+#[test]
+fn no_regular_expression_takes_exponential_time() {
+    assert_eq!(found(r#"[/"(а*)*б"/|/(а|аа)+б/]"#, &"а".repeat(5000)), [""; 0]);
+}
+
+#[test]
+fn forms_and_regular_expressions() {
+    check(r#"["женщины"]"#, &["женщины", "Женщины"], &["женщина"]);
+    check(r#"["ёлки"|сад;noun;]"#, &["елки", "саду"], &["ёлка"]);
+    check("[/.*ость/]", &["радостью", "гостя"], &["радостный", "гостья"]);
+    check(r#"[/"женщ.*"/]"#, &["женщин"], &["женский"]);
+    check(r"[/[А-В]\w{2}|ёж/;noun;]+", &["бык ежа"], &["дом", "быстро"]);
+    // A form is as the text has it, though its readings are those of today's spelling.
+    check(r#"[/".*ъ"/]"#, &["домъ"], &["дом"]);
+    check(r#"["дом"]"#, &["дом"], &["домъ"]);
+    assert_eq!(ok(&["find", "-c", r#"[] >nsubj ["домъ"]"#], "Стоит домъ."), "1\n");
+    for (pattern, cause) in
+        [("[/(а/]", "unclosed group"), ("[/а)(б/]", "unopened"), ("[/.{99}{99}{99}/]", "limit")]
+    {
+        assert_has(&Patterns::new(pattern).unwrap_err().to_string(), &[cause, "^"]);
+    }
+}
+
+#[test]
+fn quotes_slashes_and_anchors_mean_what_they_did() {
+    check(r#"["][]["]"#, &["\"дом\""], &["дом"]);
+    check(r#"["|«|"]"#, &["\"", "«"], &["дом"]);
+    check("[/][;noun;][/]", &["/ дом /"], &["дом"]);
+    check("[/|-|/]", &["/", "-"], &["дом"]);
+    check("[/;sym|punct;][/ & /]", &["/ /"], &["/"]);
+    for pattern in ["[дом]$+", "[дом] $+ [сад]?", "[сад] $+ [сад] | [дом]"] {
+        check(pattern, &["дом"], &["сад"]);
+    }
+}
+
+#[test]
+fn a_lemma_that_no_word_has_gets_advice() {
+    let advice = |pattern| run(&["find", pattern], "Вот дом.").err;
+    assert_has(&advice("[женщины]"), &["warning", "[женщина]", r#"["женщины"]"#]);
+    assert_has(&advice("[] > [женщ*]"), &["[/женщ.*/]"]);
+    assert_has(&advice("[.*ость]"), &["[/.*ость/]"]);
+    assert_has(&advice("[«женщины»]"), &[r#"["женщины"]"#]);
+    assert_eq!(advice(r#"[женщина|Москва|США|во|ёж|мочь|стать|зюзя|?|*|.|iphone|"женщины"|/женщ.*/]"#), "");
+}
+
+#[test]
+fn a_remark_may_follow_the_version() {
+    let scratch = Scratch::new();
+    let file = |version| scratch.file("my.patterns", format!("# hurma patterns, version {version}\n[дом]\n"));
+    assert_eq!(ok(&["find", "-c", "-f", &file("1, for the survey")], "дом"), "1\n");
+    assert_has(&refused(1, &["find", "-f", &file("2 (draft)")], ""), &["version 2, from a newer hurma"]);
+    assert_has(&refused(1, &["find", "-f", &file("one")], ""), &["my.patterns:1", "is no version"]);
+    let links = scratch.file("my.links", "# hurma link patterns, version 1\t\tmine\nADJ NOUN\t1\t2\n");
+    assert_eq!(column(&ok(&["patterns", "apply", "--patterns", &links], "новый дом"), 6), "2 _");
 }
 
 #[test]

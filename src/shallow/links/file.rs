@@ -5,7 +5,8 @@ use std::path::Path;
 
 use super::patterns::{LinkPattern, LinkPatterns};
 use super::tags::{Detail, LONGEST_NGRAM, Ngram, Tag};
-use crate::error::{Error, Result, newer_version};
+use crate::error::{Error, Result};
+use crate::find::check_version;
 use crate::hash::FastSet;
 use crate::render::escape::tsv;
 use crate::text::{Decoding, read_text};
@@ -69,11 +70,15 @@ impl LinkPatterns {
     pub(super) fn parse(source: &str, file: &str) -> Result<Self> {
         let (mut detail, mut patterns) = (Detail::default(), Vec::new());
         for (number, line) in (1..).zip(source.lines().map(str::trim_end)) {
-            if let Some(version) = line.strip_prefix(VERSION).filter(|&version| version != "1") {
-                return Err(Error::line(file, number, newer_version("file of link patterns", version, 1)));
-            } else if let Some(names) = line.strip_prefix(DETAIL) {
+            check_version(line, VERSION, "file of link patterns")
+                .map_err(|cause| Error::line(file, number, cause))?;
+            if let Some(names) = line.strip_prefix(DETAIL) {
                 detail = Detail { agreement: names.contains("agreement"), case: names.contains("case") };
-            } else if !(line.is_empty() || line == COLUMNS || line.starts_with('#') && !line.contains('\t')) {
+            } else if !(line.is_empty()
+                || line == COLUMNS
+                || line.starts_with(VERSION)
+                || line.starts_with('#') && !line.contains('\t'))
+            {
                 patterns.push(pattern(line, detail).map_err(|cause| Error::line(file, number, cause))?);
             }
         }

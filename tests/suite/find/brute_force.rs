@@ -7,21 +7,28 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 struct Word {
+    form: &'static str,
     lemma: &'static str,
     upos: &'static str,
     case: Option<&'static str>,
     head: Option<usize>,
     relation: &'static str,
+    /// The heads and relations that operators follow: the one in the tree, and any that DEPS adds.
+    links: Vec<(usize, &'static str)>,
 }
 
 /// Its text, what it asks of a word, and whether it is marked `case+`.
 type Terminal = (&'static str, fn(&Word) -> bool, bool);
-const TERMINALS: [Terminal; 8] = [
+const TERMINALS: [Terminal; 12] = [
     ("", |_| true, false),
     ("", |_| true, false),
     ("", |_| true, false),
     (";noun;", |word| word.upos == "NOUN", false),
     ("а|б", |word| word.lemma != "в", false),
+    (r#""Ёж"|в"#, |word| word.form == "ёж" || word.lemma == "в", false),
+    ("/[аб]/;noun|verb", |word| word.lemma != "в" && word.upos != "ADJ", false),
+    (r#"/"еж.+"/;;case+"#, |word| word.form != "ёж", true),
+    (r#"/а|б./|/".*И"/"#, |word| word.lemma == "а" || word.form == "Ежи", false),
     (";;case=-i", |word| word.case != Some("Nom"), false),
     (";;case+", |_| true, true),
     (";noun|adj;case+", |word| word.upos != "VERB", true),
@@ -55,11 +62,11 @@ fn random_chain(random: &mut Rng, nodes: &mut Vec<Node>, mut node: Node) -> Stri
     let mut text = format!("[{capture}{}]", node.terminal.0);
     nodes.push(node);
     while nodes.len() < 5 && (nodes.len() == 1 || random.u8(..5) < 2) {
-        let reach = ["", ">", ">", ">>", "<", "<<"][random.usize(..6)];
+        let reach = ["", ">", ">", ">>", "<", "<<", "$"][random.usize(..7)];
         let order = ["+", "++", "-", "--", "", "", "", "", "", ""]
             [random.usize(..if reach.is_empty() { 4 } else { 10 })];
         let (names, relations) =
-            RELATIONS[if reach.is_empty() || random.bool() { 0 } else { random.usize(..4) }];
+            RELATIONS[if reach.is_empty() || reach == "$" || random.bool() { 0 } else { random.usize(..4) }];
         let (denied, terminal) = (random.u8(..4) == 0, TERMINALS[random.usize(..TERMINALS.len())]);
         let group = if denied { nodes.len() } else { group };
         let next = random_chain(
@@ -73,31 +80,48 @@ fn random_chain(random: &mut Rng, nodes: &mut Vec<Node>, mut node: Node) -> Stri
     text
 }
 
-fn random_tree(random: &mut Rng) -> Vec<Word> {
+fn random_tree(random: &mut Rng, enhanced: bool) -> Vec<Word> {
     let mut order: Vec<usize> = (0..random.usize(2..7)).collect();
     random.shuffle(&mut order);
     let word = |index: usize| {
         let rank = order.iter().position(|&other| other == index).unwrap();
+        let head = (rank > 0).then(|| order[random.usize(..rank)]);
+        let relation = if rank > 0 { RELATIONS[0].1[random.usize(..3)] } else { "root" };
+        let added = (random.usize(..order.len()), RELATIONS[0].1[random.usize(..3)]);
+        let added = Some(added).filter(|added| enhanced && added.0 != index && random.bool());
         Word {
+            form: ["ёж", "ежа", "Ежи"][random.usize(..3)],
             lemma: ["а", "б", "в"][random.usize(..3)],
             upos: ["NOUN", "ADJ", "VERB"][random.usize(..3)],
             case: [None, Some("Nom"), Some("Acc")][random.usize(..3)],
-            head: (rank > 0).then(|| order[random.usize(..rank)]),
-            relation: if rank > 0 { RELATIONS[0].1[random.usize(..3)] } else { "root" },
+            head,
+            relation,
+            links: head.map(|head| (head, relation)).into_iter().chain(added).collect(),
         }
     };
     (0..order.len()).map(word).collect()
 }
 
 fn stands(node: &Node, words: &[Word], from: usize, to: usize) -> bool {
-    let upward = |word: usize| std::iter::successors(Some(word), |&word| words[word].head);
-    let links = |word: usize, head: usize| words[word].head == Some(head);
-    let named = |word: usize| node.relations.contains(&words[word].relation);
+    let heads = |word: usize| words[word].links.iter().map(|link| link.0);
+    let named = |word: usize| {
+        words[word].links.iter().filter(|link| node.relations.contains(&link.1)).map(|link| link.0)
+    };
+    // The word itself and all that is above it.
+    let upward = |word: usize| {
+        let higher = |found: Vec<usize>, _| {
+            (0..words.len())
+                .filter(|&up| found.iter().any(|&low| low == up || heads(low).any(|head| head == up)))
+                .collect()
+        };
+        words.iter().fold(vec![word], higher)
+    };
     let reached = match node.reach {
-        ">" => links(to, from) && named(to),
-        ">>" => upward(to).any(|word| links(word, from)) && named(to),
-        "<" => links(from, to) && named(from),
-        "<<" => upward(from).any(|word| links(word, to) && named(word)),
+        ">" => named(to).any(|head| head == from),
+        ">>" => named(to).any(|head| upward(head).contains(&from)),
+        "<" => named(from).any(|head| head == to),
+        "<<" => upward(from).into_iter().any(|word| named(word).any(|head| head == to)),
+        "$" => heads(from).any(|head| heads(to).any(|other| other == head)),
         _ => true,
     };
     let ordered = match node.order {
@@ -152,11 +176,16 @@ fn compare(seed: u64) -> usize {
     let (mut random, mut nodes) = (Rng::with_seed(seed), Vec::new());
     let terminal = TERMINALS[random.usize(..TERMINALS.len())];
     let first = Node { terminal, name: 0, from: 0, reach: "", order: "", relations: &[], group: 0 };
-    let (pattern, words) = (random_chain(&mut random, &mut nodes, first), random_tree(&mut random));
-    let row = |(id, Word { lemma, upos, case, head, relation }): (usize, &Word)| {
+    let pattern = random_chain(&mut random, &mut nodes, first);
+    let enhanced = random.bool() && nodes.iter().any(|node| !node.reach.is_empty());
+    let words = random_tree(&mut random, enhanced);
+    let row = |(id, Word { form, lemma, upos, case, head, relation, links }): (usize, &Word)| {
         let (feats, head) =
             (case.map_or("_".to_owned(), |case| format!("Case={case}")), head.map_or(0, |head| head + 1));
-        format!("{id}\t{lemma}\t{lemma}\t{upos}\t_\t{feats}\t{head}\t{relation}\t_\t_\n")
+        let links = links.iter().map(|(head, relation)| format!("{}:{relation}", head + 1));
+        let deps =
+            (head == 0).then(|| "0:root".to_owned()).into_iter().chain(links).collect::<Vec<_>>().join("|");
+        format!("{id}\t{form}\t{lemma}\t{upos}\t_\t{feats}\t{head}\t{relation}\t{deps}\t_\n")
     };
     let conllu: String = (1..).zip(&words).map(row).collect();
     let captured = |all: Vec<Option<usize>>| -> Vec<usize> {
@@ -165,7 +194,7 @@ fn compare(seed: u64) -> usize {
     let mut expected: Vec<_> =
         assignments(&nodes, &words, 0, &vec![None; nodes.len()]).into_iter().map(captured).collect();
     let (mut options, mut found) = (SearchOptions::default(), Vec::<Vec<usize>>::new());
-    options.trust_tags = true;
+    (options.trust_tags, options.enhanced) = (true, enhanced);
     let sentences = Reader::from_text(&conllu, InputFormat::Conllu).map(Result::unwrap).collect();
     let search = Search::new(Patterns::new(&pattern).unwrap(), options).unwrap();
     let searched = search.find(sentences, |matches| {
@@ -192,5 +221,5 @@ proptest! {
 
 #[test]
 fn random_cases_often_match() {
-    assert!((0..300).filter(|&seed| compare(seed) > 0).count() > 60);
+    assert!((0..300).filter(|&seed| compare(seed) > 0).count() > 50);
 }

@@ -1,6 +1,6 @@
 //! Patterns with links, and the tables of their matches.
 
-use hurma::Patterns;
+use hurma::{Patterns, Search, SearchOptions};
 
 use crate::common::*;
 
@@ -8,7 +8,7 @@ const TEXT: &str =
     "Суд принял важное решение. Ёж спит. Вчера парламент принял закон, а суд принял решение.\n";
 
 /// CoNLL-U from rows of `form lemma UPOS feats head relation`, with ` / ` between them.
-fn tree(rows: &str) -> String {
+pub fn tree(rows: &str) -> String {
     let row = |(id, row): (usize, &str)| {
         let [form, lemma, upos, feats, head, relation] = row.split(' ').collect::<Vec<_>>()[..] else {
             panic!()
@@ -84,6 +84,34 @@ fn trusted_tags_serve_runs_of_words_too() {
     assert_has(&refused(1, &["find", "--trust-tags", "[] > []"], &tagged), &["<stdin>:1", "no HEAD"]);
     assert_has(&refused(1, &["find", "--trust-tags", "[]"], TEXT), &["no tags to trust"]);
     assert_has(&run(&["find", "[] > []"], gold()).err, &["--trust-tags"]);
+}
+
+#[test]
+fn siblings_share_a_head() {
+    let pairs = |pattern| cells(&ok(&["find", "--trust-tags", pattern, "--format", "tsv"], gold()), 7..8);
+    assert_eq!(pairs("[] $+ []"), ["вчера ,"]);
+    assert_eq!(pairs("[он] $++ []"), ["он книга", "он молча"]);
+    assert_eq!(pairs("[книга] $-- [] !$+ []"), ["книга он"]);
+    assert_has(&Patterns::new("[]+ $+ []").unwrap_err().to_string(), &["repetitions"]);
+    assert_has(&Patterns::new("[] > [] $").unwrap_err().to_string(), &["anchors"]);
+}
+
+#[test]
+fn one_parse_serves_many_searches() {
+    let parses =
+        hurma::Parser::builder().confidence(false).build().unwrap().parse("Они стали есть хлеб.").unwrap();
+    let count = |pattern, change: fn(&mut SearchOptions)| {
+        let mut options = SearchOptions::default();
+        change(&mut options);
+        let search = Search::new(Patterns::new(pattern).unwrap(), options).unwrap();
+        search.find_in_parse(&parses[0]).map(|matches| matches.len()).ok()
+    };
+    assert_eq!(
+        [count("[сталь]", |_| ()), count("[сталь]", |options| options.parse = true)],
+        [Some(1), Some(0)]
+    );
+    assert_eq!(count("[] >nsubj []", |options| options.enhanced = true), Some(2));
+    assert_eq!(count("[] > []", |options| options.min_confidence = 0.5), None);
 }
 
 #[test]
