@@ -1,7 +1,7 @@
-"""Write trees again, some of them as people write in haste: with no capitals, commas or full stop.
+"""Write trees again, some of them with the signs of social media: plain dashes and quotes, smileys, no ё.
 
-The texts are edited prose, and social media are not. A tree that was found with the help of punctuation
-teaches the network to do without it.
+The texts are edited prose, and social media are not. Capitals and punctuation are left in, since
+`hurma train` takes them out by itself, after its teachers have seen them.
 """
 
 import argparse
@@ -9,32 +9,16 @@ import sys
 from pathlib import Path
 from random import Random
 
-from trees import Tree, Word, conllu, dependents, read
+from trees import Tree, conllu, read
 
 LONGEST = 30
 ENDINGS = ["!", "!!!", "...", "..", ")", "))", ")))", "(", "😊", "👍", "😍", "❤"]
 
 
-def drop(tree: Tree, sign: Word) -> None:
-    if len(tree) > 1 and sign.head and not dependents(tree, sign):
-        if at := tree.index(sign):
-            tree[at - 1].space_after = True
-        tree.remove(sign)
-
-
 def roughen(tree: Tree, random: Random) -> None:
-    if random.random() < 0.5:
-        for word in tree if random.random() < 0.5 else tree[:1]:
-            word.form = word.form.lower()
-    if random.random() < 0.6:
-        share = random.choice([0.5, 1.0])
-        for sign in [word for word in tree if word.form in (",", "—") and random.random() < share]:
-            drop(tree, sign)
     for word in tree:
         word.form = {"—": "-", "–": "-", "«": '"', "»": '"'}.get(word.form, word.form.replace("ё", "е"))
-    if (last := tree[-1]).form == "." and random.random() < 0.5:
-        drop(tree, last)
-    elif last.form == "." and random.random() < 0.5:
+    if (last := tree[-1]).form == "." and random.random() < 0.3:
         last.form = random.choice(ENDINGS)
         if last.form[0] not in "!.":
             last.upos, last.relation, last.relations = "SYM", "discourse", {}

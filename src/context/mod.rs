@@ -6,6 +6,8 @@
 //! [`train`] holds the floating-point network; [`Scorer`] runs its 16-bit twin.
 
 mod agreement;
+#[allow(dead_code)]
+mod conventions;
 mod features;
 mod kernel;
 mod math;
@@ -16,6 +18,8 @@ mod scores;
 mod shape;
 pub(crate) mod train;
 
+#[allow(unused_imports)]
+pub(crate) use conventions::Conventions;
 pub use model::Model;
 pub(crate) use projective::best_projective_tree;
 pub(crate) use scorer::Scorer;

@@ -6,16 +6,17 @@ use std::path::Path;
 use multiversion::multiversion;
 
 use super::agreement::{Inflection, OUTCOMES, SIGNALS};
+use super::conventions::Conventions;
 use super::features::features;
 use super::kernel::Dense;
 use super::math::quantise;
 use super::shape::{DISTANCES, LANES, Shape};
 use crate::error::Result;
 use crate::morph::{Grammemes, Word};
-use crate::storage::{Array, Decoder, Encoder, Format, find_hash};
+use crate::storage::{Array, Decoder, Encoder, Format, find_hash, write_file};
 use crate::text::read_bytes;
 
-const FORMAT: Format = Format { magic: b"HURMANET", version: 2, noun: "context model" };
+const FORMAT: Format = Format { magic: b"HURMANET", version: 3, noun: "context model" };
 pub(super) const WIDEST: usize = 1024;
 pub(super) const MOST_LAYERS: usize = 8;
 pub(super) const MOST_RELATIONS: usize = 255;
@@ -40,6 +41,7 @@ pub struct Model {
     pub(super) sharpness: Sharpness,
     /// For each relation, the one that it grew out of when training added it; else itself.
     pub(super) origins: Vec<u8>,
+    pub(crate) conventions: Conventions,
 }
 
 /// What scores are multiplied by to make their probabilities true: the inverses of temperatures.
@@ -149,6 +151,7 @@ impl Model {
             signals: vec![0; SIGNALS * shape.embedding],
             sharpness: Sharpness::UNFITTED,
             origins: (0..shape.relations.len() as u8).collect(),
+            conventions: Conventions::default(),
             shape,
         };
         if !is_first_version {
@@ -161,12 +164,18 @@ impl Model {
             let is_older = |(relation, &origin): (usize, &u8)| usize::from(origin) <= relation;
             file.require(model.origins.iter().enumerate().all(is_older), "a relation has no origin")?;
         }
+        if file.version >= 3 {
+            model.shape.slips = file.number()? != 0;
+            model.conventions = Conventions::read(&mut file)?;
+        }
         Ok(model)
     }
 
     /// The bytes of the model's file.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let (mut file, shape) = (Encoder::new(&FORMAT), &self.shape);
+        // A model that needs nothing of version 3 stays one that earlier releases can read.
+        let version = if self.shape.slips || !self.conventions.is_empty() { FORMAT.version } else { 2 };
+        let (mut file, shape) = (Encoder::new(&Format { version, ..FORMAT }), &self.shape);
         for size in [shape.embedding, shape.hidden, shape.arc, shape.label, shape.layers] {
             file.number(size as u64);
         }
@@ -189,7 +198,19 @@ impl Model {
         file.array(&self.signals);
         file.array(&[self.sharpness.heads, self.sharpness.relations, self.sharpness.readings]);
         file.array(&self.origins);
+        if version >= 3 {
+            file.number(shape.slips.into());
+            self.conventions.write(&mut file);
+        }
         file.finish()
+    }
+
+    /// Writes the model to a file, which appears only when it is whole.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_file(path.as_ref(), &self.to_bytes())
     }
 
     /// The relations that the model was trained on.
@@ -205,6 +226,12 @@ impl Model {
             names.push(names.get(usize::from(origin)).filter(|_| !knows(name)).unwrap_or(&name.as_str()));
         }
         names
+    }
+
+    /// Whether it has learned to tell a wrong ending.
+    #[allow(dead_code)]
+    pub(crate) fn knows_slips(&self) -> bool {
+        self.shape.slip_column().is_some()
     }
 
     /// Whether it has learned from trees. One that is only pretrained has not.
@@ -236,7 +263,7 @@ fn read_shape(file: &mut Decoder<'_>) -> Result<Shape> {
         values().count() <= Grammemes::COUNT && values().all(|value| value.indices().count() == 1),
         "it names an unknown grammeme",
     )?;
-    Ok(Shape { embedding, hidden, layers, arc, label, relations, tags })
+    Ok(Shape { embedding, hidden, layers, arc, label, relations, tags, slips: false })
 }
 
 impl fmt::Debug for Model {

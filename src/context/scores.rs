@@ -112,6 +112,13 @@ impl Scores {
         (grammemes & self.predicted).indices().map(|index| self.grammemes[word][index]).sum()
     }
 
+    /// The log-odds that each word is written in another form than was meant. A model that has not learned slips gives none.
+    #[allow(dead_code)]
+    pub(crate) fn slips(&self, model: &Model) -> impl Iterator<Item = f32> {
+        let column = model.shape.slip_column().unwrap_or(self.outputs.len());
+        self.outputs.iter().skip(column).step_by(self.width.max(1)).copied()
+    }
+
     /// The log-probability of a reading with these grammemes, but for a term that the word's readings share.
     pub(crate) fn reading(&self, word: usize, grammemes: Grammemes) -> f32 {
         self.reading_sharpness * self.grammemes(word, grammemes)

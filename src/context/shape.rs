@@ -46,6 +46,8 @@ pub(super) struct Shape {
     pub relations: Vec<String>,
     /// The grammemes of each predicted feature, in the order of the outputs.
     pub tags: Vec<Vec<Grammemes>>,
+    /// Whether it has learned to tell slips. Its tags are then those of the form that was meant.
+    pub slips: bool,
 }
 
 /// Where each part lies in a word's output vector.
@@ -97,6 +99,12 @@ impl Shape {
             *start += values.len();
             Some(*start - values.len()..*start)
         })
+    }
+
+    /// Where a word's output vector has the log-odds of a slip: in the padding after the tags.
+    pub(super) fn slip_column(&self) -> Option<usize> {
+        let (tags, used) = (self.layout().tags, self.tags.iter().map(Vec::len).sum::<usize>());
+        (self.slips && used < tags.len()).then_some(tags.start + used)
     }
 
     pub(super) fn relation_columns(&self) -> usize {

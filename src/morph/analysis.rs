@@ -17,7 +17,7 @@ use crate::text::spelling::clean;
 const LEFT_TO_DICTIONARY: f32 = 0.1;
 
 impl Word {
-    pub(super) fn given(key: &str, given: &[GivenReading]) -> Self {
+    pub(crate) fn given(key: &str, given: &[GivenReading]) -> Self {
         let Key { form, glue, .. } = Key::parse(key);
         Self::new(&clean(form), glue, given.iter().map(Reading::given).collect())
     }

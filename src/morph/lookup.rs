@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rumorph::Source;
+use rumorph::{Analysis, Source};
 
 use super::grammemes::{Grammemes, grammemes};
 use super::reading::{Derivation, Reading};
@@ -28,23 +28,26 @@ pub(super) fn unbroken(form: &str, wrapped: bool) -> Cow<'_, str> {
     if is_broken { joined.into() } else { form.into() }
 }
 
+pub(super) fn reading_of(analysis: Analysis, form: &str) -> Reading {
+    let derivation = match analysis.source {
+        Source::Dictionary => Derivation::Dictionary,
+        Source::Guess => Derivation::Guess,
+        _ => Derivation::Rule,
+    };
+    let (grammemes, probability) = (grammemes_of(&analysis), analysis.prob as f32);
+    Reading::new(spell_lemma(analysis.lemma, form, grammemes), grammemes, probability, derivation)
+}
+
 /// At least one reading, likeliest first.
 pub(super) fn readings(form: &str) -> Vec<Reading> {
     let analyses = if form.len() <= LONGEST_WORD { dictionary().analyze(form) } else { Vec::new() };
     let mut readings: Vec<Reading> = Vec::with_capacity(analyses.len());
     for analysis in analyses {
-        let derivation = match analysis.source {
-            Source::Dictionary => Derivation::Dictionary,
-            Source::Guess => Derivation::Guess,
-            _ => Derivation::Rule,
-        };
-        let (grammemes, probability) = (grammemes_of(&analysis), analysis.prob as f32);
-        let reading =
-            Reading::new(spell_lemma(analysis.lemma, form, grammemes), grammemes, probability, derivation);
+        let reading = reading_of(analysis, form);
         let twin =
             |other: &&mut Reading| other.grammemes == reading.grammemes && other.lemma == reading.lemma;
         match readings.iter_mut().find(twin) {
-            Some(twin) => twin.probability += probability,
+            Some(twin) => twin.probability += reading.probability,
             None => push_with_cases(&mut readings, reading),
         }
     }

@@ -9,6 +9,8 @@ mod key;
 mod listed;
 mod lookup;
 mod names;
+#[allow(dead_code)]
+mod paradigm;
 mod people;
 mod reading;
 mod setting;
@@ -18,6 +20,7 @@ mod word;
 pub(crate) use cache::FormCache;
 pub(crate) use grammemes::{Grammemes, grammemes};
 pub(crate) use key::keys;
+pub(crate) use paradigm::INFLECTED;
 pub use reading::Reading;
 pub(crate) use tags::grammemes_of;
 pub(crate) use word::Word;

@@ -7,12 +7,15 @@ use fastrand::Rng;
 use ndarray::Array2;
 
 use super::data::Example;
+use crate::morph::Word;
 
 /// Sentences sorted longest first, with a row for each word: all first words, then all second words...
 pub(super) struct Batch<'a> {
     pub examples: Vec<&'a Example>,
     /// The rows of each time step.
     pub steps: Vec<Range<usize>>,
+    /// The word types that spoiling made, which are numbered after those of the training data.
+    pub new_types: &'a [Word],
 }
 
 impl<'a> Batch<'a> {
@@ -25,7 +28,7 @@ impl<'a> Batch<'a> {
                 start..start + examples.iter().take_while(|example| example.words.len() > time).count(),
             );
         }
-        Self { examples, steps }
+        Self { examples, steps, new_types: &[] }
     }
 
     pub(super) fn rows(&self) -> usize {

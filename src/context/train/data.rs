@@ -72,10 +72,18 @@ impl Vocabulary {
         &self.inputs[number as usize]
     }
 
-    /// The same, but now and then with a made-up homonym's mixed in.
-    pub(super) fn noisy_input(&self, number: u32, types: &Types, random: &mut Rng) -> Cow<'_, Input> {
-        match self.homonyms.invent(&types.words[number as usize], &types.words, random) {
-            Some(word) => Cow::Owned(self.input_of(&word)),
+    /// The same, but now and then with a made-up homonym's mixed in. Numbers past those of `types` are of `new_types`.
+    pub(super) fn noisy_input(
+        &self,
+        number: u32,
+        types: &Types,
+        new_types: &[Word],
+        random: &mut Rng,
+    ) -> Cow<'_, Input> {
+        let new = (number as usize).checked_sub(types.words.len()).map(|at| &new_types[at]);
+        let word = new.unwrap_or_else(|| &types.words[number as usize]);
+        match self.homonyms.invent(word, &types.words, random).as_ref().or(new) {
+            Some(word) => Cow::Owned(self.input_of(word)),
             None => Cow::Borrowed(self.input(number)),
         }
     }
@@ -83,17 +91,20 @@ impl Vocabulary {
 
 impl Types {
     pub(super) fn number(&mut self, sentence: &Sentence, gold: bool) -> Vec<u32> {
-        let mut number = |key: &str| {
-            let number = self.numbers.get(key).copied().unwrap_or_else(|| {
-                self.numbers.insert(key.to_owned(), self.words.len() as u32);
-                self.words.push(Word::analyse_plainly(key));
+        let mut number = |index: usize, key: &str| {
+            let given = sentence.given.get(index).filter(|given| !given.is_empty());
+            let name = given.map_or(Cow::Borrowed(key), |given| format!("{key}\t{given:?}").into());
+            let number = self.numbers.get(&*name).copied().unwrap_or_else(|| {
+                self.numbers.insert(name.into_owned(), self.words.len() as u32);
+                self.words
+                    .push(given.map_or_else(|| Word::analyse_plainly(key), |given| Word::given(key, given)));
                 self.counts.push([0; 2]);
                 self.words.len() as u32 - 1
             });
             self.counts[number as usize][usize::from(!gold)] += 1;
             number
         };
-        keys(sentence).map(|key| number(&key)).collect()
+        keys(sentence).enumerate().map(|(index, key)| number(index, &key)).collect()
     }
 
     /// Keeps the features of `parent` if there is one, and else the commonest of each kind.

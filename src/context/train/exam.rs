@@ -1,7 +1,7 @@
 //! A model against gold trees that it did not learn from: its scores, and the temperatures that fit them.
 
 use super::data::{Example, Types};
-use super::targets::{Soft, Target};
+use super::targets::Target;
 use super::teachers::map_scored;
 use crate::context::math::log_softmax;
 use crate::context::model::Sharpness;
@@ -92,8 +92,7 @@ pub(super) fn best(scores: &[f32]) -> usize {
 /// The choice among a word's readings, if it has several and one has the gold part of speech and case.
 fn readings(model: &Model, word: &Word, gold: &Target, weight: impl Fn(Grammemes) -> f32) -> Option<Choice> {
     const DECISIVE: Grammemes = grammemes!("POS=", "Case=");
-    let value = |(tag, values): (&Soft, &Vec<Grammemes>)| tag.is_known().then(|| values[tag.likeliest()]);
-    let gold = gold.tags.iter().zip(&model.shape.tags).filter_map(value).fold(Grammemes::EMPTY, |a, b| a | b);
+    let gold = gold.grammemes(&model.shape);
     let predicted = model.shape.tags.iter().flatten().fold(Grammemes::EMPTY, |all, &value| all | value);
     let mut options: Vec<_> = word.readings.iter().map(|reading| reading.grammemes & predicted).collect();
     options.sort_by_key(|option| option.bits());

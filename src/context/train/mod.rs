@@ -13,6 +13,7 @@ mod objective;
 mod parameter;
 mod schedule;
 mod settings;
+mod spoil;
 mod targets;
 mod teachers;
 #[cfg(test)]
@@ -21,6 +22,7 @@ mod trained;
 
 use fastrand::Rng;
 
+use self::batch::Batch;
 use self::data::{Example, LONGEST_EXAMPLE, Types, Vocabulary};
 use self::exam::Exam;
 use self::judge::Judge;
@@ -28,6 +30,7 @@ use self::network::Network;
 use self::newcomers::Newcomer;
 use self::schedule::Schedule;
 pub(crate) use self::settings::Settings;
+use self::spoil::Spoiler;
 pub use self::trained::Trained;
 use super::model::Model;
 use super::shape::Shape;
@@ -39,6 +42,8 @@ use crate::tree::gold_heads;
 
 /// Longer sentences of text are slow to label, and mostly lists.
 const LONGEST_RAW: usize = 80;
+/// A network that knows nothing of slips learns to tell them only in a run over this many words.
+const FEWEST_FOR_SLIPS: usize = 500_000;
 
 /// What the trainer has to tell.
 pub(crate) enum Progress<'a> {
@@ -125,12 +130,21 @@ impl Trainer {
         }
     }
 
+    /// Holds some trees out if none were given for that. Returns the trees that teach and those that only score.
+    pub(crate) fn split(&mut self) -> (&[Sentence], impl Iterator<Item = &Sentence>) {
+        if self.development.is_empty() && self.settings.continued().is_some() {
+            self.hold_out();
+        }
+        (&self.treebank, self.development.iter().flat_map(|(_, trees)| trees))
+    }
+
     fn gold(&mut self) -> Result<Vec<Example>> {
         let mut gold = examples(&mut self.types, &self.treebank, &self.shape);
         // Tokens that came without their spacing must parse too.
         for (example, sentence) in gold.iter_mut().zip(&self.treebank).skip(11).step_by(12) {
-            example.words =
-                self.types.number(&Sentence::from_tokens(sentence.tokens().map(|token| token.form))?, true);
+            let mut bare = Sentence::from_tokens(sentence.tokens().map(|token| token.form))?;
+            bare.given.clone_from(&sentence.given);
+            example.words = self.types.number(&bare, true);
         }
         Ok(gold)
     }
@@ -158,9 +172,7 @@ impl Trainer {
                 "the treebanks hold no sentence to train on: one with relations, of up to {LONGEST_EXAMPLE} words"
             )));
         }
-        if self.development.is_empty() && self.settings.continued().is_some() {
-            self.hold_out();
-        }
+        drop(self.split());
         let mut gold = self.gold()?;
         let vocabulary = self.types.vocabulary(self.settings.parent.as_ref());
         if self.settings.pretrain {
@@ -206,7 +218,7 @@ impl Run<'_> {
 
     fn finish(
         self,
-        shape: Shape,
+        mut shape: Shape,
         mut judge: Judge<'_>,
         report: &mut dyn FnMut(Progress<'_>),
     ) -> Result<Trained> {
@@ -217,6 +229,9 @@ impl Run<'_> {
         let total = pace.epochs * (repeats * words(gold) + words(text));
         let (mut schedule, mut random) =
             (Schedule::new(pace.rate, pace.cautious, total), Rng::with_seed(settings.seed));
+        let is_noisy = pace.dropout > 0.0 && !settings.pretrain;
+        shape.slips |= is_noisy && total >= FEWEST_FOR_SLIPS;
+        let spoiler = is_noisy.then(|| Spoiler::new(types, &shape, gold.iter().chain(text)));
         let mut network =
             Network::new(shape, vocabulary, settings.parent.as_ref(), schedule.inertia, &mut random);
         let (held_out, mut before) = (judge.sentences(), None);
@@ -237,11 +252,18 @@ impl Run<'_> {
             let examples = std::iter::repeat_n(gold, repeats).flatten().chain(text).collect();
             for batch in batch::batches(examples, pace.batch_words, &mut random) {
                 Interrupt::check();
+                // Progress is counted in the words of the good sentences.
+                let words = batch.rows();
+                let spoiled = spoiler.as_ref().map(|spoiler| spoiler.spoil(&batch.examples, &mut random));
+                let batch = spoiled.as_ref().map_or(batch, |spoiled| Batch {
+                    new_types: &spoiled.new_types,
+                    ..Batch::new(spoiled.examples.iter().collect())
+                });
                 let loss = network.learn(&batch, types, vocabulary, pace.dropout, &mut random);
                 if !loss.is_finite() {
                     return Err(Error::Argument("training diverged; lower the learning rate".to_owned()));
                 }
-                let (step, embedding_rate) = schedule.step(batch.rows(), loss);
+                let (step, embedding_rate) = schedule.step(words, loss);
                 network.update(step, embedding_rate);
                 report(Progress::Done(schedule.done()));
                 if let Some(loss) = schedule.checkpoint() {
@@ -264,6 +286,15 @@ impl Run<'_> {
         };
         let new_relations =
             parent.map_or(Vec::new(), |parent| model.relations()[parent.relations().len()..].to_vec());
-        Ok(Trained { model, before, after, held_out, unchanged, new_relations })
+        Ok(Trained {
+            model,
+            before,
+            after,
+            held_out,
+            unchanged,
+            new_relations,
+            parser_before: None,
+            parser_after: None,
+        })
     }
 }

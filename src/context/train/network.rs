@@ -12,6 +12,7 @@ use super::newcomers::Newcomer;
 use super::objective::{Neighbours, Parsing};
 use super::parameter::{Parameter, Step, Table};
 use crate::context::agreement::{Agreement, Inflection, SIGNALS, signals};
+use crate::context::conventions::Conventions;
 use crate::context::features::Kind;
 use crate::context::math::{UNIT, add_scaled, quantise};
 use crate::context::model::{Embeddings, Model, Sharpness};
@@ -55,11 +56,13 @@ impl Network {
         let mut signals = Parameter::random(SIGNALS, shape.embedding, 0.0, random);
         let old = parent.iter().flat_map(|parent| &parent.signals);
         flat_mut(&mut signals.value).iter_mut().zip(old).for_each(|(new, &old)| *new = f32::from(old) / UNIT);
+        let mut parsing = Parsing::new(&shape, random);
+        parsing.forget_slips(&shape);
         Self {
             table: Table::new(embeddings, inertia),
             signals,
             cells,
-            parsing: Parsing::new(&shape, random),
+            parsing,
             neighbours: Neighbours::new(&shape, random),
             origins: (0..shape.relations.len() as u8).collect(),
             shape,
@@ -69,6 +72,9 @@ impl Network {
     /// Takes the rest of a parent that has this network's sizes.
     pub(super) fn go_on_from(&mut self, parent: &Model, newcomers: &[Newcomer]) {
         self.parsing.inherit(parent, newcomers);
+        if !parent.shape.slips {
+            self.parsing.forget_slips(&self.shape);
+        }
         self.origins =
             parent.origins.iter().copied().chain(newcomers.iter().map(|new| new.origin as u8)).collect();
     }
@@ -108,7 +114,7 @@ impl Network {
             let input = if pretraining || dropout == 0.0 {
                 Cow::Borrowed(vocabulary.input(number))
             } else {
-                vocabulary.noisy_input(number, types, random)
+                vocabulary.noisy_input(number, types, batch.new_types, random)
             };
             // The signals would give away the neighbours that pretraining asks for.
             inflections[sentence].push(if pretraining { Inflection::default() } else { input.inflection });
@@ -190,6 +196,7 @@ impl Network {
             signals: flat(&self.signals.value).iter().map(|&weight| quantise(weight)).collect(),
             sharpness: Sharpness::UNFITTED,
             origins: self.origins.clone(),
+            conventions: Conventions::default(),
         }
     }
 }

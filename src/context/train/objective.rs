@@ -7,7 +7,7 @@ use ndarray::{Array2, s};
 use super::batch::{Batch, flat, flat_mut, row, row_mut};
 use super::newcomers::Newcomer;
 use super::parameter::{Affine, Parameter, product};
-use super::targets::Soft;
+use super::targets::{Soft, Target};
 use crate::context::agreement::{Agreement, OUTCOMES};
 use crate::context::math::{add_scaled, dot, exp, log_softmax};
 use crate::context::model::{Model, Sharpness};
@@ -34,6 +34,9 @@ fn against(scores: &mut [f32], target: Soft, weight: f32) -> f32 {
 
 /// How much each predicted feature counts beside the head and the relation.
 const TAG_WEIGHTS: [f32; 6] = [0.7, 0.7, 0.3, 0.3, 0.15, 0.15];
+const SLIP_WEIGHT: f32 = 2.0;
+/// The log-odds of a slip before anything is learned about slips.
+const FRESH_SLIP: f32 = -5.0;
 
 pub(super) struct Parsing {
     pub output: Affine,
@@ -54,6 +57,14 @@ impl Parsing {
             arc_distance: Parameter::random(1, DISTANCES.next_multiple_of(16), 0.0, random),
             label_distance: Parameter::random(DISTANCES, shape.label, 0.1, random),
             label_agreement: Parameter::random(OUTCOMES, shape.label, 0.0, random),
+        }
+    }
+
+    /// Makes the output for slips one that suspects no word.
+    pub(super) fn forget_slips(&mut self, shape: &Shape) {
+        if let Some(column) = shape.slip_column() {
+            self.output.weights.value.column_mut(column).fill(0.0);
+            self.output.bias.value[[0, column]] = FRESH_SLIP;
         }
     }
 
@@ -95,11 +106,16 @@ impl Parsing {
         let layout = shape.layout();
         let mut outputs = self.output.forward(states.view());
         let mut slope = Array2::zeros(outputs.dim());
-        let mut loss = 0.0;
+        let (mut loss, slip_column) = (0.0, shape.slip_column());
         for (at, (sentence, word)) in batch.places().enumerate() {
             let rectified = row_mut(&mut outputs, at)[..layout.as_dependent.end].iter_mut();
             rectified.zip(row(mask, sentence)).for_each(|(value, kept)| *value = value.max(0.0) * kept);
-            let tags = &batch.examples[sentence].targets[word].tags;
+            let Target { tags, slip, .. } = &batch.examples[sentence].targets[word];
+            if let Some((column, is_slip)) = slip_column.zip(*slip) {
+                let mut scores = [0.0, outputs[[at, column]]];
+                loss += against(&mut scores, Soft::certain(is_slip.into()), SLIP_WEIGHT);
+                slope[[at, column]] = scores[1];
+            }
             for ((columns, target), weight) in shape.tag_columns().zip(tags).zip(TAG_WEIGHTS) {
                 let scores = &mut row_mut(&mut slope, at)[layout.tags.start..][columns.clone()];
                 scores.copy_from_slice(&row(&outputs, at)[layout.tags.start..][columns]);

@@ -81,6 +81,7 @@ impl Settings {
             label: hidden.min(96),
             relations: Vec::new(),
             tags: Shape::default_tags(),
+            slips: false,
         })
     }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::context::model::MOST_RELATIONS;
 use crate::context::shape::{PREDICTED, Shape};
 use crate::error::{Error, Result};
-use crate::morph::Grammemes;
+use crate::morph::{Grammemes, grammemes};
 use crate::text::Sentence;
 use crate::text::conllu::Row;
 use crate::tree::base_relation;
@@ -64,6 +64,11 @@ impl Soft {
         Self::of_classes(entries.into_iter().filter(kept).map(|(class, share)| (class, f32::from(share))))
     }
 
+    /// With each class under its new number. One that has none is left out.
+    pub(super) fn renumbered(self, number: impl Fn(usize) -> Option<usize>) -> Self {
+        Self(self.0.map(|(class, share)| number(class.into()).map_or((0, 0), |new| (new as u8, share))))
+    }
+
     pub(super) fn is_known(self) -> bool {
         self.0[0].1 > 0
     }
@@ -79,6 +84,16 @@ pub(super) struct Target {
     /// The relation to the likeliest head.
     pub relation: Soft,
     pub tags: [Soft; PREDICTED.len()],
+    /// Whether the word is written in another form than the tags say; `None` if that is not to be learned.
+    pub slip: Option<bool>,
+}
+
+impl Target {
+    /// The likeliest value of each feature that is known.
+    pub(super) fn grammemes(&self, shape: &Shape) -> Grammemes {
+        let known = self.tags.iter().zip(&shape.tags).filter(|(tag, _)| tag.is_known());
+        known.fold(Grammemes::EMPTY, |all, (tag, values)| all | values[tag.likeliest()])
+    }
 }
 
 /// Adds the relations of a sentence that `shape` lacks, after those that it has.
@@ -161,6 +176,8 @@ pub(super) fn targets(sentence: &Sentence, shape: &Shape) -> Vec<Target> {
             tags: std::array::from_fn(|feature| {
                 class(shape.tags[feature].iter().position(|value| grammemes.has_any(*value)))
             }),
+            // A word that its annotators marked may be a slip, or a typo of any other kind.
+            slip: (!grammemes.has_any(grammemes!("Typo=Yes"))).then_some(false),
         }
     };
     sentence.block.iter().flat_map(|block| &block.rows).enumerate().map(target).collect()

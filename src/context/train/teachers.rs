@@ -111,6 +111,7 @@ impl Committee<'_> {
             head: Soft::certain(head),
             relation: best(self.relations(head, word)),
             tags: std::array::from_fn(|feature| best(self.tags(word, feature))),
+            slip: Some(false),
         };
         tree.into_iter().enumerate().map(target).collect()
     }
@@ -126,6 +127,7 @@ impl Committee<'_> {
             head: softened(given.head, &heads),
             relation: softened(given.relation, &self.relations(given.head.likeliest(), word)),
             tags: std::array::from_fn(|feature| softened(given.tags[feature], &self.tags(word, feature))),
+            slip: given.slip,
         };
         tree.into_iter().zip(heads).enumerate().map(target).collect()
     }

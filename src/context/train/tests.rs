@@ -25,10 +25,14 @@ fn fixture(layers: usize) -> Fixture {
         label: 16,
         relations: Vec::new(),
         tags: Shape::default_tags(),
+        slips: true,
     };
     let mut types = Types::default();
     sentences.iter().for_each(|sentence| targets::add_relations(sentence, &mut shape).unwrap());
-    let examples = examples(&mut types, &sentences, &shape);
+    let mut examples = examples(&mut types, &sentences, &shape);
+    for (at, target) in examples.iter_mut().flat_map(|example| &mut example.targets).enumerate() {
+        target.slip = Some(at % 3 == 0);
+    }
     let vocabulary = types.vocabulary(None);
     let network = Network::new(shape, &vocabulary, None, 0.01, &mut Rng::with_seed(1));
     Fixture { types, vocabulary, examples, network }
@@ -91,7 +95,7 @@ fn the_integer_network_has_the_loss_of_its_floating_point_twin() {
     examples
         .iter_mut()
         .flat_map(|example| &mut example.targets)
-        .for_each(|target| target.tags = Default::default());
+        .for_each(|target| (target.tags, target.slip) = Default::default());
     let batch = Batch::new(examples.iter().collect());
     let mut random = Rng::with_seed(0);
     for number in 1..30 {

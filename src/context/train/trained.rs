@@ -17,6 +17,10 @@ pub struct Trained {
     pub before: Option<f32>,
     /// The same after training; `None` if there was nothing to score.
     pub after: Option<f32>,
+    /// LAS in percent of the whole parser before training.
+    pub parser_before: Option<f32>,
+    /// The same after training.
+    pub parser_after: Option<f32>,
     /// The number of sentences that were scored and not trained on. If it is 0, there were too few to
     /// hold any out, and the scores are of the very sentences that were learned.
     pub held_out: usize,
