@@ -69,7 +69,11 @@ mod grammar;
 
 mod weight;
 
+mod forest;
+
 mod chart;
+
+mod ambiguity;
 
 mod shallow;
 
@@ -108,4 +112,4 @@ pub use proofread::*;
 pub use query::{Search, SearchOptions};
 pub use shallow::chunks::{Chunk, Chunker};
 pub use text::{Encoding, InputFormat, ReadOptions, Reader, Sentence, Token};
-pub use tree::{Fault, Link, Parse, Tree};
+pub use tree::{Difference, Fault, Link, Parse, Tree};

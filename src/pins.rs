@@ -304,7 +304,7 @@ impl Worker {
             }
         }
         parse.trees.iter_mut().for_each(|tree| impose(pins, tree));
-        parse.drop_repeats();
+        parse.drop_repeats(self.parser.analyses.is_some());
         Ok(parse)
     }
 }

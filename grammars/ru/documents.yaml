@@ -206,6 +206,7 @@ rules:
     example: орган и (или) лицо
   - name: and-or
     rule: Conj -> Conj Either
+    dependent: {form: [или, либо]}
     head: left
     relation: conj
     governor: {has: word, form: и}

@@ -1,21 +1,25 @@
-//! The lowered links of a sentence that are likely enough to be tried, and what they cost at least.
+//! The crossing links of a sentence that are likely enough to be tried, and the words that would hold them.
 
-use super::lowering::FARTHEST;
-use super::optimism::{Link, Optimism};
-use super::projective::{Matrix, least};
-use super::states::States;
-use crate::grammar::{LONGEST_PATH, Side, folded, unfolded};
+use super::matrix::{Matrix, least};
+use crate::grammar::{LONGEST_PATH, Side, folded};
 use crate::hash::FastMap;
 use crate::weight::Weights;
 
 const NEVER: f32 = f32::INFINITY;
 
-/// By which rules, folded, the readings of a word may take each part in a lowered link.
-#[derive(Clone, Copy, Default)]
-struct Parts {
-    holding: [u64; 2],
-    hosting: u64,
-    lifted: u64,
+/// The two ends of a lowered link are at most this far apart, which keeps the cost linear.
+pub(super) const FARTHEST: usize = 16;
+
+/// The least regrets of links that rules would lower.
+pub(super) trait LoweredLinks {
+    /// Whether the leaf takes part at all.
+    fn has(&self, leaf: usize) -> bool;
+
+    /// Between two words, by any reading and rule.
+    fn least(&self, word: usize, host: usize, weights: &Weights<'_>) -> f32;
+
+    /// By one of these rules, [`folded`]. Any number over `most` will do for another.
+    fn regret(&self, leaf: usize, host: usize, rules: u64, most: f32, weights: &mut Weights<'_>) -> f32;
 }
 
 /// A word that may hold another for its real head: by which rules, and with how much regret on the way down.
@@ -33,116 +37,100 @@ pub(super) struct Crossings {
     is_lifted: Vec<bool>,
     /// For each word, the least regret of a tree that lowers a link to it.
     hosts: Vec<f32>,
-    dropped: bool,
-    /// `[depth][word][ancestor]`: the least regret of the links between them, of which there are `depth + 1` at most.
-    descents: [Matrix; LONGEST_PATH],
-    parts: Vec<Parts>,
+    /// For the real head at hand, `[depth][ancestor]`: the least regret of up to `depth + 1` links between them.
+    descents: Matrix,
     holders: Vec<Holder>,
 }
 
 impl Crossings {
-    /// Finds those within `margin` of their words' best links, and lowers `costs` for the words that hold them.
+    /// Finds those within `margin`, given the regrets of ordinary `links` as `[dependent][head]` by word.
     pub(super) fn find(
         &mut self,
-        optimism: &Optimism,
-        costs: &mut Matrix,
-        states: &States,
+        links: &Matrix,
+        lowered: &impl LoweredLinks,
         weights: &mut Weights<'_>,
         margin: f32,
     ) {
+        let words = weights.words();
         self.lifted.clear();
         self.is_lifted.clear();
-        self.is_lifted.resize(optimism.leaves.len(), false);
+        self.is_lifted.resize(weights.leaves().len(), false);
         self.hosts.clear();
-        self.hosts.resize(weights.words(), NEVER);
-        self.dropped = !states.lowering.is_empty() && margin < NEVER;
-        if states.lowering.is_empty() || margin < 0.0 {
+        self.hosts.resize(words, NEVER);
+        if weights.criteria.grammar.lowering.is_empty() || margin < 0.0 {
             return;
         }
-        self.find_descents(optimism, costs, weights.words(), margin);
-        self.find_parts(weights);
-        // The rules by the length of their longest path.
-        let mut by_depth = [0; LONGEST_PATH];
-        for (rank, &rule) in states.grammar.lowering.iter().enumerate() {
-            by_depth[states.grammar.paths(rule).iter().map(Vec::len).max().unwrap_or(1) - 1] |= folded(rank);
-        }
-        for word in 0..weights.words() {
-            let likeliest = weights.leaves_of(word).map(|leaf| optimism.regret(leaf, 0.0)).fold(NEVER, least);
-            for host in word.saturating_sub(FARTHEST)..weights.words().min(word + FARTHEST + 1) {
-                let room = margin - (likeliest - weights.ceilings(word)[host]).max(0.0);
-                let rules = self.parts[word].lifted & self.parts[host].hosting;
-                if room >= 0.0 && rules != 0 {
-                    self.find_holders(word, host, by_depth.map(|own| own & rules), room);
-                    if !self.holders.is_empty() {
-                        self.add([word, host], optimism, states, weights, margin);
-                    }
-                }
-            }
-        }
-        for (&(leaf, holder), &regret) in &self.lifted {
-            for sense in optimism.senses_of(holder) {
-                let cost = costs.at_mut(optimism.leaves[leaf].sense, sense);
-                *cost = least(*cost, regret);
-            }
-        }
-    }
-
-    fn find_descents(&mut self, optimism: &Optimism, costs: &Matrix, words: usize, margin: f32) {
-        let [links, deeper @ ..] = &mut self.descents;
-        links.reset(words, words);
-        for word in 0..words {
-            for costs in optimism.senses_of(word).map(|sense| costs.row(sense)) {
-                let links = &mut links.row_mut(word)[..words];
-                if optimism.firsts[words] == words {
-                    links.copy_from_slice(&costs[..words]);
+        for host in 0..words {
+            let mut has_descents = false;
+            let around = (host.saturating_sub(FARTHEST)..host.saturating_sub(1))
+                .chain(host + 2..words.min(host + FARTHEST + 1));
+            for word in around {
+                let regret = lowered.least(word, host, weights).max(0.0);
+                if regret > margin || regret == NEVER {
                     continue;
                 }
-                for (head, link) in links.iter_mut().enumerate() {
-                    *link = costs[optimism.senses_of(head)].iter().copied().fold(*link, least);
+                if !std::mem::replace(&mut has_descents, true) {
+                    self.find_descents(links, host, words, margin);
+                }
+                self.find_holders([word, host], margin - regret, lowered, weights);
+                if !self.holders.is_empty() {
+                    self.add([word, host], margin, lowered, weights);
                 }
             }
-            *links.at_mut(word, word) = NEVER;
-        }
-        let mut shallower = &*links;
-        for descents in deeper {
-            descents.reset(words, words);
-            for word in 0..words {
-                descents.row_mut(word).copy_from_slice(links.row(word));
-                for (head, &link) in
-                    links.row(word).iter().enumerate().filter(|(_, link)| **link < NEVER && **link <= margin)
-                {
-                    let row = descents.row_mut(word).iter_mut();
-                    row.zip(shallower.row(head)).for_each(|(own, rest)| *own = least(*own, link + rest));
-                }
-            }
-            shallower = descents;
         }
     }
 
-    fn find_parts(&mut self, weights: &Weights<'_>) {
-        self.parts.clear();
-        self.parts.resize(weights.words(), Parts::default());
-        for (index, leaf) in weights.leaves().iter().enumerate() {
-            let (all, own) = (&mut self.parts[leaf.word], weights.roles(index));
-            all.holding = [all.holding[0] | own.holding[0], all.holding[1] | own.holding[1]];
-            all.hosting |= own.hosting;
-            all.lifted |= own.lifted;
+    fn find_descents(&mut self, links: &Matrix, host: usize, words: usize, margin: f32) {
+        self.descents.reset(LONGEST_PATH, words);
+        for depth in 0..LONGEST_PATH {
+            self.descents.relax_by(depth, links, host, 0.0);
+            for between in (0..words).filter(|_| depth > 0) {
+                let so_far = self.descents.at(depth - 1, between);
+                if so_far <= margin && so_far < NEVER {
+                    self.descents.relax_by(depth, links, between, so_far);
+                }
+            }
         }
     }
 
     /// Tries each word between a word and its real head.
-    fn find_holders(&mut self, word: usize, host: usize, by_depth: [u64; LONGEST_PATH], room: f32) {
+    fn find_holders(
+        &mut self,
+        [word, host]: [usize; 2],
+        room: f32,
+        lowered: &impl LoweredLinks,
+        weights: &Weights<'_>,
+    ) {
         self.holders.clear();
-        let (side, deepest) = (Side::of(host, word) as usize, self.descents[LONGEST_PATH - 1].row(host));
-        for other in (word.min(host) + 1..word.max(host)).filter(|&other| deepest[other] <= room) {
+        let (side, grammar) = (Side::of(host, word) as usize, &weights.criteria.grammar);
+        let roles = |word: usize| {
+            weights.leaves_of(word).filter(|&leaf| lowered.has(leaf)).map(|leaf| weights.roles(leaf))
+        };
+        let is_near = |descent: f32| descent <= room && descent < NEVER;
+        let mut ends = None;
+        for other in (word.min(host) + 1..word.max(host))
+            .filter(|&other| is_near(self.descents.at(LONGEST_PATH - 1, other)))
+        {
+            let ends = *ends.get_or_insert_with(|| {
+                roles(word).fold(0, |all, own| all | own.lifted)
+                    & roles(host).fold(0, |all, own| all | own.hosting)
+            });
+            if ends == 0 {
+                return;
+            }
+            let rules = ends & roles(other).fold(0, |all, own| all | own.holding[side]);
             let mut holder = Holder { word: other, rules: 0, descent: NEVER };
-            for (rules, descents) in by_depth.iter().zip(&self.descents) {
-                let (rules, descent) = (rules & self.parts[other].holding[side], descents.at(host, other));
-                if rules != 0 && descent <= room {
-                    (holder.rules, holder.descent) = (holder.rules | rules, least(holder.descent, descent));
+            for (rank, &rule) in
+                grammar.lowering.iter().enumerate().filter(|(rank, _)| rules & folded(*rank) != 0)
+            {
+                let descent =
+                    self.descents.at(grammar.paths(rule).iter().map(Vec::len).max().unwrap_or(1) - 1, other);
+                if is_near(descent) {
+                    (holder.rules, holder.descent) =
+                        (holder.rules | folded(rank), least(holder.descent, descent));
                 }
             }
-            self.holders.extend(Some(holder).filter(|holder| holder.descent < NEVER));
+            self.holders.extend(Some(holder).filter(|holder| holder.rules != 0));
         }
     }
 
@@ -150,34 +138,24 @@ impl Crossings {
     fn add(
         &mut self,
         [word, host]: [usize; 2],
-        optimism: &Optimism,
-        states: &States,
-        weights: &mut Weights<'_>,
         margin: f32,
+        lowered: &impl LoweredLinks,
+        weights: &mut Weights<'_>,
     ) {
-        let (marks, ceiling) = (&states.supply.at_hand(host, word), weights.ceilings(word)[host]);
         let shortest = self.holders.iter().map(|holder| holder.descent).fold(NEVER, least);
-        for leaf in
-            weights.leaves_of(word).filter(|&leaf| optimism.regret(leaf, ceiling) + shortest <= margin)
-        {
-            let (own, enough) = (weights.roles(leaf).lifted, optimism.regret(leaf, margin - shortest));
-            for sense in optimism.senses_of(host).filter(|_| own != 0) {
-                // The next holder most often allows the same rules.
-                let (mut weighed, mut regret) = (0, NEVER);
-                for holder in &self.holders {
-                    if weighed != holder.rules & own {
-                        weighed = holder.rules & own;
-                        let (rules, link) =
-                            (unfolded(&states.grammar.lowering, weighed), Link { sense, leaf, marks });
-                        regret = optimism
-                            .regret(leaf, optimism.best_lowered(rules, &link, enough, states, weights));
-                    }
-                    if regret < NEVER && regret + holder.descent <= margin {
-                        let known = self.lifted.entry((leaf, holder.word)).or_insert(NEVER);
-                        *known = least(*known, regret);
-                        self.is_lifted[leaf] = true;
-                        self.hosts[host] = least(self.hosts[host], regret + holder.descent);
-                    }
+        for leaf in weights.leaves_of(word).filter(|&leaf| lowered.has(leaf)) {
+            // The next holder most often allows the same rules.
+            let (own, mut weighed, mut regret) = (weights.roles(leaf).lifted, 0, NEVER);
+            for holder in self.holders.iter().filter(|holder| holder.rules & own != 0) {
+                if weighed != holder.rules & own {
+                    weighed = holder.rules & own;
+                    regret = lowered.regret(leaf, host, weighed, margin - shortest, weights);
+                }
+                if regret < NEVER && regret + holder.descent <= margin {
+                    let known = self.lifted.entry((leaf, holder.word)).or_insert(NEVER);
+                    *known = least(*known, regret);
+                    self.is_lifted[leaf] = true;
+                    self.hosts[host] = least(self.hosts[host], regret + holder.descent);
                 }
             }
         }
@@ -198,10 +176,5 @@ impl Crossings {
     #[inline]
     pub(super) fn as_host(&self, word: usize) -> f32 {
         self.hosts[word]
-    }
-
-    /// Whether some lowered link may lie beyond the margin.
-    pub(super) fn any_dropped(&self) -> bool {
-        self.dropped
     }
 }

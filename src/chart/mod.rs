@@ -1,31 +1,40 @@
-//! The CYK chart: every way in which the grammar can join a sentence's words, and the best of them.
+//! The CYK chart: the ways in which the grammar can join a sentence's words, and the best of them.
 //!
-//! `plain.rs` is the algorithm of the Hurma paper as it stands. [`table`] is the same with what cannot
-//! matter left out, which [`bounds`] tells. [`search`] runs it until the result is proved best,
-//! [`read_off`] turns the result into a tree, and [`sums`] gives each link's probability.
+//! `plain.rs` is the algorithm of the Hurma paper as it stands. [`table`] is the same, less what a [`guide`]
+//! leaves out. By default the guide is [`candidates`], a few likely links for each word, and [`search`] fills
+//! the table over them. Trees and probabilities are read off the [forest](crate::forest) that it
+//! leaves. Only [`exact`] proves a tree the best.
 
+// Each module imports only from those above it. The blank lines keep rustfmt from sorting them.
 mod agreement;
-mod bounds;
+
+mod states;
+
+mod matrix;
+
+mod eisner;
+
+mod crossings;
+
+mod guide;
+
+mod table;
+
+mod passes;
+
+mod candidates;
+
+mod exact;
+
+mod count;
+
+mod search;
+
 #[cfg(test)]
 mod brute_force;
-mod cell;
-mod count;
-mod crossings;
-mod forest;
-mod lowering;
-mod optimism;
 #[cfg(test)]
 mod plain;
-mod projective;
-mod read_off;
-mod search;
-mod states;
-mod sums;
-mod supply;
-mod table;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use read_off::Derivation;
-pub(crate) use search::{Chart, Kept};
-pub(crate) use sums::Odds;
+pub(crate) use search::{Breadth, Chart, Kept};

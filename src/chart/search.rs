@@ -1,85 +1,74 @@
-//! Finding the best tree and proving that it is the best.
+//! Finding a sentence's trees.
 //!
-//! A beam finds some tree quickly, raising its allowance until it does. That tree's regret B then
-//! bounds an exact pass: whatever has more regret than B cannot be part of a better tree. If the beam
-//! lost nothing below B, it was exact already. If the exact pass runs over its budget, the beam's tree stands.
-
-mod odds;
+//! The table is filled once over the candidates. If the grammar refuses what the arcs favour, some link comes out
+//! far lighter than was foretold; the candidates around that word are then widened, and the table is filled again.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::bounds::Bounds;
-use super::cell::Limits;
+use super::candidates::Candidates;
 use super::count::count_trees;
-use super::projective::Matrix;
-use super::read_off::{Derivation, Goal};
-use super::states::States;
-use super::table::{Inputs, Table};
+use super::exact::Exact;
+use super::passes::Passes;
+use super::table::Limits;
+use crate::forest::{Derivation, Forest, Odds};
 use crate::grammar::State;
+use crate::tree::Proof;
 use crate::weight::{Criteria, Weights};
 
-/// How hard to look. Regrets are in [units](Weights::unit).
+/// How much the table keeps.
 #[derive(Clone, Copy)]
-struct Effort {
-    /// The regret that the beam first allows one step.
-    step: f32,
-    /// How far from a word's best a link may be in that beam.
-    margin: f32,
-    /// The beam's [`Limits`] of the same names.
-    cells: usize,
-    pairs: usize,
-    /// The work that the exact pass may do, in a sentence of any usual length.
-    work: usize,
-    /// With more regret than this that the bounds did not foresee, the exact pass is not begun.
-    hopeless: f32,
-    /// How often the beam may run again, while that finds better trees.
-    rounds: usize,
+pub(crate) struct Breadth {
+    /// How far a tree may trail the best by its arcs and readings, in [units](Weights::unit).
+    pub margin: f32,
+    /// The [`Limits`] of the same names.
+    pub width: usize,
+    pub pairs: usize,
 }
 
-/// With the network's sharp weights the exact pass nearly always ends well within its budget. With flat ones it
-/// either ends at once or never, so the effort goes into the beam.
-const WITH_CONTEXT: Effort =
-    Effort { step: 2.5, margin: 3.0, cells: 16, pairs: 12, work: 2_000_000, hopeless: 12.0, rounds: 2 };
-const WITHOUT_CONTEXT: Effort =
-    Effort { step: 3.5, margin: 5.0, cells: 24, pairs: 8, work: 120_000, hopeless: 6.0, rounds: 3 };
+const MARGIN: f32 = 2.5;
+const WIDTH: usize = 3;
+const PAIRS: usize = 6;
+/// In margins, the [`Limits`] of the same names.
+const STEP: f32 = 1.5;
+const TRAIL: f32 = 1.2;
+const RELATIONS: f32 = 0.8;
+/// The table is filled at most so often, with this much work for each word and each place in a cell.
+const ROUNDS: usize = 3;
+const WORK: usize = 7_000;
+/// What the probability of the heads and of the relations that were left out counts for, beside that of those kept.
+/// The grammar would have refused the rest.
+const LOST_HEADS: f32 = 0.5;
+const LOST_RELATIONS: f32 = 0.2;
 
-/// What the beam's allowance grows by when there is no tree, and how often before it has none.
-const GROWTH: f32 = 1.7;
-const ATTEMPTS: usize = 4;
-/// What a link that no rule made is taken to cost in the next beam, in units.
-const REFUSAL: f32 = 6.0;
-/// How many times wider the beam is when it runs again.
-const WIDER: usize = 2;
-/// The constituents that a beam keeps in a cell, the length from which it keeps fewer, and the fewest.
-const WIDTH: usize = 6;
-const LONG: usize = 80;
-const NARROWEST: usize = 3;
-/// With more regret than this that they did not foresee, in units, it pays the bounds to tell readings apart.
-const SHARP: f32 = 8.0;
-/// The least work that the exact pass may do for each word.
-const WORK_FOR_A_WORD: usize = 3000;
-/// Up to this length the exact pass is always begun.
-const SHORT: usize = 12;
+/// Where the table is filled again for probabilities, it leaves out trees that are e to this power times less likely
+/// than the best.
+const UNLIKELY: f32 = 6.0;
 
-/// The trees of one sentence, best first.
-pub(crate) struct Found {
-    pub trees: Vec<Derivation>,
-    /// Whether they are proved to be the best.
-    pub exact: bool,
+impl Breadth {
+    fn limits(&self, weights: &Weights<'_>, round: usize, slack: f32) -> Limits {
+        let margin = self.margin * weights.unit();
+        Limits {
+            total: f32::INFINITY,
+            step: STEP * margin,
+            trail: TRAIL * margin + 0.5 * slack,
+            relations: RELATIONS * margin,
+            width: self.width + 2 * round,
+            cells: 8 * self.width,
+            pairs: self.pairs,
+            work: WORK * self.width * weights.words(),
+            keep_all_splits: true,
+        }
+    }
 }
 
 /// The chart's memory, reused from sentence to sentence.
 pub(crate) struct Chart {
-    states: States,
-    bounds: Bounds,
-    /// The table that the last result was read from.
-    table: Table,
-    spare: Table,
-    /// The limits under which it was filled.
-    limits: Limits,
-    /// What links cost in the last beam.
-    tried: Matrix,
+    passes: Passes,
+    candidates: Candidates,
+    exact: Exact,
+    /// Whether the table was filled over the candidates.
+    is_sparse: bool,
 }
 
 /// A constituent, for those who look into the chart.
@@ -90,273 +79,161 @@ pub(crate) struct Kept<'a> {
     pub weight: f32,
 }
 
-/// The best trees so far.
-struct Harvest {
-    wanted: usize,
-    trees: Vec<Derivation>,
-}
-
-impl Harvest {
-    fn new(wanted: usize) -> Self {
-        Self { wanted, trees: Vec::new() }
-    }
-
-    /// The weight that a tree must reach to be among them.
-    fn bar(&self) -> f32 {
-        self.trees.get(self.wanted - 1).map_or(f32::NEG_INFINITY, |last| last.weight)
-    }
-}
-
 impl Chart {
     pub(crate) fn new(criteria: &Criteria) -> Self {
         Self {
-            states: States::new(criteria.grammar.clone(), criteria.strict),
-            bounds: Bounds::default(),
-            table: Table::default(),
-            spare: Table::default(),
-            limits: Limits::NONE,
-            tried: Matrix::default(),
+            passes: Passes::new(criteria),
+            candidates: Candidates::default(),
+            exact: Exact::default(),
+            is_sparse: false,
         }
     }
 
     fn prepare(&mut self, criteria: &Criteria) {
-        if !Arc::ptr_eq(&self.states.grammar, &criteria.grammar) || self.states.strict != criteria.strict {
-            self.states = States::new(criteria.grammar.clone(), criteria.strict);
+        if !Arc::ptr_eq(&self.passes.states.grammar, &criteria.grammar) {
+            *self = Self::new(criteria);
         }
-        self.states.trim();
-        self.table.trim();
-        self.spare.trim();
+        self.passes.prepare(criteria.strict);
     }
 
     /// Gives back what the last sentence took.
     pub(crate) fn release(&mut self) {
-        (self.bounds, self.table, self.spare, self.tried) = Default::default();
+        (self.candidates, self.exact) = Default::default();
+        self.passes.release();
     }
 
-    /// The `count` best trees, or the best cover by fragments if there is no tree.
-    pub(crate) fn search(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
-        let (words, unit) = (weights.words(), weights.unit());
-        let effort = if weights.has_context() { WITH_CONTEXT } else { WITHOUT_CONTEXT };
+    /// The best tree that is found, or the best cover by fragments if there is no tree.
+    pub(crate) fn best(&mut self, weights: &mut Weights<'_>) -> Derivation {
         self.prepare(weights.criteria);
-        // With flat weights, only the readings' own rules tell them apart.
-        self.bounds.read(&mut self.states, weights, !weights.has_context());
-        let width = WIDTH.max(count.min(4 * WIDTH));
-        let mut beam = Limits {
-            step: effort.step * unit,
-            width: (width * LONG / words).clamp(NARROWEST, width),
-            cells: effort.cells,
-            pairs: effort.pairs * count,
-            keep_all_splits: count > 1,
-            ..Limits::NONE
-        };
-        let mut best = Harvest::new(count);
-        let work = effort.work.max(WORK_FOR_A_WORD * words);
-        let exact = Limits { work, keep_all_splits: count > 1, ..Limits::NONE };
-        let proved = self.beam(weights, &effort, &mut beam, &mut best);
-        if best.trees.is_empty() {
-            let work = if weights.criteria.exact { usize::MAX } else { work };
-            return self.fragments(weights, beam, Limits { work, ..exact }, best);
+        let usual = Breadth { margin: MARGIN, width: WIDTH, pairs: PAIRS };
+        let sparse = weights.is_foretold().then(|| self.sparse(weights, &usual)).flatten();
+        self.is_sparse = sparse.is_some() && !weights.criteria.exact;
+        match sparse {
+            Some(tree) if self.is_sparse => tree,
+            known => self.exact.search(&mut self.passes, weights, 1, known).swap_remove(0),
         }
-        let proved = proved || self.improve(weights, &effort, &beam, exact, &mut best);
-        Found { trees: best.trees, exact: proved }
     }
 
-    fn bound_for_beam(&mut self, weights: &mut Weights<'_>, effort: &Effort, beam: &Limits) {
-        let (margin, is_flat) = (beam.step * effort.margin / effort.step, !weights.has_context());
-        // With flat weights, halves of crossing links that never close would crowd the beam, so it leaves them to
-        // the exact pass.
-        let crossing = if is_flat { f32::NEG_INFINITY } else { effort.margin * weights.unit() };
-        self.bounds.compute(&self.states, weights, margin, crossing);
-    }
-
-    /// The most regret that a tree as good as those found can have.
-    fn total(&self, best: &Harvest) -> f32 {
-        self.bounds.optimism.regret_of(best.bar()) + self.bounds.optimism.rounding() + 1e-5 * best.bar().abs()
-    }
-
-    /// The part of that which the bounds did not foresee. The exact pass grows fast with it.
-    fn slack(&self, best: &Harvest) -> f32 {
-        self.total(best) - self.bounds.least()
-    }
-
-    /// Widens a beam until it has enough trees, and returns whether they are proved best already.
-    fn beam(
-        &mut self,
-        weights: &mut Weights<'_>,
-        effort: &Effort,
-        beam: &mut Limits,
-        best: &mut Harvest,
-    ) -> bool {
-        for attempt in 0..=ATTEMPTS {
-            if attempt > 0 {
-                beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
-                beam.pairs += WIDTH;
+    /// The best tree over the candidates; `None` if they have none, or are no good guide.
+    pub(super) fn sparse(&mut self, weights: &mut Weights<'_>, breadth: &Breadth) -> Option<Derivation> {
+        self.prepare(weights.criteria);
+        self.candidates.read(weights, breadth.margin * weights.unit(), None);
+        let mut best = Vec::new();
+        for round in 0..ROUNDS {
+            if !self.candidates.choose(weights) || round == 0 && self.candidates.is_overruled(weights) {
+                break;
             }
-            self.bound_for_beam(weights, effort, beam);
-            if self.bounds.least() == f32::INFINITY {
-                continue;
+            let limits = breadth.limits(weights, round, self.candidates.widest());
+            if !self.passes.grow(weights, &mut self.candidates, &limits, 1, &mut best) {
+                break;
             }
-            let lost =
-                self.pass(weights, beam, best).unwrap_or(f32::NEG_INFINITY).min(self.bounds.overlooked());
-            if lost == f32::INFINITY || best.trees.len() == best.wanted {
-                return lost == f32::INFINITY || lost > self.total(best);
-            }
-        }
-        false
-    }
-
-    /// Tries to prove the beam's trees best, by ever dearer means, and may find better ones on the way.
-    fn improve(
-        &mut self,
-        weights: &mut Weights<'_>,
-        effort: &Effort,
-        beam: &Limits,
-        exact: Limits,
-        best: &mut Harvest,
-    ) -> bool {
-        let (unit, slack, bar) = (weights.unit(), self.slack(best), best.bar());
-        let is_tried = weights.words() <= SHORT || slack <= effort.hopeless * unit;
-        let is_sharpened = is_tried && weights.has_context() && slack > SHARP * unit;
-        if is_sharpened {
-            self.sharpen(weights, best);
-        }
-        if is_tried && self.prove(weights, exact, best) {
-            return true;
-        }
-        // The beam runs again, guided by what links really cost in it.
-        if is_sharpened {
-            self.bounds.read(&mut self.states, weights, false);
-        }
-        if is_tried {
-            self.bound_for_beam(weights, effort, beam);
-        }
-        for _ in 0..effort.rounds {
-            self.bounds.learn(&self.tried, REFUSAL * unit);
-            // The tree so far rules out so much that this beam can be wider.
-            let (before, total) = (best.bar(), self.total(best));
-            let (width, pairs) = (WIDER * beam.width, WIDER * WIDER * beam.pairs);
-            self.pass(weights, &Limits { total, width, pairs, ..*beam }, best);
-            if best.bar() == before {
+            let is_widened = match best.first() {
+                Some(tree) => self.candidates.widen(tree, weights),
+                None => self
+                    .passes
+                    .fragments(weights)
+                    .is_some_and(|pieces| self.candidates.widen(&pieces, weights)),
+            };
+            if !is_widened {
                 break;
             }
         }
-        if weights.criteria.exact {
-            self.sharpen(weights, best);
-            return self.prove(weights, Limits { work: usize::MAX, ..exact }, best);
-        }
-        let gain = best.bar() - bar;
-        gain > unit && slack - gain <= effort.hopeless * unit && self.prove(weights, exact, best)
+        best.pop()
     }
 
-    /// Makes the bounds tell readings apart, for trees as good as those found.
-    fn sharpen(&mut self, weights: &mut Weights<'_>, best: &Harvest) {
-        let margin = self.total(best);
-        self.bounds.read(&mut self.states, weights, true);
-        self.bounds.compute(&self.states, weights, margin, margin);
-    }
-
-    /// Keeps everything that could be part of trees as good as those found. Returns whether it got through.
-    fn prove(&mut self, weights: &mut Weights<'_>, exact: Limits, best: &mut Harvest) -> bool {
-        let margin = self.total(best);
-        self.bounds.extend_to(&self.states, weights, margin);
-        self.pass(weights, &Limits { total: self.total(best) + 1e-4 * weights.unit(), ..exact }, best)
-            .is_some()
-    }
-
-    /// For a sentence in which the beam found no tree: one that it missed, or else the best cover.
-    fn fragments(
+    /// The `count` heaviest trees other than `first`, and what is now known of that one. A search for many looks
+    /// further, so it may find some that are heavier.
+    pub(crate) fn runners_up(
         &mut self,
         weights: &mut Weights<'_>,
-        beam: Limits,
-        exact: Limits,
-        mut best: Harvest,
-    ) -> Found {
-        self.bounds.extend_to(&self.states, weights, f32::INFINITY);
-        self.bounds.allow_fragments(weights);
-        let proved = self.pass(weights, &exact, &mut best).is_some();
-        if !proved {
-            self.pass(weights, &Limits { step: f32::INFINITY, ..beam }, &mut best);
+        first: &Derivation,
+        count: usize,
+    ) -> (Vec<Derivation>, Proof) {
+        if !first.is_full() {
+            return (Vec::new(), first.proof);
         }
-        if best.trees.is_empty() {
-            best.trees.push(self.table.fragments(&self.states, weights));
-        }
-        Found { trees: best.trees, exact: proved }
-    }
-
-    /// The same as [`Self::search`] with nothing left out, whatever that costs.
-    #[cfg(test)]
-    pub(super) fn search_blindly(&mut self, weights: &mut Weights<'_>, count: usize) -> Found {
         self.prepare(weights.criteria);
-        self.bounds.read(&mut self.states, weights, true);
-        self.bounds.compute(&self.states, weights, f32::INFINITY, f32::INFINITY);
-        let limits = Limits { keep_all_splits: count > 1, ..Limits::NONE };
-        self.fragments(weights, limits, limits, Harvest::new(count))
-    }
-
-    /// Fills the spare table, and returns its constituents that are trees; `None` if it ran over its budget.
-    fn fill(&mut self, weights: &mut Weights<'_>, limits: &Limits) -> Option<Vec<Goal>> {
-        if !self.spare.fill(&mut Inputs { states: &mut self.states, weights, bounds: &self.bounds, limits }) {
-            return None;
-        }
-        let mut goals = Vec::new();
-        for constituent in self.spare.whole(weights.words()).collect::<Vec<_>>() {
-            let whole = self.spare.constituents[constituent];
-            let (leaf, rule) = (
-                whole.leaf as usize,
-                self.states.grammar.rooting(self.states.state(whole.state), self.states.strict),
-            );
-            let link = rule.map_or(f32::NEG_INFINITY, |rule| weights.root(whole.word.into(), rule));
-            if limits.is_beam() {
-                self.spare.note(leaf, leaf, link, &self.bounds);
-            }
-            goals.extend(rule.filter(|_| link.is_finite()).map(|rule| Goal {
-                constituent,
-                rule,
-                link,
-                weight: whole.weight + link,
-            }));
-        }
-        if limits.is_beam() {
-            std::mem::swap(&mut self.tried, &mut self.spare.tried);
-        }
-        Some(goals)
-    }
-
-    /// Fills a table and keeps it, with its trees, unless those so far are better. Returns the least regret
-    /// that a tree left out could have; `None` if it ran over its budget.
-    fn pass(&mut self, weights: &mut Weights<'_>, limits: &Limits, best: &mut Harvest) -> Option<f32> {
-        let goals = self.fill(weights, limits)?;
-        let (table, lost) = (&self.spare, self.spare.least_lost());
-        let trees: Vec<_> = if best.wanted > 1 {
-            table.best_trees(&self.states, weights, &goals, best.wanted)
+        self.is_sparse = false;
+        let (mut trees, grammar) =
+            (self.exact.search(&mut self.passes, weights, count + 1, None), &weights.criteria.grammar);
+        let proof = if trees[0].outweighs(first.weight) || first.proof == Proof::Found {
+            first.proof
         } else {
-            let goal =
-                goals.into_iter().reduce(|best, next| if next.weight > best.weight { next } else { best });
-            goal.map(|goal| table.best_tree(&self.states, weights, &goal)).into_iter().collect()
+            trees[0].proof
         };
-        let worth = |trees: &[Derivation]| {
-            (trees.len(), trees.iter().map(|tree| f64::from(tree.weight)).sum::<f64>())
-        };
-        if worth(&trees) >= worth(&best.trees) {
-            best.trees = trees;
-            std::mem::swap(&mut self.table, &mut self.spare);
-            self.limits = *limits;
+        trees.retain(|tree| tree.is_full() && !tree.links(grammar).eq(first.links(grammar)));
+        trees.truncate(count);
+        (trees, proof)
+    }
+
+    /// The probabilities of the links, given the tree that the last search found.
+    pub(crate) fn odds(&mut self, weights: &mut Weights<'_>, best: &Derivation) -> Odds {
+        if !self.is_sparse {
+            let wide = Breadth { margin: UNLIKELY / weights.unit(), width: 12, pairs: usize::MAX };
+            return self.around(weights, best, &wide, false).odds(&weights.criteria.grammar, best);
         }
-        Some(lost)
+        let mut odds = self.forest(weights, best).odds(&weights.criteria.grammar, best);
+        let unit = weights.unit();
+        for (word, step) in best.steps.iter().enumerate() {
+            let relations = weights.link(step.head, word).beyond(RELATIONS * MARGIN * unit);
+            let lost = LOST_HEADS * self.candidates.left_out(word) + LOST_RELATIONS * relations;
+            odds.scale(word, 1.0 / (1.0 + lost));
+        }
+        odds
+    }
+
+    /// The trees that trail `best`, which the last search found, by no more than the margin, as far as a beam of this
+    /// breadth holds them. With `strict`, those that use no relaxed rule. Its states are in [`Self::states`].
+    pub(crate) fn around(
+        &mut self,
+        weights: &mut Weights<'_>,
+        best: &Derivation,
+        breadth: &Breadth,
+        strict: bool,
+    ) -> Forest {
+        let margin = breadth.margin * weights.unit();
+        let relations = RELATIONS * MARGIN * weights.unit();
+        let limits = Limits {
+            total: margin,
+            step: margin,
+            trail: margin,
+            relations: relations.max(0.4 * margin),
+
+            ..breadth.limits(weights, 0, 0.0)
+        };
+        self.passes.states.set_strict(strict || weights.criteria.strict);
+        let is_filled = if weights.is_foretold() && best.is_full() {
+            self.is_sparse = false;
+            self.candidates.read(weights, margin, Some(best));
+            self.candidates.choose(weights) && self.passes.fill(weights, &mut self.candidates, &limits)
+        } else {
+            self.exact.fill_around(&mut self.passes, weights, best, limits)
+        };
+        if is_filled { self.passes.spare.forest(weights, best) } else { self.forest(weights, best) }
+    }
+
+    /// The trees that the last search kept beside `best`, which it found.
+    pub(crate) fn forest(&self, weights: &Weights<'_>, best: &Derivation) -> Forest {
+        self.passes.table.forest(weights, best)
+    }
+
+    pub(crate) fn states(&self) -> &[State] {
+        self.passes.states.all()
     }
 
     /// The number of trees; `None` if there are too many ways to count in about a second.
-    pub(crate) fn count(&mut self, weights: &Weights<'_>) -> Option<f64> {
+    pub(crate) fn count(&mut self, weights: &mut Weights<'_>) -> Option<f64> {
         self.prepare(weights.criteria);
-        count_trees(&mut self.states, weights)
+        weights.prepare_all();
+        count_trees(&mut self.passes.states, weights)
     }
 
     /// The constituents that the last search kept.
     pub(crate) fn constituents(&self) -> impl Iterator<Item = Kept<'_>> {
-        self.table.constituents.iter().map(|constituent| Kept {
+        self.passes.table.constituents.iter().map(|constituent| Kept {
             span: constituent.span(),
             head: constituent.word.into(),
-            state: self.states.state(constituent.state),
+            state: self.passes.states.state(constituent.state),
             weight: constituent.weight,
         })
     }

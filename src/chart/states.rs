@@ -6,18 +6,18 @@
 use std::sync::Arc;
 
 use super::agreement::Agreements;
-use super::supply::Supply;
 use crate::grammar::masks::{BLOCK, Block, Masks, bits, blocks, both, for_members, is_empty};
-use crate::grammar::{Atom, Flags, Force, Grammar, Roles, Rule, Side, Sparse, State, folded, unfolded};
+use crate::grammar::{Atom, Flags, Force, Grammar, Program, Roles, Rule, Side, Sparse, Start, State, folded};
 use crate::hash::FastMap;
+use crate::weight::LinkWeights;
 
 pub(super) type StateId = u32;
 
 const UNKNOWN: StateId = StateId::MAX;
 
 /// Past this many states or transitions the table starts afresh, so that memory is bounded.
-const MOST_STATES: usize = 5000;
-const MOST_TRANSITIONS: usize = 25_000;
+const MOST_STATES: usize = 6_000;
+const MOST_TRANSITIONS: usize = 24_000;
 
 const AS_HEAD: usize = 0;
 const AS_DEPENDENT: usize = 1;
@@ -77,11 +77,15 @@ struct Answers {
 pub(super) struct States {
     pub grammar: Arc<Grammar>,
     pub strict: bool,
-    /// The rules in use that lower their link.
-    pub lowering: Vec<usize>,
+    /// With the relaxed rules or without, as `strict` says; and the other way.
     sets: Masks,
+    other_sets: Masks,
+    /// For each category and role, the rules that take it.
+    by_category: Masks,
+    /// The conditions that have been tested so far, and where each starts, by rule and role.
+    program: Program,
+    starts: Vec<[Option<Start>; 2]>,
     pub agreements: Agreements,
-    pub supply: Supply,
     /// For each rule, the flags of the dependent that go into its result.
     reads: Vec<Sparse>,
     /// Each rule's relation, and for each relation, the last look at a pair that found a rule for it.
@@ -91,6 +95,7 @@ pub(super) struct States {
     /// The flags that any rule reads of a dependent.
     of_dependents: Flags,
     of_ends: Flags,
+    of_phrases: Flags,
     states: Vec<State>,
     known: Vec<Known>,
     /// By the state's hash, or if that is taken, the next one free.
@@ -105,30 +110,47 @@ pub(super) struct States {
 }
 
 impl States {
-    pub(super) fn new(grammar: Arc<Grammar>, strict: bool) -> Self {
-        let mut sets = Masks::new(grammar.rules.len(), LOWERING + 1);
-        for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| !(strict && rule.relaxed)) {
-            let kind = match rule.force {
-                Force::Insist | Force::Forbid => DECIDING,
-                Force::Allow if rule.lowering.is_some() => LOWERING,
-                Force::Allow => PLAIN,
-            };
-            [IN_USE, kind].into_iter().for_each(|set| sets.set(set, index, true));
+    pub(super) fn new(grammar: Arc<Grammar>) -> Self {
+        let [sets, other_sets] = [false, true].map(|strict| {
+            let mut sets = Masks::new(grammar.rules.len(), LOWERING + 1);
+            for (index, rule) in
+                grammar.rules.iter().enumerate().filter(|(_, rule)| !(strict && rule.relaxed))
+            {
+                let kind = match rule.force {
+                    Force::Insist | Force::Forbid => DECIDING,
+                    Force::Allow if rule.lowering.is_some() => LOWERING,
+                    Force::Allow => PLAIN,
+                };
+                [IN_USE, kind].into_iter().for_each(|set| sets.set(set, index, true));
+            }
+            sets
+        });
+        let mut by_category = Masks::new(grammar.rules.len(), 2 * grammar.categories.len());
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            for (role, part) in [(AS_HEAD, &rule.head), (AS_DEPENDENT, &rule.dependent)] {
+                part.categories
+                    .bits()
+                    .take_while(|&category| category < grammar.categories.len())
+                    .for_each(|category| by_category.set(2 * category + role, index, true));
+            }
         }
         Self {
-            lowering: (0..grammar.rules.len()).filter(|&rule| sets.has(LOWERING, rule)).collect(),
+            by_category,
+            program: Program::default(),
+            starts: vec![[None; 2]; grammar.rules.len()],
             sets,
-            supply: Supply::new(&grammar),
+            other_sets,
             agreements: Agreements::new(&grammar.rules),
             reads: grammar.rules.iter().map(|rule| Sparse::from(rule.effect.reads())).collect(),
             relations: grammar.rules.iter().map(|rule| rule.relation).collect(),
             stamps: vec![0; grammar.relations.len()],
             stamp: 0,
+            of_phrases: grammar.flags_of_phrases(),
             of_ends: grammar.flags_of_ends(),
             of_dependents: grammar.flags_of_dependents(),
             turns: Masks::new(grammar.rules.len(), 0),
             grammar,
-            strict,
+            strict: false,
             states: Vec::new(),
             known: Vec::new(),
             numbers: FastMap::default(),
@@ -139,15 +161,13 @@ impl States {
         }
     }
 
-    /// To be called between sentences only, since it may make every number void.
-    pub(super) fn trim(&mut self) {
+    /// To be called between searches only, since it may make every number void.
+    pub(super) fn prepare(&mut self, strict: bool) {
+        self.set_strict(strict);
         if self.known.len() > MOST_STATES {
             self.states.clear();
-            self.states.shrink_to(2 * MOST_STATES);
             self.known.clear();
-            self.known.shrink_to(2 * MOST_STATES);
             self.answers.clear();
-            self.answers.shrink_to(2 * MOST_STATES * self.sets.width / BLOCK);
             self.numbers.clear();
             self.numbers.shrink_to(MOST_STATES);
             self.of_atoms.clear();
@@ -158,9 +178,24 @@ impl States {
         self.transitions.shrink_to(MOST_TRANSITIONS);
     }
 
+    pub(super) fn set_strict(&mut self, strict: bool) {
+        if std::mem::replace(&mut self.strict, strict) != strict {
+            std::mem::swap(&mut self.sets, &mut self.other_sets);
+        }
+    }
+
+    pub(super) fn all(&self) -> &[State] {
+        &self.states
+    }
+
     #[inline]
     pub(super) fn state(&self, id: StateId) -> &State {
         &self.states[id as usize]
+    }
+
+    /// The rules in use that lower their link.
+    pub(super) fn lowering(&self) -> impl Iterator<Item = usize> {
+        self.grammar.lowering.iter().copied().filter(|&rule| self.lowers(rule))
     }
 
     pub(super) fn lowering_mask(&self) -> &[u64] {
@@ -207,8 +242,14 @@ impl States {
             as_end: UNKNOWN,
             is_usable: None,
         });
-        let untested = Answers { open: [u64::MAX; BLOCK], untested: [u64::MAX; BLOCK] };
-        self.answers.resize(self.known.len() * self.sets.width / BLOCK, [untested; 2]);
+        let [heads, dependents] = [AS_HEAD, AS_DEPENDENT]
+            .map(|role| blocks(self.by_category.get(2 * usize::from(state.category) + role)));
+        self.answers.extend(
+            heads
+                .iter()
+                .zip(dependents)
+                .map(|(head, dependent)| [head, dependent].map(|&open| Answers { open, untested: open })),
+        );
         id
     }
 
@@ -263,13 +304,15 @@ impl States {
     }
 
     /// Tests on a state, in a role, these rules of one word of the masks.
-    #[cold]
     fn test(&mut self, id: StateId, role: usize, word: usize, rules: u64) {
         let answers = &mut self.answers[id as usize * (self.sets.width / BLOCK) + word / BLOCK][role];
+        let flags = &self.states[id as usize].flags;
         for bit in bits(rules) {
-            let Rule { head, dependent, .. } = &self.grammar.rules[64 * word + bit];
-            let part = if role == AS_HEAD { head } else { dependent };
-            answers.open[word % BLOCK] &= !(u64::from(!part.accepts(&self.states[id as usize])) << bit);
+            let start = *self.starts[64 * word + bit][role].get_or_insert_with(|| {
+                let Rule { head, dependent, .. } = &self.grammar.rules[64 * word + bit];
+                self.program.add(&if role == AS_HEAD { head } else { dependent }.condition)
+            });
+            answers.open[word % BLOCK] &= !(u64::from(!self.program.run(start, flags, flags)) << bit);
         }
         answers.untested[word % BLOCK] &= !rules;
     }
@@ -351,26 +394,52 @@ impl States {
         }
     }
 
-    /// The same for these relations alone, but that a pair which is decided gets all its rules.
-    /// A relation is the words of its mask that are not empty.
+    /// The same, but it may leave out those by which the link weighs less than `needed`, or trails another by
+    /// over `margin`. Returns the most that it can weigh by one that was left out.
     #[inline]
-    pub(super) fn joining_as<'r>(
+    pub(super) fn likely(
         &mut self,
         meeting: &Meeting<'_>,
-        relations: impl Iterator<Item = &'r [(usize, u64)]>,
+        link: &LinkWeights<'_>,
+        mut needed: f32,
+        margin: f32,
         found: &mut Vec<usize>,
-    ) {
+    ) -> f32 {
         if self.is_decided(meeting, found) {
-            return;
+            return f32::NEG_INFINITY;
         }
-        let (shared, (taking, depending)) = (self.shared_values(meeting), meeting.possible());
-        for relation in relations {
-            found.extend(relation.iter().find_map(|&(word, rules)| {
-                let rules = rules & taking[word] & depending[word] & self.sets.word(PLAIN, word);
-                let fitting = bits(if rules == 0 { 0 } else { self.taking(meeting, word, rules) });
-                fitting.map(|bit| 64 * word + bit).find(|&rule| self.agreements.hold(rule, shared))
-            }));
+        if link.is_ranked() && (margin < f32::INFINITY || link.arc + link.rest < needed) {
+            let (shared, (taking, depending)) = (self.shared_values(meeting), meeting.possible());
+            let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
+            for column in link.ranked {
+                if link.arc + column.ceiling < needed {
+                    return link.arc + column.ceiling;
+                }
+                let first = link.rules_of(column).iter().find_map(|&(word, rules)| {
+                    let rules = rules
+                        & taking[word]
+                        & depending[word]
+                        & self.sets.word(PLAIN, word)
+                        & self.turns.word(turn, word);
+                    let open = |id, role| self.answers(id, role, word / BLOCK).open[word % BLOCK];
+                    let rules = rules & open(meeting.head, AS_HEAD) & open(meeting.dependent, AS_DEPENDENT);
+                    let fits = |&bit: &usize| {
+                        self.agreements.hold(64 * word + bit, shared)
+                            && self.accepting(meeting.dependent, AS_DEPENDENT, word, 1 << bit) != 0
+                            && self.accepting(meeting.head, AS_HEAD, word, 1 << bit) != 0
+                    };
+                    bits(rules).find(fits).map(|bit| 64 * word + bit)
+                });
+                found.extend(first.inspect(|&rule| needed = needed.max(link.by(rule) - margin)));
+            }
+            if link.arc + link.rest < needed {
+                return link.arc + link.rest;
+            }
+            found.clear();
         }
+        let (wanted, lost) = link.rules_above(needed);
+        self.fitting(meeting, PLAIN, wanted, true, found);
+        lost
     }
 
     /// The folded rules that insist or forbid and take a state in a role. They are among its word's `roles`.
@@ -380,16 +449,15 @@ impl States {
         if !known.has_deciding[role] {
             known.has_deciding[role] = true;
             for bit in bits(roles.deciding[role]) {
-                let takes = |rule: usize| {
-                    let Rule { head, dependent, .. } = &self.grammar.rules[rule];
-                    if role == AS_HEAD { head } else { dependent }.accepts(&self.states[id as usize])
-                };
-                if unfolded(&self.grammar.deciding, folded(bit)).any(takes) {
-                    known.deciding[role] |= folded(bit);
+                for rank in (bit..self.grammar.deciding.len()).step_by(64) {
+                    let rule = self.grammar.deciding[rank];
+                    if self.accepting(id, role, rule / 64, 1 << (rule % 64)) != 0 {
+                        self.known[id as usize].deciding[role] |= folded(bit);
+                    }
                 }
             }
         }
-        known.deciding[role]
+        self.known[id as usize].deciding[role]
     }
 
     #[inline]
@@ -447,7 +515,7 @@ impl States {
             return known;
         }
         let mut state = self.grammar.rules[rule].apply(self.state(head), self.state(dependent), side);
-        state.flags = state.flags & self.grammar.visible;
+        state.flags = state.flags & self.of_phrases;
         let id = self.number(&state);
         self.transitions.insert(key, id);
         id

@@ -7,19 +7,16 @@ use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::Derivation;
 use super::brute_force::{Links, best_cover, best_with_lowering, brute_force, probabilities};
 use super::plain;
+use super::search::Breadth;
 use crate::lexcomb::{Collocation, pack};
+use crate::tree::Proof;
 use crate::weight::Steering;
 use crate::{Criterion, Grammar, InputFormat, Parser, Reader, Sentence};
 
-fn links_of(tree: &Derivation, grammar: &Grammar) -> Links {
-    let link = |(word, step): (usize, &super::read_off::Step)| {
-        (step.head, step.rule.filter(|_| step.head != word).map(|rule| grammar.rules[rule].relation))
-    };
-    tree.steps.iter().enumerate().map(link).collect()
-}
+/// With this the candidates leave nothing out.
+const OPEN: Breadth = Breadth { margin: 1e4, width: 1000, pairs: 1_000_000 };
 
 fn pick<'a>(random: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[random.usize(..choices.len())]
@@ -130,6 +127,7 @@ fn random_parser(random: &mut Rng, more_rules: &str) -> Parser {
     let builder = Parser::builder()
         .grammar(Grammar::from_yaml(&(random_grammar(random) + more_rules), "random").unwrap())
         .lexcomb(table)
+        .exact(true)
         .strict(random.u8(..4) == 0);
     let k = |random: &mut Rng| [0.0, 0.0, 0.3, 1.0, 2.5, -1.0][random.usize(..6)];
     Criterion::ALL
@@ -140,9 +138,9 @@ fn random_parser(random: &mut Rng, more_rules: &str) -> Parser {
 }
 
 /// Compares one random case, and returns its number of trees.
-fn compare(seed: u64) -> usize {
+fn compare(seed: u64, more_rules: &str) -> usize {
     let mut random = Rng::with_seed(seed);
-    let (parser, sentence) = (random_parser(&mut random, ""), random_sentence(&mut random));
+    let (parser, sentence) = (random_parser(&mut random, more_rules), random_sentence(&mut random));
     parser.worker().inspect(&sentence, &Steering::None, |parser, chart, weights| {
         let (count, distinct) = brute_force(weights);
         assert_eq!(chart.count(weights), Some(count as f64));
@@ -152,21 +150,24 @@ fn compare(seed: u64) -> usize {
             (Some(plain), Some(&best)) => assert_abs_diff_eq!(plain, best, epsilon = 2e-3),
             (plain, best) => assert_eq!(plain.as_ref(), best),
         }
-        for (wanted, pruned) in [(1, true), (1, false), (3, true), (25, true), (25, false)] {
-            let found =
-                if pruned { chart.search(weights, wanted) } else { chart.search_blindly(weights, wanted) };
-            assert!(found.exact);
+        match (chart.sparse(weights, &OPEN), ranked.first()) {
+            (Some(sparse), Some(&best)) => assert_abs_diff_eq!(sparse.weight, best, epsilon = 2e-3),
+            (sparse, best) => assert_eq!(sparse.is_some(), best.is_some()),
+        }
+        for wanted in [1, 3, 25] {
+            let mut found = vec![chart.best(weights)];
+            found.extend(chart.runners_up(weights, &found[0], wanted - 1).0);
+            assert_eq!(found[0].proof, Proof::Found);
             if count == 0 {
                 let (pieces, weight) = best_cover(weights, 0);
-                assert_eq!(found.trees[0].steps.iter().filter(|step| step.rule.is_none()).count(), pieces);
-                assert_abs_diff_eq!(found.trees[0].weight, weight, epsilon = 2e-3);
+                assert_eq!(found[0].steps.iter().filter(|step| step.rule.is_none()).count(), pieces);
+                assert_abs_diff_eq!(found[0].weight, weight, epsilon = 2e-3);
                 continue;
             }
             let links: BTreeMap<Links, f32> =
-                found.trees.iter().map(|tree| (links_of(tree, parser.grammar()), tree.weight)).collect();
-            assert_eq!((found.trees.len(), links.len()), (wanted.min(ranked.len()), found.trees.len()));
+                found.iter().map(|tree| (tree.links(parser.grammar()).collect(), tree.weight)).collect();
+            assert_eq!((found.len(), links.len()), (wanted.min(ranked.len()), found.len()));
             found
-                .trees
                 .iter()
                 .zip(&ranked)
                 .for_each(|(tree, weight)| assert_abs_diff_eq!(tree.weight, weight, epsilon = 2e-3));
@@ -185,13 +186,27 @@ proptest! {
 
     #[test]
     fn best_weight_count_and_k_best_equal_brute_force(seed: u64) {
-        compare(seed);
+        compare(seed, "");
     }
 }
 
 #[test]
+fn a_grammar_of_over_512_rules_equals_brute_force() {
+    let rule = |at: usize| {
+        let (lemma, relation) =
+            (if at % 50 == 49 { "x" } else { "w" }, ["obl", "obj", "advmod", "conj"][at / 150]);
+        format!(
+            "  - {{rule: A -> A|B A|B, head: left, order: either, relation: {relation}, dependent: {{lemma: {lemma}}}, weight: {}}}\n",
+            at as f32 / 300.0
+        )
+    };
+    let rules: String = (0..600).map(rule).collect();
+    assert!((0..12).filter(|&seed| compare(seed, &rules) > 1).count() > 3);
+}
+
+#[test]
 fn random_cases_include_no_trees_and_many() {
-    let counts: Vec<usize> = (0..200).map(compare).collect();
+    let counts: Vec<usize> = (0..200).map(|seed| compare(seed, "")).collect();
     assert!(counts.iter().filter(|&&count| count == 0).count() > 20);
     assert!(counts.iter().filter(|&&count| count > 25).count() > 20);
 }
@@ -217,17 +232,18 @@ fn one_rule_that_joins_anything_gives_each_projective_tree_once() {
 #[test]
 fn pruning_keeps_the_best_weight_under_the_russian_grammar() {
     for context in [0.0, Parser::new().k().get(Criterion::Context)] {
-        let mut worker = Parser::builder().k(Criterion::Context, context).build().unwrap().worker();
+        let mut worker =
+            Parser::builder().k(Criterion::Context, context).exact(true).build().unwrap().worker();
         for text in ["Мать любит дочь .", "Он живёт в городе", "стали мыла печь три", "чай с молоком остыл"]
         {
             worker.inspect(
                 &Sentence::from_tokens(text.split(' ')).unwrap(),
                 &Steering::None,
                 |_, chart, weights| {
-                    let pruned = chart.search(weights, 1);
-                    assert!(pruned.exact);
-                    let is_projective = pruned.trees[0].steps.iter().all(|step| step.head == step.holder);
-                    let gain = pruned.trees[0].weight - plain::best_weight(weights).unwrap();
+                    let pruned = chart.best(weights);
+                    assert_eq!(pruned.proof, Proof::Found);
+                    let is_projective = pruned.steps.iter().all(|step| step.head == step.holder);
+                    let gain = pruned.weight - plain::best_weight(weights).unwrap();
                     assert!(gain > -1e-3 && (gain < 1e-3 || !is_projective), "{text}: {gain}");
                 },
             );
@@ -254,11 +270,10 @@ fn the_best_tree_with_a_lowered_link_equals_brute_force() {
         parser.worker().inspect(&sentence, &Steering::None, |_, chart, weights| {
             let Some(best) = best_with_lowering(weights).filter(|best| best.is_finite()) else { return };
             for found in
-                [chart.search(weights, 1), chart.search(weights, 3), chart.search_blindly(weights, 1)]
+                [chart.best(weights), chart.sparse(weights, &OPEN).unwrap_or_else(|| panic!("seed {seed}"))]
             {
-                assert!(found.exact);
-                assert_abs_diff_eq!(found.trees[0].weight, best, epsilon = 2e-3);
-                crossing += usize::from(found.trees[0].steps.iter().any(|step| step.head != step.holder));
+                assert_abs_diff_eq!(found.weight, best, epsilon = 2e-3);
+                crossing += usize::from(found.steps.iter().any(|step| step.head != step.holder));
             }
         });
     }
@@ -273,8 +288,8 @@ fn the_sum_over_the_chart_gives_each_link_its_share_of_all_trees() {
         let (parser, mut sentence) = (random_parser(&mut random, ""), random_sentence(&mut random));
         sentence.given.iter_mut().for_each(|readings| readings.truncate(1));
         parser.worker().inspect(&sentence, &Steering::None, |parser, chart, weights| {
-            let (best, grammar) = (chart.search(weights, 1).trees.remove(0), parser.grammar());
-            let odds = chart.odds(weights, &best);
+            let (best, grammar) = (chart.best(weights), parser.grammar());
+            let odds = chart.around(weights, &best, &OPEN, false).odds(grammar, &best);
             for ((word, head, relation), share) in probabilities(weights) {
                 let found = odds.of(
                     grammar,
@@ -282,9 +297,8 @@ fn the_sum_over_the_chart_gives_each_link_its_share_of_all_trees() {
                     head,
                     relation.map_or("root", |relation| &grammar.relations[relation]),
                 );
-                // The chart leaves out steps that are very unlikely.
                 assert!(
-                    (f64::from(found) - share).abs() < 0.05,
+                    (f64::from(found) - share).abs() < 0.005,
                     "seed {seed}: {found} for {share}\n{grammar}\n{}",
                     parser.k()
                 );

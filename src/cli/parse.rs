@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use super::common::{Input, Output, Parts, expand};
 use super::morphology::Morphology;
 use crate::error::{Error, Result};
+use crate::parser::ParserBuilder;
 use crate::render::file_name::format_for;
 use crate::render::treebank::{RankedIds, any_has_deps};
 use crate::render::{Deps, Picture};
@@ -40,7 +41,7 @@ const ENDINGS: [(&str, Format); 5] = [
 /// Parse text into dependency trees
 #[derive(Args)]
 #[command(after_help = "Examples:
-  echo \"Эти типы стали есть в нашем цехе.\" | hurma parse --format tree
+  echo \"Эти типы стали есть в цехе.\" | hurma parse --analyses 3 --format tree
   hurma parse corpus.txt.gz -o corpus.conllu
   echo \"Сосед решил продать дом.\" | hurma parse --enhanced
   hurma parse --input lines --kbest 3 --format json sentences.txt
@@ -61,6 +62,12 @@ pub(super) struct Parse {
     /// Write the N best distinct trees of each sentence, with their weights
     #[arg(long, value_name = "N")]
     kbest: Option<usize>,
+    /// Write up to N analyses of each sentence that differ in a lemma, a part of speech, a case or a head
+    #[arg(long, value_name = "N", conflicts_with = "kbest")]
+    analyses: Option<usize>,
+    /// Add each word's readings that syntax leaves possible; =P keeps those at least so probable [default: 0.01]
+    #[arg(long, value_name = "P", num_args = 0..=1, require_equals = true)]
+    keep_readings: Option<Option<f32>>,
     /// Count each sentence's trees. Slow, unless the sentence is short or --strict is on
     #[arg(long)]
     count_trees: bool,
@@ -81,6 +88,9 @@ impl Parse {
         if self.enhanced && matches!(format, Format::Tree | Format::Svg | Format::Dot) {
             return Err(Error::Argument("--enhanced needs the format conllu, json or tikz".to_owned()));
         }
+        if self.keep_readings.is_some() && !matches!(format, Format::Conllu | Format::Json | Format::Tree) {
+            return Err(Error::Argument("--keep-readings needs the format conllu, json or tree".to_owned()));
+        }
         Ok(format)
     }
 
@@ -89,6 +99,12 @@ impl Parse {
         let mut builder = self.parts.builder(&self.input)?.count_trees(self.count_trees);
         if let Some(count) = self.kbest {
             builder = builder.kbest(count);
+        }
+        if let Some(count) = self.analyses {
+            builder = builder.analyses(count);
+        }
+        if let Some(least) = self.keep_readings {
+            builder = builder.keep_readings(least.unwrap_or(ParserBuilder::LEAST_PROBABILITY));
         }
         if let Some(path) = &self.fix_links {
             builder =
@@ -107,7 +123,10 @@ impl Parse {
             let mut worker = parser.worker();
             move |mut batch: Vec<Sentence>| {
                 readings.supply(&worker.parser, &mut batch)?;
-                let (mut text, mut picture, mut ranked) = (String::new(), Picture::default(), Vec::new());
+                let room = batch.iter().map(Sentence::len).sum::<usize>()
+                    * if format == Format::Json { 600 } else { 130 };
+                let (mut text, mut picture, mut ranked) =
+                    (String::with_capacity(room), Picture::default(), Vec::new());
                 for parse in worker.parse_batch(batch) {
                     match format {
                         // Their ids are settled in order.

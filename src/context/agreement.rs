@@ -201,6 +201,12 @@ impl Agreement {
         }
     }
 
+    /// For each head, a bit for each outcome.
+    #[inline(always)]
+    pub(super) fn row(&self, dependent: usize) -> &[u16] {
+        &self.pairs[dependent * self.words..][..self.words]
+    }
+
     #[inline(always)]
     pub(super) fn between(&self, head: usize, dependent: usize) -> Outcomes {
         Outcomes(self.pairs[dependent * self.words + head].into())

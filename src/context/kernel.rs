@@ -1,5 +1,12 @@
-//! Matrix products in 16-bit integers. Sums are exact, so a word's scores depend neither on the
+//! Matrix products in integers of 16 bits or 8. Sums are exact, so a word's scores depend neither on the
 //! processor nor on the other sentences of its batch.
+
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::sync::{LazyLock, OnceLock};
+
+use multiversion::multiversion;
 
 use super::math::UNIT;
 use super::shape::LANES;
@@ -12,6 +19,56 @@ const LARGEST: f32 = 1023.0;
 #[repr(align(64))]
 struct Line([i16; 2 * LANES]);
 
+/// Maps each row of an input, times its factor, to a row of an output.
+type Product = fn(&Dense, &[i16], &[f32], &mut [f32]);
+
+/// One way to compute the products.
+#[derive(Clone, Copy)]
+struct Kernel {
+    name: &'static str,
+    of_pairs: Product,
+    /// The same where each number is two: signed bytes in the weights, and unsigned ones in the input.
+    of_bytes: Option<Product>,
+}
+
+/// Those that this processor can run, fastest first.
+fn kernels() -> Vec<Kernel> {
+    let mut kernels = Vec::new();
+    #[cfg(target_arch = "x86_64")]
+    kernels.extend(x86::kernels());
+    kernels.push(Kernel { name: "portable", of_pairs: portable::apply, of_bytes: None });
+    kernels
+}
+
+/// The fastest, unless `HURMA_KERNEL` names another.
+static KERNEL: LazyLock<Kernel> = LazyLock::new(|| {
+    let kernels = kernels();
+    let Ok(asked) = std::env::var("HURMA_KERNEL") else { return kernels[0] };
+    kernels.iter().copied().find(|kernel| kernel.name == asked).unwrap_or_else(|| {
+        let names: Vec<_> = kernels.iter().map(|kernel| kernel.name).collect();
+        log::warn!("HURMA_KERNEL is `{asked}`, but this processor has only {}", names.join(", "));
+        kernels[0]
+    })
+});
+
+/// The rows that are rounded to 8 bits at a time.
+const ROWS: usize = 48;
+
+/// Rounds a row to 8 bits, and returns what it was divided by.
+#[multiversion(targets("x86_64+avx2"))]
+fn narrow(row: &[i16], rounded: &mut [i16], as_bytes: bool) -> f32 {
+    let largest = row.iter().fold(128, |most, value| most.max(value.saturating_abs()));
+    let factor = (127 << 15) / i32::from(largest);
+    let round = |value: i16| ((i32::from(value) * factor + (1 << 14)) >> 15) as i16;
+    if as_bytes {
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(rounded);
+        bytes.iter_mut().zip(row).for_each(|(byte, &value)| *byte = (round(value) + 128) as u8);
+    } else {
+        rounded.iter_mut().zip(row).for_each(|(own, &value)| *own = round(value));
+    }
+    32768.0 / factor as f32
+}
+
 /// An affine map `inputs -> outputs` with a scale for each output.
 #[derive(Clone, Debug)]
 pub(super) struct Dense {
@@ -20,6 +77,10 @@ pub(super) struct Dense {
     lines: Vec<Line>,
     pub scales: Vec<f32>,
     pub bias: Vec<f32>,
+    /// What each sum starts from.
+    starts: Vec<i32>,
+    /// The same map with weights of 8 bits, as the kernel takes them.
+    narrow: OnceLock<Box<Self>>,
 }
 
 impl Dense {
@@ -45,12 +106,14 @@ impl Dense {
 
     /// `weights` are in the order that [`Self::weights`] gives. Both sizes are multiples of [`LANES`].
     pub(super) fn of_parts(inputs: usize, weights: &[i16], scales: Vec<f32>, bias: Vec<f32>) -> Self {
-        Self { inputs, lines: weights.as_chunks().0.iter().copied().map(Line).collect(), scales, bias }
+        let lines = weights.as_chunks().0.iter().copied().map(Line).collect();
+        Self { inputs, lines, starts: vec![0; bias.len()], scales, bias, narrow: OnceLock::new() }
     }
 
     /// The same map with more outputs, which are always 0.
     pub(super) fn widened(mut self, outputs: usize) -> Self {
         self.lines.resize(outputs / LANES * self.inputs / 2, Line([0; 2 * LANES]));
+        self.starts.resize(outputs, 0);
         self.scales.resize(outputs, 0.0);
         self.bias.resize(outputs, 0.0);
         self
@@ -78,12 +141,77 @@ impl Dense {
     /// Maps each row of `input` to a row of `output`.
     pub(super) fn apply(&self, input: &[i16], output: &mut [f32]) {
         assert_eq!(input.len() * self.outputs(), output.len() * self.inputs);
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2.
-            return unsafe { avx2::apply(self, input, output) };
+        for (input, output) in input.chunks(ROWS * self.inputs).zip(output.chunks_mut(ROWS * self.outputs()))
+        {
+            (KERNEL.of_pairs)(self, input, &[1.0; ROWS], output);
         }
-        portable::apply(self, input, output);
+    }
+
+    /// The same with the weights and each row rounded to 8 bits, which is twice as fast where the processor can
+    /// multiply bytes. `rounded` is working memory.
+    pub(super) fn apply_in_8_bits(&self, input: &[i16], rounded: &mut Vec<i16>, output: &mut [f32]) {
+        self.narrow.get_or_init(|| Box::new(self.narrowed(&KERNEL))).apply_narrowed(
+            &KERNEL,
+            self.inputs,
+            input,
+            rounded,
+            output,
+        );
+    }
+
+    fn narrowed(&self, kernel: &Kernel) -> Self {
+        let round = |weight: i16| (weight.saturating_add(4) >> 3).clamp(-127, 127);
+        let scales = self.scales.iter().map(|scale| 8.0 * scale).collect();
+        let mut narrow = Self {
+            lines: Vec::new(),
+            scales,
+            bias: self.bias.clone(),
+            starts: self.starts.clone(),
+            narrow: OnceLock::new(),
+            ..*self
+        };
+        if kernel.of_bytes.is_none() {
+            narrow.lines.extend(self.lines.iter().map(|line| Line(line.0.map(round))));
+            return narrow;
+        }
+        narrow.inputs /= 2;
+        for (panel, starts) in
+            self.lines.chunks_exact(self.inputs / 2).zip(narrow.starts.as_chunks_mut::<LANES>().0)
+        {
+            for [first, second] in panel.as_chunks().0 {
+                let four = |lane: usize| {
+                    [first.0[2 * lane], first.0[2 * lane + 1], second.0[2 * lane], second.0[2 * lane + 1]]
+                };
+                let bytes: [[i8; 4]; LANES] =
+                    std::array::from_fn(|lane| four(lane).map(|weight| round(weight) as i8));
+                // The inputs are made unsigned by adding 128, which the sums start by taking away.
+                for (start, bytes) in starts.iter_mut().zip(bytes) {
+                    *start -= 128 * bytes.map(i32::from).iter().sum::<i32>();
+                }
+                narrow.lines.push(Line(bytemuck::cast(bytes)));
+            }
+        }
+        narrow
+    }
+
+    fn apply_narrowed(
+        &self,
+        kernel: &Kernel,
+        width: usize,
+        input: &[i16],
+        rounded: &mut Vec<i16>,
+        output: &mut [f32],
+    ) {
+        let mut factors = [0.0; ROWS];
+        for (input, output) in input.chunks(ROWS * width).zip(output.chunks_mut(ROWS * self.outputs())) {
+            rounded.resize(input.len() / width * self.inputs, 0);
+            for ((row, rounded), factor) in
+                input.chunks_exact(width).zip(rounded.chunks_exact_mut(self.inputs)).zip(&mut factors)
+            {
+                *factor = narrow(row, rounded, kernel.of_bytes.is_some());
+            }
+            kernel.of_bytes.unwrap_or(kernel.of_pairs)(self, rounded, &factors, output);
+        }
     }
 
     /// The plain twin of the tuned code.
@@ -114,13 +242,15 @@ mod portable {
 
     use super::{Dense, LANES, Line};
 
-    pub(super) fn apply(dense: &Dense, input: &[i16], output: &mut [f32]) {
+    pub(super) fn apply(dense: &Dense, input: &[i16], factors: &[f32], output: &mut [f32]) {
         let (inputs, outputs) = (dense.inputs, dense.outputs());
         for (index, panel) in dense.lines.chunks_exact(inputs / 2).enumerate() {
-            for (rows, results) in input.chunks(2 * inputs).zip(output.chunks_mut(2 * outputs)) {
+            for ((rows, factors), results) in
+                input.chunks(2 * inputs).zip(factors.chunks(2)).zip(output.chunks_mut(2 * outputs))
+            {
                 match rows.split_at(inputs) {
-                    (row, []) => block(dense, index * LANES, panel, [row], results),
-                    (one, other) => block(dense, index * LANES, panel, [one, other], results),
+                    (row, []) => block(dense, index * LANES, panel, [row], factors, results),
+                    (one, other) => block(dense, index * LANES, panel, [one, other], factors, results),
                 }
             }
         }
@@ -132,6 +262,7 @@ mod portable {
         column: usize,
         panel: &[Line],
         rows: [&[i16]; ROWS],
+        factors: &[f32],
         results: &mut [f32],
     ) {
         let rows = rows.map(|row| &row.as_chunks::<2>().0[..panel.len()]);
@@ -144,68 +275,12 @@ mod portable {
             }
         }
         let (scales, bias) = (&dense.scales[column..][..LANES], &dense.bias[column..][..LANES]);
-        for (sums, results) in sums.into_iter().zip(results.chunks_mut(dense.outputs())) {
+        for ((sums, factor), results) in
+            sums.into_iter().zip(factors).zip(results.chunks_mut(dense.outputs()))
+        {
             let (sums, results): ([i32; LANES], _) = (cast(sums), &mut results[column..][..LANES]);
-            (0..LANES).for_each(|lane| results[lane] = sums[lane] as f32 * scales[lane] + bias[lane]);
-        }
-    }
-}
-
-/// A portable crate fixes its instructions when it is compiled, and these are chosen at run time.
-#[cfg(target_arch = "x86_64")]
-mod avx2 {
-    use std::arch::x86_64::*;
-
-    use bytemuck::cast;
-
-    use super::{Dense, LANES, Line};
-
-    #[target_feature(enable = "avx2")]
-    pub(super) fn apply(dense: &Dense, input: &[i16], output: &mut [f32]) {
-        let (inputs, outputs) = (dense.inputs, dense.outputs());
-        let count = input.len() / inputs;
-        for (index, panel) in dense.lines.chunks_exact(inputs / 2).enumerate() {
-            for first in (0..count).step_by(4) {
-                let (rows, results) = (&input[first * inputs..], &mut output[first * outputs..]);
-                match count - first {
-                    1 => block::<1>(dense, index * LANES, panel, rows, results),
-                    2 => block::<2>(dense, index * LANES, panel, rows, results),
-                    3 => block::<3>(dense, index * LANES, panel, rows, results),
-                    _ => block::<4>(dense, index * LANES, panel, rows, results),
-                }
-            }
-        }
-    }
-
-    /// `ROWS` rows by one panel, with every sum in a register.
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn block<const ROWS: usize>(
-        dense: &Dense,
-        column: usize,
-        panel: &[Line],
-        rows: &[i16],
-        results: &mut [f32],
-    ) {
-        assert!(rows.len() >= ROWS * 2 * panel.len());
-        let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
-        for (at, line) in panel.iter().enumerate() {
-            let weights: [__m256i; 2] = cast(line.0);
-            for (row, sums) in sums.iter_mut().enumerate() {
-                // SAFETY: by the assertion, `rows` holds a pair for each line of the panel in each row.
-                let pair = _mm256_set1_epi32(unsafe {
-                    rows.as_ptr().cast::<i32>().add(row * panel.len() + at).read_unaligned()
-                });
-                sums[0] = _mm256_add_epi32(sums[0], _mm256_madd_epi16(pair, weights[0]));
-                sums[1] = _mm256_add_epi32(sums[1], _mm256_madd_epi16(pair, weights[1]));
-            }
-        }
-        let scales: [__m256; 2] = cast(dense.scales[column..].as_chunks::<LANES>().0[0]);
-        let bias: [__m256; 2] = cast(dense.bias[column..].as_chunks::<LANES>().0[0]);
-        for (row, sums) in sums.into_iter().enumerate() {
-            let low = _mm256_add_ps(_mm256_mul_ps(_mm256_cvtepi32_ps(sums[0]), scales[0]), bias[0]);
-            let high = _mm256_add_ps(_mm256_mul_ps(_mm256_cvtepi32_ps(sums[1]), scales[1]), bias[1]);
-            results[row * dense.outputs() + column..].as_chunks_mut::<LANES>().0[0] = cast([low, high]);
+            (0..LANES)
+                .for_each(|lane| results[lane] = sums[lane] as f32 * factor * scales[lane] + bias[lane]);
         }
     }
 }
@@ -218,24 +293,32 @@ mod tests {
     use crate::context::math::quantise;
 
     #[test]
-    fn tuned_portable_plain_and_floating_point_products_agree() {
+    fn every_kernel_gives_the_plain_sums_which_follow_floating_point() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut numbers = |count: usize| (0..count).map(|_| random.f32() - 0.5).collect::<Vec<f32>>();
-        let (matrix, bias) = (numbers(48 * 32), numbers(32));
+        let (matrix, bias) = (numbers(48 * 112), numbers(112));
         let dense = Dense::new(&matrix, &bias);
-        for rows in 1..10 {
+        for rows in 1..15 {
             let input = numbers(rows * 48);
             let fixed: Vec<i16> = input.iter().map(|&value| quantise(value)).collect();
-            let (mut tuned, mut plain) = (vec![0.0; rows * 32], vec![0.0; rows * 32]);
-            dense.apply(&fixed, &mut tuned);
+            let (mut tuned, mut plain) = (vec![0.0; rows * 112], vec![0.0; rows * 112]);
             dense.apply_plainly(&fixed, &mut plain);
-            assert_eq!(tuned, plain);
-            tuned.fill(0.0);
-            portable::apply(&dense, &fixed, &mut tuned);
-            assert_eq!(tuned, plain);
+            let mut rough = Vec::new();
+            for kernel in kernels() {
+                tuned.fill(0.0);
+                (kernel.of_pairs)(&dense, &fixed, &[1.0; ROWS], &mut tuned);
+                assert_eq!(tuned, plain, "{}", kernel.name);
+                dense.narrowed(&kernel).apply_narrowed(&kernel, 48, &fixed, &mut Vec::new(), &mut tuned);
+                rough.push(tuned.clone());
+            }
+            assert!(rough.iter().all(|own| *own == rough[0]));
+            rough[0]
+                .iter()
+                .zip(&plain)
+                .for_each(|(rough, plain)| assert_abs_diff_eq!(rough, plain, epsilon = 0.02));
             for (at, value) in plain.iter().enumerate() {
-                let exact: f32 = (0..48).map(|k| input[at / 32 * 48 + k] * matrix[k * 32 + at % 32]).sum();
-                assert_abs_diff_eq!(*value, exact + bias[at % 32], epsilon = 5e-3);
+                let exact: f32 = (0..48).map(|k| input[at / 112 * 48 + k] * matrix[k * 112 + at % 112]).sum();
+                assert_abs_diff_eq!(*value, exact + bias[at % 112], epsilon = 5e-3);
             }
         }
     }

@@ -20,7 +20,7 @@ const ROUNDER: f32 = 12_582_912.0;
 
 /// `exp` of a number that is not positive, to a relative error of 1e-5.
 #[inline(always)]
-pub(super) fn exp(x: f32) -> f32 {
+pub(crate) fn exp(x: f32) -> f32 {
     let power = x.max(-60.0) * std::f32::consts::LOG2_E;
     let rounded = power + ROUNDER;
     let rest = (power - (rounded - ROUNDER)) * std::f32::consts::LN_2;

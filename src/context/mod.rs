@@ -20,6 +20,7 @@ pub(crate) mod train;
 
 #[allow(unused_imports)]
 pub(crate) use conventions::Conventions;
+pub(crate) use math::exp;
 pub use model::Model;
 pub(crate) use projective::best_projective_tree;
 pub(crate) use scorer::Scorer;

@@ -10,7 +10,7 @@ use super::model::Model;
 use super::scores::Scores;
 
 /// Sentences that go through the recurrence side by side, so that each weight is loaded once for all.
-const ABREAST: usize = 16;
+const ABREAST: usize = 18;
 
 /// The network's working memory, reused from batch to batch.
 #[derive(Default)]
@@ -28,6 +28,7 @@ pub(crate) struct Scorer {
 #[derive(Default)]
 struct Step {
     input: Vec<i16>,
+    rounded: Vec<i16>,
     gates: Vec<f32>,
     memory: Vec<f32>,
 }
@@ -96,7 +97,7 @@ impl Scorer {
     fn run(&mut self, model: &Model, layer: usize, backward: bool, group: &[std::ops::Range<usize>]) {
         let cell = &model.cells[2 * layer + usize::from(backward)];
         let (width, hidden) = (model.shape.input(layer), model.shape.hidden);
-        let Step { input, gates, memory } = &mut self.step;
+        let Step { input, rounded, gates, memory } = &mut self.step;
         input.clear();
         input.resize(group.len() * cell.inputs, 0);
         memory.clear();
@@ -110,7 +111,7 @@ impl Scorer {
                 input[lane * cell.inputs..][..width]
                     .copy_from_slice(&self.rows[word(lane) * width..][..width]);
             }
-            cell.apply(&input[..active * cell.inputs], &mut gates[..active * 4 * hidden]);
+            cell.apply_in_8_bits(&input[..active * cell.inputs], rounded, &mut gates[..active * 4 * hidden]);
             for lane in 0..active {
                 let state = &mut input[lane * cell.inputs + width..][..hidden];
                 activate(&gates[lane * 4 * hidden..], &mut memory[lane * hidden..][..hidden], state);

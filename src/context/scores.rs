@@ -2,10 +2,10 @@
 
 use multiversion::multiversion;
 
-use super::agreement::{Agreement, Inflection};
-use super::math::{add_scaled, dot, log_softmax, quantise};
+use super::agreement::{Agreement, Inflection, OUTCOMES};
+use super::math::{add_scaled, log_softmax, quantise};
 use super::model::Model;
-use super::shape::distance_class;
+use super::shape::{Layout, distance_class};
 use crate::morph::Grammemes;
 
 /// Log-probabilities of heads, relations and grammemes. The root is its own head.
@@ -24,6 +24,69 @@ pub(crate) struct Scores {
     pub(super) agreement: Agreement,
     fixed: Vec<i16>,
     queries: Vec<f32>,
+    /// `[group of heads][unit]`: what the words are as heads, side by side.
+    as_heads: Vec<[f32; ABREAST]>,
+    /// By the head's place less the dependent's, plus the number of words.
+    by_distance: Vec<f32>,
+}
+
+/// Heads that are scored at once.
+const ABREAST: usize = 16;
+
+/// Adds `own` and a value of `theirs` to each sum that has a bit.
+#[inline(always)]
+fn add_where(sums: &mut [f32], bits: &[u32], bit: usize, own: f32, theirs: &[f32]) {
+    for ((sum, bits), theirs) in sums.iter_mut().zip(bits).zip(theirs) {
+        *sum += f32::from_bits((own + theirs).to_bits() & (bits >> bit & 1).wrapping_neg());
+    }
+}
+
+#[inline(always)]
+fn score_heads(scores: &mut Scores, model: &Model, layout: &Layout) {
+    let Scores { words, width, outputs, heads, queries, as_heads, by_distance, agreement, .. } = scores;
+    let (words, width, arc) = (*words, *width, model.shape.arc);
+    as_heads.clear();
+    as_heads.resize(words.div_ceil(ABREAST) * (arc + OUTCOMES), [0.0; ABREAST]);
+    for (head, output) in outputs.chunks_exact(width).enumerate() {
+        let (own, of_outcomes) = as_heads[head / ABREAST * (arc + OUTCOMES)..].split_at_mut(arc);
+        for (units, part) in [(own, &layout.as_head), (of_outcomes, &layout.agreement_as_head)] {
+            units
+                .iter_mut()
+                .zip(&output[part.clone()])
+                .for_each(|(unit, &value)| unit[head % ABREAST] = value);
+        }
+    }
+    by_distance.clear();
+    by_distance.extend((0..2 * words + ABREAST).map(|head| model.arc_distance[distance_class(head, words)]));
+    heads.resize(words * words, 0.0);
+    for (dependent, (row, query)) in heads.chunks_exact_mut(words).zip(queries.chunks_exact(arc)).enumerate()
+    {
+        let own = &outputs[dependent * width..][layout.agreement_as_dependent.clone()];
+        let groups = row.chunks_mut(ABREAST).zip(as_heads.chunks_exact(arc + OUTCOMES));
+        for (((row, units), outcomes), distances) in groups
+            .zip(agreement.row(dependent).chunks(ABREAST))
+            .zip(by_distance[words - dependent..].as_chunks::<ABREAST>().0)
+        {
+            // Four sums, so that an addition need not wait for the last.
+            let mut sums = [*distances, [0.0; ABREAST], [0.0; ABREAST], [0.0; ABREAST]];
+            for (query, units) in query.as_chunks::<4>().0.iter().zip(units.as_chunks::<4>().0) {
+                for part in 0..4 {
+                    add_scaled(&mut sums[part], query[part], &units[part]);
+                }
+            }
+            let [mut sums, others @ ..] = sums;
+            for other in &others {
+                add_scaled(&mut sums, 1.0, other);
+            }
+            let mut bits = [0u32; ABREAST];
+            bits.iter_mut().zip(outcomes).for_each(|(bits, &own)| *bits = own.into());
+            for (outcome, (own, theirs)) in own.iter().zip(&units[arc..]).enumerate() {
+                add_where(&mut sums, &bits, outcome, *own, theirs);
+            }
+            row.iter_mut().zip(sums).for_each(|(score, sum)| *score = sum * model.sharpness.heads);
+        }
+        log_softmax(row);
+    }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
@@ -33,7 +96,7 @@ fn fill(scores: &mut Scores, model: &Model, states: &[i16], inflections: &[Infle
     (scores.words, scores.width, scores.reading_sharpness) = (words, width, model.sharpness.readings);
     scores.agreement.fill(inflections);
     scores.outputs.resize(words * width, 0.0);
-    model.output.apply(states, &mut scores.outputs);
+    model.output.apply_in_8_bits(states, &mut scores.fixed, &mut scores.outputs);
     scores.fixed.clear();
     scores.grammemes.clear();
     scores.predicted = shape.tags.iter().flatten().fold(Grammemes::EMPTY, |all, &value| all | value);
@@ -54,21 +117,7 @@ fn fill(scores: &mut Scores, model: &Model, states: &[i16], inflections: &[Infle
     }
     scores.queries.resize(words * shape.arc, 0.0);
     model.query.apply(&scores.fixed, &mut scores.queries);
-    scores.heads.resize(words * words, 0.0);
-    for (dependent, (row, query)) in
-        scores.heads.chunks_exact_mut(words).zip(scores.queries.chunks_exact(shape.arc)).enumerate()
-    {
-        let own = &scores.outputs[dependent * width..][layout.agreement_as_dependent.clone()];
-        for (head, (score, output)) in row.iter_mut().zip(scores.outputs.chunks_exact(width)).enumerate() {
-            let mut sum = dot(query, &output[layout.as_head.clone()])
-                + model.arc_distance[distance_class(head, dependent)];
-            for outcome in scores.agreement.between(head, dependent) {
-                sum += own[outcome] + output[layout.agreement_as_head.start + outcome];
-            }
-            *score = sum * model.sharpness.heads;
-        }
-        log_softmax(row);
-    }
+    score_heads(scores, model, &layout);
 }
 
 #[multiversion(targets("x86_64+avx2"))]

@@ -4,10 +4,12 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::index::atom::{Atom, Atoms};
+use super::index::atom::{Atom, Atoms, Precision};
 use super::index::roles::{Roles, RuleSet};
 use super::rules::flags::Flags;
-use super::rules::rule::{Agreement, Force, Lowering, RootRule, Rule, Side, State, TypeWeights, WordRule};
+use super::rules::rule::{
+    Agreement, Force, Lowering, RootRule, Rule, Side, State, TypeWeights, WordRule, visible_flags,
+};
 use super::rules::symbols::{Spelling, Symbols, WORD};
 use super::source::files::Sources;
 use super::source::lexicon::Words;
@@ -87,13 +89,13 @@ impl Grammar {
         )
     }
 
-    /// What an atom might become; if it is `steady`, by the rules that leave its grammemes alone.
+    /// What an atom might become.
     #[inline]
-    pub(crate) fn roles<'a>(&self, atom: &'a Atom, steady: bool) -> &'a Roles {
+    pub(crate) fn roles<'a>(&self, atom: &'a Atom, precision: Precision) -> &'a Roles {
         let Self { rules, roots, categories, deciding, lowering, .. } = self;
         self.atoms.roles(
             atom,
-            steady,
+            precision,
             RuleSet { rules, roots, categories: categories.len(), deciding, lowering },
         )
     }
@@ -168,6 +170,12 @@ impl Grammar {
             .find(|other| other.fits(head, dependent, side))
     }
 
+    /// The lists of words of which a dependent must be on one, to depend by any of these rules; `None` if it need not.
+    pub(crate) fn lists_of_dependents(&self, rules: impl Iterator<Item = usize>) -> Option<Flags> {
+        let needs = |rule: usize| self.rules[rule].dependent.condition.needs(self.symbols.of_lists).next();
+        rules.map(needs).try_fold(Flags::default(), |all, own| Some(all | own?))
+    }
+
     /// The marks, and the values that they carry.
     pub(crate) fn mark_flags(&self) -> Flags {
         let marks = &self.symbols.marks;
@@ -191,6 +199,11 @@ impl Grammar {
             }
         }
         read
+    }
+
+    /// The flags that rules read of a constituent of several words. Most lists are of single words.
+    pub(crate) fn flags_of_phrases(&self) -> Flags {
+        visible_flags(&self.rules, &self.roots, |part| !part.is_word())
     }
 
     /// The flags that are read of a lowered link's two ends when it is settled.

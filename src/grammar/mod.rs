@@ -18,9 +18,10 @@ mod check;
 mod write;
 
 pub use compiled::Grammar;
-pub(crate) use index::atom::Atom;
+pub(crate) use index::atom::{Atom, Precision};
 pub(crate) use index::roles::{Roles, folded, unfolded};
 pub(crate) use load::rewrite::{SAME, is_relation};
+pub(crate) use rules::condition::{Program, Start};
 pub(crate) use rules::flags::{Flags, Sparse};
 pub(crate) use rules::masks;
 pub(crate) use rules::rule::{Force, LONGEST_PATH, Rule, Side, State, TypeWeights, UD_RELATIONS};

@@ -109,6 +109,19 @@ impl Reading {
         write_pairs(pairs.into_iter(), out);
     }
 
+    /// Whether the two have one lemma, part of speech and case.
+    pub(crate) fn has_sense_of(&self, other: &Self) -> bool {
+        let sense = |own: &Self| own.grammemes & grammemes!("POS=", "Case=");
+        sense(self) == sense(other)
+            && self.lemma() == other.lemma()
+            && self.foreign_cases().eq(other.foreign_cases())
+    }
+
+    /// Its cases that are not built in.
+    pub(crate) fn foreign_cases(&self) -> impl Iterator<Item = &str> {
+        self.foreign.iter().map(String::as_str).filter(|pair| pair.starts_with("Case="))
+    }
+
     pub(crate) fn is_added(&self) -> bool {
         self.has(grammemes!("Source=Added"))
     }

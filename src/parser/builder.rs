@@ -8,10 +8,13 @@ use crate::criterion::{Criterion, PerCriterion};
 use crate::error::{Error, Result};
 use crate::grammar::Grammar;
 use crate::lexcomb::Lexcomb;
+use crate::morph::FormCache;
 use crate::shallow::LinkPatterns;
 use crate::tree::{Names, RuleName};
 use crate::weight::Criteria;
 
+/// The word forms that a parser keeps prepared.
+const CACHED_FORMS: usize = 40_000;
 const MOST_TREES: usize = 10_000;
 
 /// Builds a [`Parser`]. Whatever is not set is the built-in Russian one.
@@ -24,6 +27,8 @@ pub struct ParserBuilder {
     fixed_links: Option<Arc<LinkPatterns>>,
     k: Vec<(Criterion, f32)>,
     kbest: Option<usize>,
+    analyses: Option<usize>,
+    keep_readings: Option<f32>,
     count_trees: bool,
     strict: bool,
     exact: bool,
@@ -57,6 +62,21 @@ impl ParserBuilder {
         Self { kbest: Some(count), ..self }
     }
 
+    /// Asks for up to `count` analyses, from 1 to 10,000: trees that differ in some word's lemma, part of speech or case, or
+    /// in the head of a word other than punctuation, and that a reader could think of.
+    /// [`Parse::differences`](crate::Parse::differences) tells them apart.
+    pub fn analyses(self, count: usize) -> Self {
+        Self { analyses: Some(count), ..self }
+    }
+
+    /// The usual least probability for [`Self::keep_readings`].
+    pub const LEAST_PROBABILITY: f32 = 0.01;
+
+    /// Asks for [the readings](crate::Parse::readings) that have at least this probability in their sentence.
+    pub fn keep_readings(self, least_probability: f32) -> Self {
+        Self { keep_readings: Some(least_probability), ..self }
+    }
+
     /// Asks for the number of trees, which is slow.
     pub fn count_trees(self, count_trees: bool) -> Self {
         Self { count_trees, ..self }
@@ -67,8 +87,8 @@ impl ParserBuilder {
         Self { strict, ..self }
     }
 
-    /// Searches each sentence until its tree is proved the best, however long that takes. A thread whose
-    /// chart passes about 1 GB gives up, and [`Tree::is_exact`](crate::Tree::is_exact) says so.
+    /// Searches each sentence until its tree is proved the best. After 400 million steps, which take a few seconds,
+    /// or 1 GB of chart, it gives up, and [`Tree::is_exact`](crate::Tree::is_exact) says so.
     pub fn exact(self, exact: bool) -> Self {
         Self { exact, ..self }
     }
@@ -84,10 +104,23 @@ impl ParserBuilder {
     }
 
     /// # Errors
-    /// If a coefficient or the number of trees is out of range.
+    /// If a number is out of range, or both the best trees and the analyses are asked for.
     pub fn build(self) -> Result<Parser> {
         if self.kbest.is_some_and(|count| !(1..=MOST_TREES).contains(&count)) {
             return Err(Error::Argument(format!("the number of best trees must be from 1 to {MOST_TREES}")));
+        }
+        if self.analyses.is_some_and(|count| !(1..=MOST_TREES).contains(&count)) {
+            return Err(Error::Argument(format!("the number of analyses must be from 1 to {MOST_TREES}")));
+        }
+        if self.analyses.is_some() && self.kbest.is_some() {
+            return Err(Error::Argument(
+                "ask for the best trees or for the analyses, not for both".to_owned(),
+            ));
+        }
+        if self.keep_readings.is_some_and(|least| !(0.0..=1.0).contains(&least)) {
+            return Err(Error::Argument(
+                "the least probability of a kept reading must be from 0 to 1".to_owned(),
+            ));
         }
         let grammar = self.grammar.unwrap_or_else(embedded::grammar_and_rest);
         let (mut k, types) = (grammar.k, grammar.weights.clone());
@@ -102,13 +135,15 @@ impl ParserBuilder {
             self.strict,
             self.exact,
         ));
-        let Self { fixed_links, kbest, count_trees, .. } = self;
+        let Self { fixed_links, kbest, analyses, keep_readings, count_trees, .. } = self;
         let parser = Parser {
             criteria,
-            lexicon: Arc::default(),
+            lexicon: Arc::new(FormCache::full(CACHED_FORMS)),
             names,
             fixed_links,
             kbest,
+            analyses,
+            keep_readings,
             count_trees,
             terse: false,
             confident: !self.without_confidence,

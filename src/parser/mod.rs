@@ -3,8 +3,10 @@
 
 mod builder;
 mod embedded;
+mod kept;
 mod pieces;
 mod team;
+mod trees;
 mod worker;
 
 use std::fmt;
@@ -12,10 +14,11 @@ use std::sync::Arc;
 
 pub use builder::ParserBuilder;
 pub(crate) use embedded::{model as embedded_model, table as embedded_table};
+pub(crate) use kept::KeptForest;
 pub(crate) use pieces::LONGEST_SENTENCE;
 pub(crate) use team::Team;
+pub(crate) use trees::build_tree;
 pub use worker::Worker;
-pub(crate) use worker::build_tree;
 
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::{Error, Result};
@@ -35,6 +38,9 @@ pub struct Parser {
     names: Arc<Names>,
     fixed_links: Option<Arc<LinkPatterns>>,
     pub(crate) kbest: Option<usize>,
+    pub(crate) analyses: Option<usize>,
+    /// The least probability of the readings that are kept, if any are.
+    pub(crate) keep_readings: Option<f32>,
     pub(crate) count_trees: bool,
     /// Whether links are left without their weights and confidence, for output that does not show them.
     pub(crate) terse: bool,
@@ -125,7 +131,14 @@ impl Parser {
 
     /// This parser, asked for the best tree only.
     pub(crate) fn single(&self) -> Self {
-        Self { kbest: None, count_trees: false, terse: false, ..self.clone() }
+        Self {
+            kbest: None,
+            analyses: None,
+            keep_readings: None,
+            count_trees: false,
+            terse: false,
+            ..self.clone()
+        }
     }
 
     /// The same, and with no weights or confidence on its links, which is faster.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::text::Sentence;
-use crate::tree::{Reason, Tree};
+use crate::tree::{Proof, Reason, Tree};
 
 /// The most tokens parsed as one.
 pub(crate) const LONGEST_SENTENCE: usize = 300;
@@ -38,7 +38,7 @@ pub(super) fn split(sentence: &Sentence) -> Vec<Range<usize>> {
 pub(super) fn append(whole: &mut Tree, piece: Tree) {
     let (offset, root) = (whole.nodes.len(), whole.nodes.iter().position(|node| node.head.is_none()));
     whole.weight += piece.weight;
-    whole.exact = false;
+    whole.proof = if whole.proof == Proof::Untried { Proof::Untried } else { Proof::Failed };
     whole.nodes.extend(piece.nodes.into_iter().map(|mut node| {
         if node.head.is_none() {
             (node.reason, node.confidence) = (Reason::Fragment, None);

@@ -3,15 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Parser, pieces};
-use crate::chart::{Chart, Derivation, Odds};
+use super::{Parser, build_tree, pieces};
+use crate::ambiguity::{analyses, kept_readings};
+use crate::chart::Chart;
 use crate::context::{Scorer, Scores};
-use crate::criterion::PerCriterion;
-use crate::grammar::Side;
 use crate::interrupt::Interrupt;
 use crate::parallel::BATCH_WORDS;
 use crate::text::Sentence;
-use crate::tree::{Node, Parse, Reason, Tree};
+use crate::tree::Parse;
 use crate::weight::{Entry, Steering, Weights, WeightsMemory};
 
 /// Memory grows with the square of a sentence's length, so after a longer one it is given back.
@@ -80,9 +79,15 @@ impl Worker {
             pieces::split(sentence).into_iter().map(move |tokens| Piece { sentence: index, tokens })
         };
         let pieces: Vec<Piece> = sentences.iter().enumerate().flat_map(split).collect();
-        let (ranked, count_trees) = (self.parser.kbest.is_some(), self.parser.count_trees);
-        let unparsed =
-            |sentence| Parse { sentence, trees: Vec::new(), ranked, count: count_trees.then_some(None) };
+        let (ranked, count_trees) =
+            (self.parser.kbest.or(self.parser.analyses).is_some(), self.parser.count_trees);
+        let unparsed = |sentence| Parse {
+            sentence,
+            trees: Vec::new(),
+            ranked,
+            count: count_trees.then_some(None),
+            kept: Vec::new(),
+        };
         let mut parses: Vec<Parse> = sentences.into_iter().map(unparsed).collect();
         let words = |piece: &Piece| &entries[piece.sentence][piece.tokens.clone()];
         // The network's memory grows with the words that it reads at once, so a huge batch goes in groups.
@@ -95,18 +100,7 @@ impl Worker {
                 let whole = piece.tokens.len() == parse.sentence.len();
                 let steering = steering[piece.sentence].within(piece.tokens.clone());
                 self.weigh(index, words(piece), &steering, |parser, chart, weights| {
-                    let found = chart.search(weights, parser.kbest.filter(|_| whole).unwrap_or(1));
-                    let is_asked = parser.confident && !parser.terse && weights.has_context();
-                    let odds = is_asked.then(|| chart.odds(weights, &found.trees[0]));
-                    for derivation in &found.trees {
-                        let tree = build_tree(parser, weights, derivation, found.exact, odds.as_ref());
-                        match parse.trees.first_mut().filter(|_| !whole) {
-                            Some(before) => pieces::append(before, tree),
-                            None => parse.trees.push(tree),
-                        }
-                    }
-                    parse.drop_repeats();
-                    parse.count = parse.count.map(|_| whole.then(|| chart.count(weights)).flatten());
+                    add_trees(parser, chart, weights, parse, whole);
                 });
                 if piece.tokens.len() > LONG {
                     (self.scores, self.memory) = Default::default();
@@ -152,65 +146,48 @@ impl Worker {
     ) -> T {
         let entries = self.parser.entries(sentence);
         self.read(std::iter::once(&entries[..]));
-        self.weigh(0, &entries, steering, task)
+        self.weigh(0, &entries, steering, |parser, chart, weights| {
+            weights.prepare_all();
+            task(parser, chart, weights)
+        })
     }
 }
 
-/// Gives a derivation its names and the parts of its weights, and applies the rewrites.
-pub(crate) fn build_tree(
+/// Adds to a parse what is asked of its `whole` sentence, or of the next piece of it.
+pub(crate) fn add_trees(
     parser: &Parser,
+    chart: &mut Chart,
     weights: &mut Weights<'_>,
-    derivation: &Derivation,
-    exact: bool,
-    odds: Option<&Odds>,
-) -> Tree {
-    let mut nodes = Vec::with_capacity(derivation.steps.len());
-    for (word, step) in derivation.steps.iter().enumerate() {
-        let (leaf, head) = (weights.leaves()[step.leaf], Some(step.head).filter(|&head| head != word));
-        let (mut values, mut confidence) = (PerCriterion::default(), None);
-        if !parser.terse {
-            if let Some(rule) = step.rule {
-                values = weights.link_values(
-                    derivation.steps[step.head].leaf,
-                    step.leaf,
-                    rule,
-                    step.sees_preposition,
-                );
-                let grammar = parser.grammar();
-                let relation =
-                    if head.is_some() { &grammar.relations[grammar.rules[rule].relation] } else { "root" };
-                confidence = odds.map(|odds| odds.of(grammar, word, step.head, relation));
-            }
-            values = values.plus(&weights.reading_values(&leaf));
-        }
-        let fault = step.rule.zip(step.joined).zip(head).and_then(|((rule, [own, other]), head)| {
-            parser.grammar().fault(rule, &other, &own, Side::of(head, word)).map(Box::new)
-        });
-        nodes.push(Node {
-            fault,
-            edit: None,
-            word: weights.entries[word].word.clone(),
-            reading: leaf.reading,
-            word_rule: leaf.rule,
-            head,
-            reason: step
-                .rule
-                .map_or(Reason::Fragment, if head.is_some() { Reason::Rule } else { Reason::Root }),
-            values,
-            confidence,
-            span: step.span.clone(),
-            holder: step.holder,
-            category: step.category,
-        });
+    parse: &mut Parse,
+    whole: bool,
+) {
+    let (best, is_confident) =
+        (chart.best(weights), parser.confident && !parser.terse && weights.has_context());
+    let mut odds = is_confident.then(|| chart.odds(weights, &best));
+    let mut first = build_tree(parser, weights, &best, odds.as_ref());
+    if let Some(least) = parser.keep_readings {
+        parse.kept.extend(kept_readings(chart, weights, &best, least));
     }
-    let mut tree =
-        Tree { nodes, names: parser.names.clone(), k: parser.k(), weight: derivation.weight, exact };
-    parser.grammar().rewrite(&mut tree, |word| {
-        let (step, alone) =
-            (&derivation.steps[word], *weights.state(&weights.leaves()[derivation.steps[word].leaf]));
-        [alone, step.joined.map_or(alone, |[own, _]| own)]
-    });
-    tree
+    let others = match (parser.kbest, parser.analyses) {
+        (Some(count @ 2..), _) if whole => {
+            let (others, proof) = chart.runners_up(weights, &best, count - 1);
+            first.proof = proof;
+            others
+        }
+        (_, Some(count @ 2..)) if whole => {
+            let (others, forest) = analyses(chart, weights, &best, count - 1);
+            odds = odds.filter(|_| !others.is_empty()).map(|_| forest.odds(parser.grammar(), &best));
+            others
+        }
+        _ => Vec::new(),
+    };
+    match parse.trees.first_mut() {
+        Some(before) => pieces::append(before, first),
+        None => parse.trees.push(first),
+    }
+    parse.trees.extend(others.iter().map(|other| build_tree(parser, weights, other, odds.as_ref())));
+    parse.drop_repeats(parser.analyses.is_some());
+    parse.count = parse.count.map(|_| whole.then(|| chart.count(weights)).flatten());
 }
 
 impl std::fmt::Debug for Worker {

@@ -1,9 +1,11 @@
 //! CoNLL-U.
 
+use super::escape::printable;
 use crate::enhanced::{Edge, Enhanced, heads_of};
+use crate::morph::Reading;
 use crate::text::Sentence;
 use crate::text::conllu::{Columns, Writer};
-use crate::tree::{Link, Parse, Tree, base_relation};
+use crate::tree::{Link, Parse, Proof, Tree, base_relation};
 
 /// What the DEPS column gets.
 #[derive(Clone, Copy, PartialEq)]
@@ -82,6 +84,29 @@ impl Parse {
         self.write_trees(deps, |rank| format!("-{rank}"), out);
     }
 
+    /// The kept readings of a token that the first tree did not choose, as `lemma/UPOS/Name:Value+Name:Value/0.25;...`.
+    fn other_readings(&self, token: usize) -> String {
+        let escaped = |text: &str| {
+            let escape = |sign: char| {
+                if "%/;|= ".contains(sign) { format!("%{:02X}", sign as u32) } else { sign.to_string() }
+            };
+            text.chars().map(escape).collect::<String>()
+        };
+        let others = self
+            .readings(token)
+            .filter(|(reading, _)| !std::ptr::eq(*reading, self.tree().link(token).reading));
+        let write = |(reading, probability): (&Reading, f32)| {
+            let feats = escaped(&reading.feats().replace('=', ":").replace('|', "+"));
+            format!(
+                "{}/{}/{}/{probability:.3}",
+                escaped(reading.lemma()),
+                reading.upos(),
+                if feats.is_empty() { "_" } else { &feats }
+            )
+        };
+        others.map(write).collect::<Vec<_>>().join(";")
+    }
+
     /// `suffix` gives what follows the `sent_id` of each tree after the first.
     pub(super) fn write_trees(&self, deps: Deps, mut suffix: impl FnMut(usize) -> String, out: &mut String) {
         let (mut feats, mut own_deps) = (String::new(), String::new());
@@ -92,10 +117,19 @@ impl Parse {
                 writer.comment("tree_rank", rank);
                 writer.comment("tree_weight", format_args!("{:.4}", tree.weight));
             }
+            if rank > 1 {
+                let differences = self.describe(tree);
+                if !differences.is_empty() {
+                    writer.comment("tree_differs", printable(&differences));
+                }
+                if tree.outweighs(self.tree()) {
+                    writer.comment("tree_heavier", "yes");
+                }
+            }
             if let Some(count) = self.count {
                 writer.comment("tree_count", format_count(count));
             }
-            if !tree.exact {
+            if tree.proof == Proof::Failed {
                 writer.comment("search", "beam");
             }
             let fixed = fixed_heads(tree);
@@ -127,6 +161,10 @@ impl Parse {
                     None if link.rule.is_none() => &[("Fragment", "Yes")],
                     None => &[],
                 };
+                let others = if rank == 1 { self.other_readings(index) } else { String::new() };
+                let with_others =
+                    (!others.is_empty()).then(|| [misc, &[("OtherReadings", &*others)]].concat());
+                let misc = with_others.as_deref().unwrap_or(misc);
                 own_deps.clear();
                 graph.iter().for_each(|graph| write_deps(heads_of(graph, index), &mut own_deps));
                 let columns = Columns {

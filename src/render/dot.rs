@@ -9,7 +9,7 @@ use crate::tree::{Parse, Tree};
 impl Parse {
     /// A Graphviz `digraph` for each tree.
     pub fn to_dot(&self) -> String {
-        let draw = |tree: &Tree| {
+        let draw = |(rank, tree): (usize, &Tree)| {
             let edge = |_, edge: EdgeReference<'_, &str>| format!("label = \"{}\" ", dot(edge.weight()));
             let node = |_, (_, &token): (_, &usize)| {
                 format!(
@@ -18,9 +18,15 @@ impl Parse {
                     tree.link(token).reading.upos()
                 )
             };
-            Dot::with_attr_getters(&tree.graph(), &[Config::EdgeNoLabel, Config::NodeNoLabel], &edge, &node)
-                .to_string()
+            let (graph, bare) =
+                (tree.graph(), [Config::EdgeNoLabel, Config::NodeNoLabel, Config::GraphContentOnly]);
+            let label = if self.ranked {
+                format!("    label = \"{}\"\n", dot(&self.caption(rank)))
+            } else {
+                String::new()
+            };
+            format!("digraph {{\n{label}{}}}\n", Dot::with_attr_getters(&graph, &bare, &edge, &node))
         };
-        self.trees.iter().map(draw).collect()
+        self.trees.iter().enumerate().map(draw).collect()
     }
 }

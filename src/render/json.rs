@@ -65,6 +65,13 @@ pub(crate) struct TreeRecord<'a> {
     weight: f64,
     full: bool,
     search: &'static str,
+    /// Beside the first tree.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    differs: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    differing_tokens: Option<Vec<usize>>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    heavier: bool,
     tokens: Vec<TokenRecord<'a>>,
     constituents: Vec<ConstituentRecord<'a>>,
 }
@@ -89,6 +96,16 @@ struct TokenRecord<'a> {
     weight: f64,
     weights: PerCriterion,
     confidence: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    readings: Vec<ReadingRecord<'a>>,
+}
+
+#[derive(Serialize)]
+struct ReadingRecord<'a> {
+    lemma: &'a str,
+    upos: &'a str,
+    feats: String,
+    probability: f64,
 }
 
 /// One link of a token in the enhanced graph.
@@ -139,6 +156,7 @@ impl<'a> TreeRecord<'a> {
             weight: round(link.weights.total().into(), 4),
             weights: link.weights,
             confidence: link.confidence.map(|confidence| round(confidence.into(), 4)),
+            readings: Vec::new(),
         };
         let joined = tree.nodes.iter().enumerate().filter(|(_, node)| matches!(node.reason, Reason::Rule(_)));
         let mut constituents: Vec<_> = joined
@@ -154,7 +172,10 @@ impl<'a> TreeRecord<'a> {
         Self {
             weight: round(tree.weight.into(), 4),
             full: tree.is_full(),
-            search: if tree.exact { "exact" } else { "beam" },
+            search: if tree.is_exact() { "exact" } else { "beam" },
+            differs: None,
+            differing_tokens: None,
+            heavier: false,
             tokens: sentence.tokens().zip(tree.links()).enumerate().map(token).collect(),
             constituents,
         }
@@ -171,6 +192,21 @@ impl<'a> SentenceRecord<'a> {
             }
             record
         };
+        let alternative = |tree: &'a Tree| TreeRecord {
+            differs: Some(parse.describe(tree)),
+            differing_tokens: Some(tree.parts_from(parse.tree()).map(|token| token + 1).collect()),
+            heavier: tree.outweighs(parse.tree()),
+            ..tree_record(tree)
+        };
+        let mut best = tree_record(parse.tree());
+        for (token, record) in best.tokens.iter_mut().enumerate().take(parse.kept.len()) {
+            record.readings.extend(parse.readings(token).map(|(reading, probability)| ReadingRecord {
+                lemma: reading.lemma(),
+                upos: reading.upos(),
+                feats: reading.feats(),
+                probability: round(probability.into(), 4),
+            }));
+        }
         Self {
             sent_id: sentence.id(),
             file: &sentence.origin.file,
@@ -179,8 +215,8 @@ impl<'a> SentenceRecord<'a> {
             start: offsets.start,
             end: offsets.end,
             tree_count: parse.count,
-            best: tree_record(parse.tree()),
-            alternatives: parse.ranked.then(|| parse.trees[1..].iter().map(tree_record).collect()),
+            best,
+            alternatives: parse.ranked.then(|| parse.trees[1..].iter().map(alternative).collect()),
         }
     }
 }

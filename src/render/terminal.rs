@@ -41,16 +41,21 @@ impl fmt::Display for Parse {
         if let Some(count) = self.count {
             writeln!(out, "trees: {}", format_count(count))?;
         }
-        for (rank, tree) in (1..).zip(&self.trees) {
+        for (rank, tree) in self.trees.iter().enumerate() {
             if self.ranked {
-                writeln!(out, "tree {rank}, weight {:.3}", tree.weight)?;
+                writeln!(out, "{}", printable(&self.caption(rank)))?;
             }
             let words = arcs(tree).into_iter().zip(self.sentence.tokens()).zip(tree.links());
-            let rows: Vec<_> = words
-                .map(|((arcs, token), link)| {
-                    row![format!("{arcs} {}", token.form), link.relation, link.reading]
-                })
-                .collect();
+            let mut rows = Vec::new();
+            for (index, ((arcs, token), link)) in words.enumerate() {
+                let mut reading = link.reading.to_string();
+                for (other, probability) in
+                    self.readings(index).filter(|(own, _)| rank == 0 && *own != link.reading)
+                {
+                    reading += &format!(", or {other} ({probability:.2})");
+                }
+                rows.push(row![format!("{arcs} {}", token.form), link.relation, reading]);
+            }
             out.write_str(&align(&rows))?;
         }
         Ok(())

@@ -2,17 +2,20 @@
 
 use std::fmt::Write;
 
-use super::escape::latex;
+use super::escape::{latex, printable};
 use super::levels::{levels, stack};
 use crate::enhanced::{Edge, Enhanced, without_extensions};
-use crate::text::Sentence;
-use crate::tree::{Parse, Tree};
+use crate::tree::Parse;
 
 /// The height of one level of arcs, in `ex`. The package's own heights grow with an arc's length.
 const LEVEL: usize = 3;
 
 /// `added` are links to draw under the words.
-fn draw(sentence: &Sentence, tree: &Tree, added: &[Edge<'_>], out: &mut String) {
+fn draw(parse: &Parse, rank: usize, added: &[Edge<'_>], out: &mut String) {
+    let (sentence, tree) = (&parse.sentence, &parse.trees[rank]);
+    if parse.ranked {
+        let _ = writeln!(out, "% {}", printable(&parse.caption(rank)));
+    }
     // In braces, a cell that starts with `[` or `|` is not taken for options.
     let forms: Vec<_> = sentence.tokens().map(|token| format!("{{{}}}", latex(token.form))).collect();
     let tags: Vec<_> = tree.links().map(|link| format!("{{\\scriptsize {}}}", link.reading.upos())).collect();
@@ -48,7 +51,7 @@ impl Parse {
     /// A `dependency` environment of LaTeX's `tikz-dependency` package for each tree.
     pub fn to_tikz(&self) -> String {
         let mut out = String::new();
-        self.trees.iter().for_each(|tree| draw(&self.sentence, tree, &[], &mut out));
+        (0..self.trees.len()).for_each(|rank| draw(self, rank, &[], &mut out));
         out
     }
 }
@@ -57,14 +60,14 @@ impl Enhanced<'_> {
     /// [`Parse::to_tikz`], with the links that the enhanced graph adds drawn under the words.
     pub fn to_tikz(&self) -> String {
         let mut out = String::new();
-        for tree in &self.0.trees {
+        for (rank, tree) in self.0.trees.iter().enumerate() {
             let mut added = tree.enhanced();
             added.retain(|edge| {
                 let basic = tree.link(edge.dependent);
                 basic.head != edge.head
                     || without_extensions(basic.relation) != without_extensions(&edge.relation)
             });
-            draw(&self.0.sentence, tree, &added, &mut out);
+            draw(self.0, rank, &added, &mut out);
         }
         out
     }

@@ -12,8 +12,8 @@ use super::source::unescape_url;
 use crate::error::{Error, Result};
 
 /// Comments and MISC keys that describe one run of hurma. They are dropped on reading.
-const OWN_COMMENTS: [&str; 3] = ["tree_rank", "tree_weight", "tree_count"];
-const OWN_MISC: [&str; 3] = ["Fragment=Yes", "Fault=", "FaultReason="];
+const OWN_COMMENTS: [&str; 5] = ["tree_rank", "tree_weight", "tree_count", "tree_differs", "tree_heavier"];
+const OWN_MISC: [&str; 4] = ["Fragment=Yes", "Fault=", "FaultReason=", "OtherReadings="];
 
 /// The bytes of a Russian word with its space, on the generous side.
 const USUAL_WORD: usize = 14;

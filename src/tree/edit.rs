@@ -38,13 +38,20 @@ impl Tree {
 }
 
 impl Parse {
-    /// Keeps the best of the trees that edits have made alike.
-    pub(crate) fn drop_repeats(&mut self) {
+    /// Keeps the best of the trees that edits have made alike: as analyses, or in their links.
+    pub(crate) fn drop_repeats(&mut self, as_analyses: bool) {
         if self.trees.len() > 1
             && self.trees.iter().flat_map(|tree| &tree.nodes).any(|node| node.edit.is_some())
         {
             let mut seen = crate::hash::FastSet::default();
-            self.trees.retain(|tree| seen.insert(format!("{tree:?}")));
+            for tree in std::mem::take(&mut self.trees) {
+                let is_new = if as_analyses {
+                    self.trees.iter().all(|old| tree.parts_from(old).next().is_some())
+                } else {
+                    seen.insert(format!("{tree:?}"))
+                };
+                self.trees.extend(is_new.then_some(tree));
+            }
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Dependency trees: those that the parser finds, and those that treebanks give.
 
+mod difference;
 mod edit;
 mod gold;
 mod parse;
 
+pub use difference::Difference;
 pub(crate) use gold::{annotated_rows, base_relation, gold_heads};
 pub use parse::{Fault, Link, Parse, Tree};
-pub(crate) use parse::{Names, Node, Reason, RuleName};
+pub(crate) use parse::{KeptReading, Names, Node, Proof, Reason, RuleName};

@@ -20,6 +20,15 @@ pub struct Parse {
     pub(crate) ranked: bool,
     /// The outer `Option` is whether counting was asked for.
     pub(crate) count: Option<Option<f64>>,
+    /// For each token, if they were asked for.
+    pub(crate) kept: Vec<Vec<KeptReading>>,
+}
+
+/// A reading that stays possible, by its place among its word's.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct KeptReading {
+    pub reading: usize,
+    pub probability: f32,
 }
 
 impl Parse {
@@ -28,15 +37,22 @@ impl Parse {
         &self.sentence
     }
 
-    /// The tree of greatest weight.
+    /// The heaviest tree that the search found.
     pub fn tree(&self) -> &Tree {
         &self.trees[0]
     }
 
-    /// The best trees, heaviest first; any two differ in some head or relation.
-    /// There is one unless [`ParserBuilder::kbest`](crate::ParserBuilder::kbest) asks for more.
+    /// That tree, then the others that [`kbest`](crate::ParserBuilder::kbest) or [`analyses`](crate::ParserBuilder::analyses)
+    /// asked for. The search for them is wider, so now and then one of them is heavier than the first.
     pub fn trees(&self) -> &[Tree] {
         &self.trees
+    }
+
+    /// The readings of a token that syntax leaves possible, each with its probability in this sentence, likeliest first.
+    /// There are none unless [`ParserBuilder::keep_readings`](crate::ParserBuilder::keep_readings) asks for them.
+    pub fn readings(&self, token: usize) -> impl Iterator<Item = (&Reading, f32)> {
+        let kept = self.kept.get(token).into_iter().flatten();
+        kept.map(move |own| (&self.tree().nodes[token].word.readings[own.reading], own.probability))
     }
 
     /// The number of trees, if [`ParserBuilder::count_trees`](crate::ParserBuilder::count_trees)
@@ -53,7 +69,17 @@ pub struct Tree {
     pub(crate) names: Arc<Names>,
     pub(crate) k: PerCriterion,
     pub(crate) weight: f32,
-    pub(crate) exact: bool,
+    pub(crate) proof: Proof,
+}
+
+/// What is known of whether some tree weighs more.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Proof {
+    /// None does.
+    Found,
+    /// A search for the proof gave up.
+    Failed,
+    Untried,
 }
 
 /// The names in a grammar, which its trees share.
@@ -147,9 +173,10 @@ impl Tree {
         self.nodes.iter().all(|node| node.reason != Reason::Fragment)
     }
 
-    /// Whether the search proved that no tree weighs more. If not, a beam found this one.
+    /// Whether the search proved that no tree weighs more. It tries to with [`exact`](crate::ParserBuilder::exact),
+    /// for several trees, and without the network.
     pub fn is_exact(&self) -> bool {
-        self.exact
+        self.proof == Proof::Found
     }
 
     pub(crate) fn link(&self, token: usize) -> Link<'_> {

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::links::LANES;
-use super::tiers::Tiers;
+use super::tiers::{Priced, Tiers};
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::grammar::masks::{has_rule, mask_of, sparse};
-use crate::grammar::{Force, Grammar, Side, TypeWeights};
+use crate::grammar::masks::{has_rule, mask_of, members, sparse};
+use crate::grammar::{Force, Grammar, Side, Sparse, TypeWeights};
 use crate::lexcomb::{LEAST_INFORMATION, Lexcomb, MOST_INFORMATION};
 use crate::tree::base_relation;
 
@@ -16,8 +15,10 @@ const UNKNOWN_RELATION: f32 = -3.0;
 /// The least log-probability of a head, a relation or a reading. It bounds how hard the network can object.
 pub(super) const UNLIKELIEST: f32 = -16.0;
 
-/// A rule stands out if it weighs this many times the usual.
-const OUTSTANDING: f32 = 4.0;
+/// A rule is heavy if it weighs this many [units](Criteria::unit).
+const HEAVY: f32 = 1.5;
+/// Rows of columns are padded to a multiple of this.
+pub(super) const LANES: usize = 8;
 
 /// A relation as a link's weights are kept for it.
 #[derive(Clone)]
@@ -34,15 +35,6 @@ impl Column {
     fn new(name: &str, labels: Option<Vec<usize>>) -> Self {
         Self { name: name.to_owned(), labels, mask: Vec::new(), rules: Vec::new() }
     }
-}
-
-/// What the chart's inner loop asks of a binary rule, packed close.
-#[derive(Clone, Copy)]
-pub(super) struct Priced {
-    /// `k_type · type`, by the side of its dependent.
-    pub weights: [f32; 2],
-    pub column: u32,
-    pub is_relaxed: bool,
 }
 
 #[derive(Clone)]
@@ -63,7 +55,16 @@ pub(crate) struct Criteria {
     labels: Vec<[u32; 2]>,
     /// What each column scores if none of its labels scores more.
     floors: Vec<f32>,
-    /// The rules that insist or are far heavier than most. Few words can depend by one.
+    /// The rules that are far heavier than most, as a bit mask, and whether a root rule is.
+    pub heavy: Vec<u64>,
+    pub has_heavy_root: bool,
+    /// The lists of words that their dependents are on, if each names some.
+    pub heavy_lists: Option<Sparse>,
+    /// The most that one of those weighs, or 0.
+    pub heaviest_rule: f32,
+    /// The most that a word rule adds to a reading.
+    pub(super) heaviest_word_rule: f32,
+    /// The rules that insist or are heavy. Few words can depend by one.
     pub(super) outstanding: Vec<u64>,
     /// `[with those rules][side]`: the most that each column's rules weigh. It is padded to whole vectors.
     pub(super) heaviest_in_column: [[Vec<f32>; 2]; 2],
@@ -77,8 +78,10 @@ pub(crate) struct Criteria {
     pub(super) root_weights: Vec<f32>,
     /// The most that each of the two lexical criteria can add to a link.
     pub(super) lexical_headroom: [f32; 2],
-    /// The median size of those weights, over the strict rules.
+    /// The median size of the weights of the strict rules that have one.
     pub usual_rule_weight: f32,
+    /// How far the criteria other than the network move a link's weight, as a rule.
+    pub(super) spread: f32,
 }
 
 impl Criteria {
@@ -134,6 +137,12 @@ impl Criteria {
             root_weights: Vec::new(),
             lexical_headroom: [0.0; 2],
             usual_rule_weight: 0.0,
+            spread: 0.0,
+            heavy: Vec::new(),
+            has_heavy_root: false,
+            heavy_lists: None,
+            heaviest_rule: 0.0,
+            heaviest_word_rule: 0.0,
             exact,
         }
         .refreshed()
@@ -159,18 +168,38 @@ impl Criteria {
         self.heaviest.sort_by(|one, other| other.1.total_cmp(&one.1));
         let strict = self.priced.iter().zip(&self.grammar.rules).filter(|(_, rule)| !rule.relaxed);
         let mut sizes: Vec<f32> = strict.map(|(own, rule)| own.weights[rule.side as usize].abs()).collect();
+        // Rules with no weight say nothing of the scale.
+        sizes.retain(|&size| size > 0.0);
         sizes.sort_by(f32::total_cmp);
+        let others = [Criterion::Distance, Criterion::Reading, Criterion::Lexical, Criterion::Preposition];
         self.usual_rule_weight = sizes.get(sizes.len() / 2).copied().unwrap_or(0.0);
+        self.spread = (2.0 * self.usual_rule_weight)
+            .max(0.7 * others.map(|criterion| k(criterion).abs()).into_iter().sum::<f32>());
         let most = |criterion| (k(criterion) * MOST_INFORMATION).max(k(criterion) * LEAST_INFORMATION);
         self.lexical_headroom = [Criterion::Lexical, Criterion::Preposition].map(most);
-        let rules: Vec<_> = self.priced.iter().zip(&self.grammar.rules).collect();
-        self.outstanding = mask_of(&rules, |(own, rule)| {
-            rule.force == Force::Insist
-                || own.weights.iter().any(|&weight| weight > OUTSTANDING * self.usual_rule_weight)
-        });
+        let (rules, bar): (Vec<_>, _) =
+            (self.priced.iter().zip(&self.grammar.rules).collect(), HEAVY * self.unit());
+        let is_heavy = |own: &Priced| own.weights.iter().any(|&weight| weight > bar);
+        self.heavy = mask_of(&rules, |(own, rule)| is_heavy(own) && rule.force != Force::Forbid);
+        self.outstanding = mask_of(&rules, |(own, rule)| rule.force == Force::Insist || is_heavy(own));
+        self.has_heavy_root = self.heaviest_root > bar;
+        self.heavy_lists = self
+            .grammar
+            .lists_of_dependents(members(&self.heavy))
+            .filter(|_| !self.has_heavy_root)
+            .map(Sparse::from);
+        let heaviest = self.heaviest.first().map_or(0.0, |rule| rule.1).max(self.heaviest_root);
+        self.heaviest_rule = if heaviest > bar { heaviest } else { 0.0 };
+        self.heaviest_word_rule =
+            self.types.words.iter().map(|weight| k(Criterion::Type) * weight).fold(0.0, f32::max);
         self.heaviest_in_column = [false, true].map(|all| Side::BOTH.map(|side| self.heaviest_on(side, all)));
         self.tiers = Side::BOTH.map(|side| Tiers::new(&self.grammar.rules, &self.priced, side));
         self
+    }
+
+    /// A difference in weight that is worth a closer look, whatever the scale of the coefficients.
+    pub(super) fn unit(&self) -> f32 {
+        (self.spread + 0.5 * self.k.get(Criterion::Context).abs()).max(1e-6)
     }
 
     fn heaviest_on(&self, side: Side, with_outstanding: bool) -> Vec<f32> {

@@ -16,15 +16,18 @@ pub(crate) struct Entry {
     /// Whether the word can be a preposition, and if so its lemma in the lexical table.
     pub(super) preposition: Option<Option<Lemma>>,
     input: OnceLock<Box<[i16]>>,
-    /// Its readings as constituents in the middle of a sentence, as its first word, as its last, and as both.
-    atoms: [OnceLock<Box<[Arc<Atom>]>>; 4],
+    /// Its readings as constituents as the first word of a sentence, as the last, and as both.
+    edges: OnceLock<Box<[[OnceLock<Arc<Atom>>; 3]]>>,
 }
 
 pub(super) struct Prepared {
     pub lemma: Option<Lemma>,
     /// The first of the word's readings that has the same lemma.
-    pub first_of_lemma: usize,
+    pub first_of_lemma: u32,
     pub log_probability: f32,
+    pub grammemes: Grammemes,
+    /// As a constituent in the middle of a sentence.
+    atom: OnceLock<Arc<Atom>>,
 }
 
 impl Entry {
@@ -38,7 +41,9 @@ impl Entry {
                 lemma: readings
                     .get(first_of_lemma)
                     .map_or_else(|| table.lemma(&reading.lemma), |first| first.lemma),
-                first_of_lemma,
+                first_of_lemma: first_of_lemma as u32,
+                grammemes: reading.grammemes,
+                atom: OnceLock::new(),
                 log_probability: reading.probability.max(RAREST).ln(),
             });
         }
@@ -51,17 +56,22 @@ impl Entry {
             word: Arc::new(word),
             readings: readings.into(),
             input: OnceLock::new(),
-            atoms: Default::default(),
+            edges: OnceLock::new(),
         }
     }
 
-    /// Its readings as one-word constituents. An entry serves one grammar only.
+    /// A reading as a one-word constituent. An entry serves one grammar only.
     #[inline]
-    pub(super) fn atoms(&self, grammar: &Grammar, is_first: bool, is_last: bool) -> &[Arc<Atom>] {
-        self.atoms[usize::from(is_first) + 2 * usize::from(is_last)].get_or_init(|| {
+    pub(crate) fn atom(&self, reading: usize, grammar: &Grammar, is_first: bool, is_last: bool) -> &Atom {
+        let atom = match usize::from(is_first) + 2 * usize::from(is_last) {
+            0 => &self.readings[reading].atom,
+            edge => &self.edges.get_or_init(|| vec![Default::default(); self.readings.len()].into())[reading]
+                [edge - 1],
+        };
+        atom.get_or_init(|| {
             let edge = |is_at: bool, place| if is_at { place } else { Grammemes::EMPTY };
             let place = edge(is_first, grammemes!("Place=First")) | edge(is_last, grammemes!("Place=Last"));
-            self.word.readings.iter().map(|reading| grammar.atom(&self.word, reading, place)).collect()
+            grammar.atom(&self.word, &self.word.readings[reading], place)
         })
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::lexcomb::{Lemma, Lexcomb};
 
-const BITS: u32 = 15;
+const BITS: u32 = 16;
 
 /// Each pair has one place, and takes it from whichever had it.
 #[derive(Default)]

@@ -2,21 +2,15 @@
 
 use multiversion::multiversion;
 
-use super::criteria::Criteria;
+use super::criteria::{Criteria, LANES};
+use super::tiers::{Ranked, Tiers};
+use crate::context::exp;
 use crate::grammar::Side;
 
 /// How many columns are ranked. With the network, the rest are seldom within reach.
 const RANKED: usize = 4;
-pub(super) const LANES: usize = 8;
 /// Stands for minus infinity where the low bits of a number must be free.
 const LOWEST: f32 = -1e30;
-
-/// A column or a tier of rules, and the most that a link can weigh by it or by any that is ranked after it.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Ranked {
-    pub ceiling: f32,
-    pub(super) group: u32,
-}
 
 #[derive(Clone, Copy)]
 struct Row {
@@ -38,13 +32,6 @@ pub(crate) struct LinkWeights<'a> {
     is_flat: bool,
 }
 
-/// The rules by which a link may weigh enough.
-pub(crate) enum Likely<'a> {
-    /// Those of these columns.
-    Columns(&'a [Ranked]),
-    Rules(&'a [u64]),
-}
-
 impl<'a> LinkWeights<'a> {
     /// The rules of a column or a tier.
     #[inline]
@@ -62,18 +49,30 @@ impl<'a> LinkWeights<'a> {
         &self.criteria.columns[column.group as usize].rules
     }
 
+    /// Whether `ranked` holds columns.
+    #[inline]
+    pub(crate) fn is_ranked(&self) -> bool {
+        !self.is_flat
+    }
+
     /// Some rules, and the most that the link can weigh by any other, which is under `needed`.
     /// With a rule come the earlier ones for its relation.
     #[inline]
-    pub(crate) fn likely(&self, needed: f32) -> (Likely<'a>, f32) {
-        let before = &self.criteria.tiers[self.side as usize].before;
-        if self.arc + self.rest >= needed && !self.is_flat {
-            return (Likely::Rules(&before[before.len() - 1]), f32::NEG_INFINITY);
-        }
-        let count = self.ranked.iter().filter(|ranked| self.arc + ranked.ceiling >= needed).count();
-        let likely =
-            if self.is_flat { Likely::Rules(&before[count]) } else { Likely::Columns(&self.ranked[..count]) };
-        (likely, self.arc + self.ranked.get(count).map_or(self.rest, |ranked| ranked.ceiling))
+    pub(crate) fn rules_above(&self, needed: f32) -> (&'a [u64], f32) {
+        let Tiers { ranked, before, .. } = &self.criteria.tiers[self.side as usize];
+        let count = if self.is_flat {
+            ranked.iter().filter(|tier| self.arc + tier.ceiling >= needed).count()
+        } else {
+            ranked.len()
+        };
+        (&before[count], ranked.get(count).map_or(f32::NEG_INFINITY, |tier| self.arc + tier.ceiling))
+    }
+
+    /// How much likelier than the likeliest relation those that trail it by over `margin` are together.
+    pub(crate) fn beyond(&self, margin: f32) -> f32 {
+        let own = &self.columns[..=self.criteria.grammar.relations.len()];
+        let best = own.iter().copied().fold(f32::MIN, f32::max);
+        own.iter().map(|column| if best - column > margin { exp(column - best) } else { 0.0 }).sum()
     }
 
     #[inline]

@@ -13,6 +13,6 @@ mod tiers;
 
 pub(crate) use criteria::Criteria;
 pub(crate) use entry::Entry;
-pub(crate) use links::Likely;
-pub(crate) use sentence::{Weights, WeightsMemory};
+pub(crate) use links::LinkWeights;
+pub(crate) use sentence::{Leaf, Weights, WeightsMemory};
 pub(crate) use steering::{Steering, Wish};

@@ -1,5 +1,6 @@
 //! The weights of one sentence. What is costly is computed when the chart first asks for it.
 
+mod ceilings;
 mod leaves;
 mod values;
 
@@ -13,7 +14,6 @@ use super::links::{LinkWeights, Links};
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::Criterion;
-use crate::grammar::masks::{add_rules, has_rule, overlap};
 use crate::grammar::{Atom, Roles, Side, State};
 use crate::lexcomb::Lemma;
 
@@ -24,7 +24,7 @@ pub(crate) struct Leaf {
     pub reading: usize,
     /// The first leaf of this word with this lemma: the "head" by which constituents are merged.
     pub head: usize,
-    /// The word rule that makes it a constituent.
+    /// The word rule that makes it a constituent, and its weight with that rule's, once it is prepared.
     pub rule: Option<u16>,
     pub weight: f32,
     /// Whether this sentence has no word that could change its grammemes.
@@ -67,9 +67,11 @@ pub(crate) struct Weights<'a> {
     scores: Option<&'a Scores>,
     steering: &'a Steering,
     memory: &'a mut WeightsMemory,
-    /// For each leaf.
-    atoms: Vec<&'a Atom>,
-    roles: Vec<&'a Roles>,
+    /// For each leaf, once it is prepared.
+    atoms: Vec<Option<&'a Atom>>,
+    roles: Vec<Option<&'a Roles>>,
+    /// Whether every leaf is prepared, with the roles that it can have in this very sentence.
+    is_whole: bool,
 }
 
 impl<'a> Weights<'a> {
@@ -85,15 +87,13 @@ impl<'a> Weights<'a> {
             entries,
             scores: scores.filter(|_| criteria.active_model().is_some()),
             steering,
-            atoms: Vec::with_capacity(memory.leaves.capacity()),
-            roles: Vec::with_capacity(memory.leaves.capacity()),
+            atoms: Vec::new(),
+            roles: Vec::new(),
+            is_whole: false,
             memory,
         };
-        weights.find_atoms();
         weights.find_leaves();
-        weights.find_roles();
         weights.weigh_arcs();
-        weights.find_ceilings();
         weights
     }
 
@@ -104,7 +104,7 @@ impl<'a> Weights<'a> {
     fn weigh_arcs(&mut self) {
         let (words, k_distance, k_context) =
             (self.words(), self.k(Criterion::Distance), self.k(Criterion::Context));
-        let WeightsMemory { arcs, rows, links, lexical, lemmas, .. } = &mut *self.memory;
+        let WeightsMemory { arcs, lexical, lemmas, .. } = &mut *self.memory;
         arcs.clear();
         for dependent in 0..words {
             arcs.extend((0..words).map(|head| k_distance * distance(head, dependent)));
@@ -126,12 +126,29 @@ impl<'a> Weights<'a> {
                 }
             }
         }
-        let is_flat = self.scores.is_none() && matches!(self.steering, Steering::None);
-        links.clear(self.criteria, is_flat);
-        rows.clear();
-        rows.resize(words * words, if is_flat { 0 } else { u32::MAX });
         lexical.clear();
         lexical.resize(2 * *lemmas * *lemmas, f32::NAN);
+        self.forget_links();
+    }
+
+    fn forget_links(&mut self) {
+        let is_flat = self.scores.is_none() && matches!(self.steering, Steering::None);
+        self.memory.links.clear(self.criteria, is_flat);
+        self.memory.rows.clear();
+        self.memory.rows.resize(self.words() * self.words(), if is_flat { 0 } else { u32::MAX });
+    }
+
+    /// For each head, the part of a link's weight that depends on the two places alone.
+    #[inline]
+    pub(crate) fn arcs(&self, dependent: usize) -> &[f32] {
+        &self.memory.arcs[dependent * self.words()..][..self.words()]
+    }
+
+    /// Whether the arcs foretell most of the links' weights.
+    pub(crate) fn is_foretold(&self) -> bool {
+        self.has_context()
+            && self.steering.only_forbids()
+            && self.k(Criterion::Context) > 0.5 * self.criteria.spread
     }
 
     pub(crate) fn words(&self) -> usize {
@@ -145,7 +162,7 @@ impl<'a> Weights<'a> {
     /// A leaf as a one-word constituent.
     #[inline]
     pub(crate) fn atom(&self, leaf: usize) -> &'a Atom {
-        self.atoms[leaf]
+        self.atoms[leaf].expect("only prepared leaves enter the chart")
     }
 
     pub(crate) fn state(&self, leaf: &Leaf) -> &'a State {
@@ -155,7 +172,7 @@ impl<'a> Weights<'a> {
     /// What a leaf might become.
     #[inline]
     pub(crate) fn roles(&self, leaf: usize) -> &'a Roles {
-        self.roles[leaf]
+        self.roles[leaf].expect("only prepared leaves enter the chart")
     }
 
     /// The top word of the user's name that this word is part of, unless it is that word.
@@ -178,46 +195,7 @@ impl<'a> Weights<'a> {
 
     /// A difference in weight that is worth a closer look, whatever the scale of the coefficients.
     pub(crate) fn unit(&self) -> f32 {
-        let size = |criterion| self.k(criterion).abs();
-        let others = [Criterion::Distance, Criterion::Reading, Criterion::Lexical, Criterion::Preposition];
-        let own =
-            (2.0 * self.criteria.usual_rule_weight).max(0.7 * others.map(size).into_iter().sum::<f32>());
-        (own + 0.5 * size(Criterion::Context) + self.steering.scale()).max(1e-6)
-    }
-
-    /// For each head, a quick upper bound on the weight of any link to it.
-    pub(crate) fn ceilings(&self, dependent: usize) -> &[f32] {
-        &self.memory.ceilings[dependent * self.words()..][..self.words()]
-    }
-
-    /// A heavy rule raises the ceilings of the words that it can take, and of no others.
-    fn find_ceilings(&mut self) {
-        let (criteria, words) = (self.criteria, self.words());
-        let rest = (self.k(Criterion::Context) * UNLIKELIEST).max(0.0) + self.steering.headroom();
-        let mut possible = std::mem::take(&mut self.memory.rules);
-        self.memory.ceilings.clear();
-        self.memory.outstanding.clear();
-        for word in 0..words {
-            possible.fill(0);
-            for roles in &self.roles[self.leaves_of(word)] {
-                add_rules(&mut possible, roles.depending());
-            }
-            self.memory.outstanding.push(overlap(&possible, &criteria.outstanding));
-            let mut rules =
-                criteria.heaviest.iter().filter(|(rule, _)| has_rule(&possible, *rule)).peekable();
-            let near = rules.peek().map_or(f32::NEG_INFINITY, |rule| rule.1);
-            let far = rules
-                .find(|(rule, _)| has_rule(&criteria.grammar.far_reaching, *rule))
-                .map_or(f32::NEG_INFINITY, |rule| rule.1);
-            let arcs = &self.memory.arcs[word * words..][..words];
-            let (start, headroom) = (self.memory.ceilings.len(), self.memory.headrooms[word]);
-            self.memory.ceilings.extend(arcs.iter().map(|arc| arc + (rest + headroom + far)));
-            for (head, arc) in arcs.iter().enumerate().take(word + 2).skip(word.saturating_sub(1)) {
-                let own = if head == word { criteria.heaviest_root } else { headroom + near };
-                self.memory.ceilings[start + head] = arc + (rest + own);
-            }
-        }
-        self.memory.rules = possible;
+        self.criteria.unit() + self.steering.scale()
     }
 
     /// The most that [`Self::lexical`] can be for this dependent.

@@ -52,6 +52,11 @@ impl Steering {
         }
     }
 
+    /// Whether it adds no weight.
+    pub(super) fn only_forbids(&self) -> bool {
+        matches!(self, Self::None | Self::Fixed(_) | Self::Pinned(_))
+    }
+
     /// How large its weights are.
     pub(super) fn scale(&self) -> f32 {
         match self {
@@ -85,9 +90,10 @@ impl Steering {
     /// What is added for the relation.
     pub(super) fn relation(&self, head: usize, dependent: usize, relation: &str) -> f32 {
         match self {
-            Self::Towards { wishes, bonus, .. } if wishes[dependent].head == Some(head) => {
+            Self::Towards { wishes, bonus, breaks_ties } if wishes[dependent].head == Some(head) => {
                 match &wishes[dependent].relation {
                     Some(wished) if base_relation(wished) != base_relation(relation) => -bonus * 2.0 / 3.0,
+                    Some(wished) if !breaks_ties && wished != relation => -bonus / 2.0,
                     _ => 0.0,
                 }
             }

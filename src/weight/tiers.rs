@@ -1,11 +1,25 @@
 //! Rules in bands by weight. With no network to rank a link's relations, these tell which rules to try.
 
-use super::criteria::Priced;
-use super::links::Ranked;
 use crate::grammar::masks::mask_of;
 use crate::grammar::{Rule, Side};
 
 const TIERS: usize = 10;
+
+/// What the chart's inner loop asks of a binary rule, packed close.
+#[derive(Clone, Copy)]
+pub(super) struct Priced {
+    /// `k_type · type`, by the side of its dependent.
+    pub weights: [f32; 2],
+    pub column: u32,
+    pub is_relaxed: bool,
+}
+
+/// A column or a tier of rules, and the most that a link can weigh by it or by any that is ranked after it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Ranked {
+    pub ceiling: f32,
+    pub(super) group: u32,
+}
 
 /// For a dependent on one side, heaviest first.
 #[derive(Clone, Default)]

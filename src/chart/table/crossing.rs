@@ -1,8 +1,8 @@
 //! The steps that hold, pass up and settle the ends of a crossing link.
 
-use super::{Inputs, Pair, Step, Table};
-use crate::chart::cell::NONE;
-use crate::chart::lowering::{Held, Host, Lifted, Path, settle};
+use super::cell::{Inputs, NONE, Pair, Step, Table};
+use super::lowering::{Held, Host, Lifted, Lowered, Path, settle};
+use crate::chart::guide::Guide;
 use crate::grammar::Side;
 
 impl Table {
@@ -20,22 +20,22 @@ impl Table {
         step: Step,
         (lifted, host): (Lifted, Host),
         advance: f32,
-        inputs: &mut Inputs<'_, '_>,
+        inputs: &mut Inputs<'_, '_, impl Guide>,
     ) {
         if let Some(link) = settle(lifted, host, pair.head.word.into(), inputs.states, inputs.weights) {
-            self.lowered.push((lifted, host));
+            self.lowered.push(Lowered { lifted, host, link, own: step.link });
             let lowered = self.lowered.len() as u32 - 1;
             self.take(pair, Step { link: step.link + link - advance, held: NONE, lowered, ..step }, inputs);
         }
     }
 
     /// The most that the real link of a leaf could weigh. It counts as the weight until the link is settled.
-    fn advance(leaf: u32, pair: &Pair, Inputs { bounds, .. }: &Inputs<'_, '_>) -> f32 {
-        bounds.optimism.regret(leaf as usize, bounds.crossings.regret(leaf as usize, pair.head.word.into()))
+    fn advance(leaf: u32, pair: &Pair, Inputs { guide, .. }: &Inputs<'_, '_, impl Guide>) -> f32 {
+        guide.regret(leaf as usize, guide.crossings().regret(leaf as usize, pair.head.word.into()))
     }
 
     /// Joins a pair by a rule that lowers its link, and returns the most that the link could weigh.
-    pub(super) fn lift(&mut self, pair: &Pair, step: Step, inputs: &mut Inputs<'_, '_>) -> f32 {
+    pub(super) fn lift(&mut self, pair: &Pair, step: Step, inputs: &mut Inputs<'_, '_, impl Guide>) -> f32 {
         let (own, advance) = (&pair.dependent, Self::advance(pair.dependent.leaf, pair, inputs));
         if advance == f32::NEG_INFINITY || own.held != NONE {
             return f32::NEG_INFINITY;
@@ -60,7 +60,7 @@ impl Table {
     }
 
     /// Joins a pair by an ordinary rule, with the dependent or the word that it holds as a real head.
-    pub(super) fn host(&mut self, pair: &Pair, step: Step, inputs: &mut Inputs<'_, '_>) {
+    pub(super) fn host(&mut self, pair: &Pair, step: Step, inputs: &mut Inputs<'_, '_, impl Guide>) {
         let below = match self.held.get(pair.dependent.held as usize) {
             Some(&Held::Host(host)) => host,
             _ => Host {
@@ -69,11 +69,11 @@ impl Table {
                 path: Path::default(),
             },
         };
-        let floor = inputs.bounds.crossings.as_host(inputs.weights.leaves()[below.leaf as usize].word);
+        let floor = inputs.guide.crossings().as_host(inputs.weights.leaves()[below.leaf as usize].word);
         let (grammar, state) = (&inputs.states.grammar, inputs.states.state(below.state));
         let takes =
             |&rule: &usize| grammar.rules[rule].lowering.as_ref().is_some_and(|own| own.head.accepts(state));
-        let lowering = inputs.states.lowering.iter().copied().filter(takes);
+        let lowering = inputs.states.lowering().filter(takes);
         let path = (floor < f32::INFINITY)
             .then(|| below.path.under(grammar.rules[step.rule].relation, grammar, lowering));
         let Some(path) = path.flatten() else { return };

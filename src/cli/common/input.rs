@@ -141,7 +141,6 @@ impl Input {
         worker: impl Fn() -> W + Sync,
         mut sink: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
-        super::memory::give_large_blocks_back();
         let typed = paths.is_empty() && io::stdin().is_terminal();
         let bar = if quiet || typed {
             ProgressBar::hidden()

@@ -1,7 +1,6 @@
 //! Arguments and plumbing that commands share.
 
 mod input;
-mod memory;
 mod output;
 mod parts;
 mod progress;

@@ -172,15 +172,11 @@ pub(crate) fn explain(
     let (sentence, mut worker) = (within_limit(sentence)?, parser.single().worker());
     let (mut trees, readings) = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
         // The best tree is searched for alone, so that it is the very one that `parse` gives.
-        let best = chart.search(weights, 1);
-        let odds = weights.has_context().then(|| chart.odds(weights, &best.trees[0]));
-        let two = chart.search(weights, 2);
-        let mut trees: Vec<Tree> = best
-            .trees
-            .iter()
-            .chain(&two.trees)
-            .map(|tree| build_tree(parser, weights, tree, best.exact, odds.as_ref()))
-            .collect();
+        let best = [chart.best(weights)];
+        let odds = weights.has_context().then(|| chart.odds(weights, &best[0]));
+        let two = chart.runners_up(weights, &best[0], 1).0;
+        let mut trees: Vec<Tree> =
+            best.iter().chain(&two).map(|tree| build_tree(parser, weights, tree, odds.as_ref())).collect();
         trees.dedup_by(|next, kept| Rival::new(&sentence, kept, next).links.is_empty());
         let record = |leaf: usize| {
             let leaf = &weights.leaves()[leaf];
@@ -210,7 +206,7 @@ pub(crate) fn explain(
     };
     let (all, strict_trees) = rayon::join(|| count(parser), || count(&parser.strict()));
     Ok(Explanation {
-        parse: Parse { sentence, trees, ranked: false, count: None },
+        parse: Parse { sentence, trees, ranked: false, count: None, kept: Vec::new() },
         k: parser.k(),
         readings,
         runner_up,
@@ -226,8 +222,8 @@ pub(crate) fn explain(
 pub(crate) fn why_not(worker: &mut Worker, sentence: &Sentence, links: &[String]) -> Result<String> {
     let sentence = within_limit(sentence.clone())?;
     let winner = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
-        let found = chart.search(weights, 1);
-        build_tree(parser, weights, &found.trees[0], found.exact, None)
+        let found = chart.best(weights);
+        build_tree(parser, weights, &found, None)
     });
     Ok(Question::Links(links.to_vec()).answer(worker, &sentence, &winner)?.to_string())
 }

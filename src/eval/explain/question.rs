@@ -145,8 +145,8 @@ impl Question {
         let bonus = 200.0 * winner.k.iter().map(|(_, k)| k.abs()).sum::<f32>().max(0.01);
         let steering = Steering::Towards { wishes: wishes.clone(), bonus, breaks_ties: false };
         Ok(worker.inspect(sentence, &steering, |parser, chart, weights| {
-            let derivation = chart.search(weights, 1).trees.swap_remove(0);
-            let (tree, mut verdicts) = (build_tree(parser, weights, &derivation, true, None), Vec::new());
+            let derivation = chart.best(weights);
+            let (tree, mut verdicts) = (build_tree(parser, weights, &derivation, None), Vec::new());
             for (word, wish, head) in
                 wishes.iter().enumerate().filter_map(|(word, wish)| Some((word, wish, wish.head?)))
             {

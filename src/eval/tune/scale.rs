@@ -7,6 +7,7 @@
 use rayon::prelude::*;
 
 use super::{Held, tidy};
+use crate::chart::Breadth;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::eval::gold::{Gold, gold_wishes};
 use crate::parser::{LONGEST_SENTENCE, Parser, Worker};
@@ -44,8 +45,9 @@ fn scaled(parser: &Parser, [context, common, penalty, fault]: Factors) -> Parser
 
 fn log_likelihood(worker: &mut Worker, sentence: &Sentence) -> f64 {
     worker.inspect(sentence, &Steering::None, |parser, chart, weights| {
-        let best = chart.search(weights, 1).trees.swap_remove(0);
-        let odds = chart.odds(weights, &best);
+        let (best, wide) =
+            (chart.best(weights), Breadth { margin: 6.0 / weights.unit(), width: 12, pairs: usize::MAX });
+        let odds = chart.around(weights, &best, &wide, false).odds(&weights.criteria.grammar, &best);
         let links = gold_wishes(sentence).into_iter().enumerate();
         let shares = links
             .filter_map(|(word, wish)| Some(odds.of(parser.grammar(), word, wish.head?, &wish.relation?)));

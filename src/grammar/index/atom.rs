@@ -7,7 +7,17 @@ use crate::grammar::rules::rule::State;
 use crate::hash::{FastMap, FastSet};
 
 /// Past this many, atoms are no longer shared, so that memory is bounded.
-const MOST_ATOMS: usize = 20_000;
+const MOST_ATOMS: usize = 40_000;
+
+/// How closely an atom's roles are told.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Precision {
+    /// Quickly found, with many rules that can never apply.
+    Rough,
+    Close,
+    /// For a sentence in which no rule can change its grammemes.
+    Steady,
+}
 
 pub(crate) struct Atom {
     pub state: State,
@@ -15,8 +25,8 @@ pub(crate) struct Atom {
     pub rule: Option<u16>,
     /// Its place among the shared ones.
     pub number: Option<usize>,
-    /// In any sentence, and in one where no rule can change its grammemes.
-    roles: [OnceLock<Arc<Roles>>; 2],
+    /// By [`Precision`].
+    roles: [OnceLock<Arc<Roles>>; 3],
 }
 
 /// The atoms met so far under one grammar.
@@ -46,11 +56,15 @@ impl Atoms {
     }
 
     #[inline]
-    pub(crate) fn roles<'a>(&self, atom: &'a Atom, steady: bool, grammar: RuleSet<'_>) -> &'a Roles {
-        atom.roles[usize::from(steady)].get_or_init(|| {
+    pub(crate) fn roles<'a>(&self, atom: &'a Atom, precision: Precision, grammar: RuleSet<'_>) -> &'a Roles {
+        atom.roles[precision as usize].get_or_init(|| {
+            let steady = precision == Precision::Steady;
             let finder = self.finders[usize::from(steady)]
                 .get_or_init(|| RoleFinder::new(grammar.rules, grammar.categories, steady));
-            let own = Arc::new(finder.roles(&atom.state, grammar));
+            let own = Arc::new(match precision {
+                Precision::Rough => finder.rough_roles(&atom.state, grammar),
+                _ => finder.roles(&atom.state, grammar),
+            });
             let mut known = self.roles.lock().unwrap_or_else(PoisonError::into_inner);
             if known.len() < MOST_ATOMS {
                 known.insert(own.clone());

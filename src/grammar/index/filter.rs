@@ -1,7 +1,7 @@
 //! Conditions compiled to masks, which rule most rules out for a word before any is tested on it.
 
 use crate::grammar::rules::flags::Flags;
-use crate::grammar::rules::masks::Masks;
+use crate::grammar::rules::masks::{BLOCK, Block, Masks, add_rules, blocks};
 use crate::grammar::rules::rule::{Part, Rule, State};
 use crate::grammar::rules::symbols::WORD;
 
@@ -52,14 +52,19 @@ impl RuleFilter {
     }
 
     pub(crate) fn passing(&self, state: &State) -> Vec<u64> {
-        let (mut passing, flags) =
-            (self.categories.get(state.category.into()).to_vec(), state.flags.bits().collect::<Vec<_>>());
-        for (word, passing) in passing.iter_mut().enumerate() {
-            let any = |rank: usize| {
-                flags.iter().fold(0, |any, flag| any | self.flags.word(flag * (DEMANDS + 1) + rank, word))
-            };
-            *passing &= !any(DEMANDS);
-            (0..DEMANDS).for_each(|rank| *passing &= self.content.word(rank, word) | any(rank));
+        let mut passing = self.categories.get(state.category.into()).to_vec();
+        for (block, passing) in passing.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
+            let mut any: [Block; DEMANDS + 1] = std::array::from_fn(|rank| {
+                if rank < DEMANDS { blocks(self.content.get(rank))[block] } else { [0; BLOCK] }
+            });
+            for flag in state.flags.bits() {
+                for (rank, any) in any.iter_mut().enumerate() {
+                    add_rules(any, &blocks(self.flags.get(flag * (DEMANDS + 1) + rank))[block]);
+                }
+            }
+            for (word, passing) in passing.iter_mut().enumerate() {
+                *passing &= any[..DEMANDS].iter().fold(!any[DEMANDS][word], |all, met| all & met[word]);
+            }
         }
         passing
     }

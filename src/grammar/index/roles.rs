@@ -53,6 +53,10 @@ pub(crate) struct RoleFinder {
     steady: bool,
     as_head: RuleFilter,
     as_dependent: RuleFilter,
+    /// The same as `as_head`, but for the real heads of lowered links.
+    as_host: RuleFilter,
+    /// For each side, the rules that may take a dependent there, and that may give a link.
+    allowed: Masks,
     /// For each rule, every flag that it may give.
     gifts: Vec<Flags>,
 }
@@ -62,12 +66,37 @@ impl RoleFinder {
         let growing: Vec<_> = rules.iter().filter(|rule| !(steady && rule.reinflects)).collect();
         let (heads, dependents): (Vec<_>, Vec<_>) =
             rules.iter().map(|rule| (&rule.head, &rule.dependent)).unzip();
+        let hosts: Vec<_> =
+            rules.iter().map(|rule| rule.lowering.as_ref().map_or(&rule.head, |own| &own.head)).collect();
+        let mut allowed = Masks::new(rules.len(), DEPENDING);
+        for (index, rule) in rules.iter().enumerate() {
+            for side in Side::BOTH.into_iter().filter(|&side| rule.allows(side)) {
+                allowed.set(TAKING + side as usize, index, true);
+                allowed.set(HEADING + side as usize, index, rule.force != Force::Forbid);
+            }
+        }
         Self {
             steady,
+            allowed,
+            as_host: RuleFilter::new(&hosts, &growing, categories),
             as_head: RuleFilter::new(&heads, &growing, categories),
             as_dependent: RuleFilter::new(&dependents, &growing, categories),
             gifts: rules.iter().map(|rule| rule.effect.gives()).collect(),
         }
+    }
+
+    /// By the filters alone, which is many times faster and lets more rules through.
+    pub(crate) fn rough_roles(&self, state: &State, grammar: RuleSet<'_>) -> Roles {
+        let mut masks = Masks::new(grammar.rules.len(), DEPENDING + 1);
+        let (head, host) = (self.as_head.passing(state), self.as_host.passing(state));
+        for side in Side::BOTH.map(|side| side as usize) {
+            for (word, (head, host)) in head.iter().zip(&host).enumerate() {
+                masks.get_mut(TAKING + side)[word] = head & self.allowed.word(TAKING + side, word);
+                masks.get_mut(HEADING + side)[word] = host & self.allowed.word(HEADING + side, word);
+            }
+        }
+        masks.get_mut(DEPENDING).copy_from_slice(&self.as_dependent.passing(state));
+        Roles::new(masks, (0..grammar.roots.len()).collect(), grammar)
     }
 
     pub(crate) fn roles(&self, state: &State, grammar: RuleSet<'_>) -> Roles {
@@ -104,6 +133,12 @@ impl RoleFinder {
         for index in members(&self.as_dependent.passing(state)) {
             masks.set(DEPENDING, index, reach.may_be(&rules[index].dependent));
         }
+        Roles::new(masks, (0..roots.len()).filter(|&root| reach.may_be(&roots[root].part)).collect(), grammar)
+    }
+}
+
+impl Roles {
+    fn new(masks: Masks, roots: Box<[usize]>, grammar: RuleSet<'_>) -> Self {
         let fold = |rules: &[usize], set: usize| {
             let own = rules.iter().enumerate().filter(|(_, rule)| masks.has(set, **rule));
             own.fold(0, |all, (rank, _)| all | folded(rank))
@@ -112,13 +147,10 @@ impl RoleFinder {
         let deciding = [either_side(grammar.deciding, TAKING), fold(grammar.deciding, DEPENDING)];
         let holding = [TAKING, TAKING + 1].map(|set| fold(grammar.lowering, set));
         let (hosting, lifted) = (either_side(grammar.lowering, HEADING), fold(grammar.lowering, DEPENDING));
-        let roots = (0..roots.len()).filter(|&root| reach.may_be(&roots[root].part)).collect();
-        let reinflects = members(masks.get(DEPENDING)).any(|rule| rules[rule].reinflects);
-        Roles { masks, roots, deciding, holding, hosting, lifted, reinflects }
+        let reinflects = members(masks.get(DEPENDING)).any(|rule| grammar.rules[rule].reinflects);
+        Self { masks, roots, deciding, holding, hosting, lifted, reinflects }
     }
-}
 
-impl Roles {
     /// Whether it may head a rule that insists or forbids.
     #[inline]
     pub(crate) fn decides(&self) -> bool {

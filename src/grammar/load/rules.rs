@@ -413,7 +413,7 @@ pub(crate) fn load(sources: Sources) -> Result<Grammar> {
         k: coefficients(&outline)?,
         own_words: Words::load(&outline, &symbols, &sources)?,
         weights: type_weights(&outline, &relations, &rules)?,
-        visible: crate::grammar::rules::rule::visible_flags(&rules, &roots),
+        visible: crate::grammar::rules::rule::visible_flags(&rules, &roots, |_| true),
         layers: layers.into_iter().map(str::to_owned).collect(),
         deciding: (0..rules.len()).filter(|&rule| rules[rule].force != Force::Allow).collect(),
         lowering: (0..rules.len()).filter(|&rule| rules[rule].lowering.is_some()).collect(),

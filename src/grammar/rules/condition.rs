@@ -8,7 +8,7 @@ use super::flags::Flags;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Condition {
     /// The tests as they are run, compiled when they first are.
-    program: OnceLock<Program>,
+    program: OnceLock<(Program, Start)>,
     tests: Vec<Test>,
 }
 
@@ -90,7 +90,12 @@ impl Condition {
     /// Whether it can hold of a constituent that has all of `must` and nothing outside `may`.
     #[inline]
     pub(crate) fn can_hold(&self, may: &Flags, must: &Flags) -> bool {
-        self.program.get_or_init(|| Program::new(self)).run(may, must)
+        let (program, start) = self.program.get_or_init(|| {
+            let mut program = Program::default();
+            let start = program.add(self);
+            (program, start)
+        });
+        program.run(*start, may, must)
     }
 
     /// The demands that `flags` fail.
@@ -144,18 +149,18 @@ struct Look {
 const HOLDS: u32 = u32::MAX;
 const FAILS: u32 = u32::MAX - 1;
 
-/// A condition as looks that lead to one another, in one run of memory. Each leads to earlier ones only.
-#[derive(Clone, Debug)]
-struct Program {
+/// Conditions as looks that lead to one another, in one run of memory. Each leads to earlier ones only.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Program {
     looks: Vec<Look>,
-    start: u32,
 }
 
+/// The first look of one condition.
+pub(crate) type Start = u32;
+
 impl Program {
-    fn new(condition: &Condition) -> Self {
-        let mut program = Self { looks: Vec::new(), start: HOLDS };
-        program.start = program.all(condition, HOLDS, FAILS);
-        program
+    pub(crate) fn add(&mut self, condition: &Condition) -> Start {
+        self.all(condition, HOLDS, FAILS)
     }
 
     /// Adds the looks for a condition, and returns the first. The tests that most often fail are run first.
@@ -189,8 +194,7 @@ impl Program {
     }
 
     #[inline]
-    fn run(&self, may: &Flags, must: &Flags) -> bool {
-        let mut at = self.start;
+    pub(crate) fn run(&self, mut at: Start, may: &Flags, must: &Flags) -> bool {
         while let Some(look) = self.looks.get(at as usize) {
             let flags = if look.at_certain { must } else { may };
             at = if flags.word(look.index.into()) & look.mask == 0 { look.next[0] } else { look.next[1] };

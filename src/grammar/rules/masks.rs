@@ -104,6 +104,13 @@ pub(crate) fn members(mask: &[u64]) -> impl Iterator<Item = usize> {
     mask.iter().enumerate().flat_map(|(word, &rules)| bits(rules).map(move |bit| 64 * word + bit))
 }
 
+/// The rules that all these sets have, in order.
+#[inline]
+pub(crate) fn common<const SETS: usize>(sets: [&[u64]; SETS]) -> impl Iterator<Item = usize> {
+    let shared = move |word: usize| sets.iter().fold(u64::MAX, |all, set| all & set[word]);
+    (0..sets[0].len()).flat_map(move |word| bits(shared(word)).map(move |bit| 64 * word + bit))
+}
+
 #[inline]
 pub(crate) fn has_rule(mask: &[u64], rule: usize) -> bool {
     mask[rule / 64] >> (rule % 64) & 1 == 1

@@ -57,6 +57,11 @@ pub(crate) struct Part {
 }
 
 impl Part {
+    /// Whether it takes single words only.
+    pub(crate) fn is_word(&self) -> bool {
+        self.condition.needs(Flags::one(WORD)).next().is_some()
+    }
+
     #[inline]
     pub(crate) fn accepts(&self, state: &State) -> bool {
         self.categories.has(state.category.into()) && self.condition.holds(&state.flags)
@@ -174,8 +179,7 @@ impl Rule {
 
     /// Whether it takes single words only, which are then neighbours.
     pub(crate) fn joins_neighbours(&self) -> bool {
-        let is_word = |part: &Part| part.condition.needs(Flags::one(WORD)).next().is_some();
-        self.lowering.is_none() && is_word(&self.head) && is_word(&self.dependent)
+        self.lowering.is_none() && self.head.is_word() && self.dependent.is_word()
     }
 
     /// Whether the head has not yet gone past this rule's side and layer.
@@ -252,8 +256,8 @@ pub(crate) struct TypeWeights {
     pub fault: f32,
 }
 
-/// The flags that binary and root rules can tell apart.
-pub(crate) fn visible_flags(rules: &[Rule], roots: &[RootRule]) -> Flags {
+/// The flags that binary and root rules can tell apart, by the parts that count.
+pub(crate) fn visible_flags(rules: &[Rule], roots: &[RootRule], counts: impl Fn(&Part) -> bool) -> Flags {
     let parts = rules
         .iter()
         .flat_map(|rule| [&rule.head, &rule.dependent])
@@ -267,6 +271,7 @@ pub(crate) fn visible_flags(rules: &[Rule], roots: &[RootRule]) -> Flags {
         .map(|pair| pair.head.values | pair.dependent.values);
     let carried = rules.iter().flat_map(|rule| &rule.effect.carried).map(|value| Flags::one(value.from));
     parts
+        .filter(|part| counts(part))
         .map(|part| part.condition.mentions())
         .chain(agreed)
         .chain(carried)

@@ -26,6 +26,7 @@ pub(crate) struct Symbols {
     numbers: FastMap<String, usize>,
     pub features: Vec<Feature>,
     pub marks: Flags,
+    pub of_lists: Flags,
     lists: FastMap<(Spelling, Vec<String>), usize>,
     /// The lists that each folded lemma and form is on.
     pub members: [FastMap<String, Flags>; 2],
@@ -38,6 +39,7 @@ impl Symbols {
             numbers: FastMap::default(),
             features: Vec::new(),
             marks: Flags::default(),
+            of_lists: Flags::default(),
             lists: FastMap::default(),
             members: Default::default(),
         };
@@ -102,6 +104,7 @@ impl Symbols {
         for word in &key.1 {
             *self.members[spelling as usize].entry(word.clone()).or_default() |= flag;
         }
+        self.of_lists |= flag;
         self.lists.insert(key, self.names.len() - 1);
         Some(flag)
     }

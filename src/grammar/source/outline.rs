@@ -129,7 +129,7 @@ pub(crate) struct Outline<'a> {
     pub rewrites: Rules<'a>,
 }
 
-fn twice(item: &Item<'_>, name: &str) -> crate::Error {
+fn twice(item: &Item<'_>, name: &str) -> crate::error::Error {
     item.blame_key(name, &format!("`{name}` is given in two parts of the grammar"), "keep one of them")
 }
 

@@ -1,26 +1,81 @@
 //! The readings of a sentence's words, and what each may become in it.
 
-use std::sync::Arc;
-
-use super::{Leaf, Weights, WeightsMemory};
+use super::{Leaf, Weights};
 use crate::criterion::Criterion;
 use crate::grammar::masks::overlap;
-use crate::grammar::{Roles, Side};
+use crate::grammar::{Atom, Precision, Roles};
 
 /// The three-word weight sees a noun's preposition if no other stands between them and it is at
 /// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
 const FARTHEST_PREPOSITION: usize = 6;
 
-impl Weights<'_> {
-    /// Each loop has nothing but loads, so that the waits for memory overlap.
-    pub(super) fn find_atoms(&mut self) {
-        let (grammar, last) = (&*self.criteria.grammar, self.entries.len() - 1);
-        for (word, entry) in self.entries.iter().enumerate() {
-            self.atoms.extend(entry.atoms(grammar, word == 0, word == last).iter().map(Arc::as_ref));
+impl<'a> Weights<'a> {
+    /// A leaf as a constituent, which also settles its weight.
+    #[inline]
+    pub(super) fn find_atom(&mut self, leaf: usize) -> &'a Atom {
+        let (own, last) = (&mut self.memory.leaves[leaf], self.entries.len() - 1);
+        self.atoms[leaf].get_or_insert_with(|| {
+            let atom = self.entries[own.word].atom(
+                own.reading,
+                &self.criteria.grammar,
+                own.word == 0,
+                own.word == last,
+            );
+            own.rule = atom.rule;
+            own.weight += self.criteria.k.get(Criterion::Type)
+                * atom.rule.map_or(0.0, |rule| self.criteria.types.words[usize::from(rule)]);
+            atom
+        })
+    }
+
+    /// Whether a leaf weighs this much. One that is far too light is not looked at.
+    #[inline]
+    fn reaches(&mut self, leaf: usize, weight: f32) -> bool {
+        if self.atoms[leaf].is_none()
+            && self.memory.leaves[leaf].weight + self.criteria.heaviest_word_rule < weight
+        {
+            return false;
         }
-        self.roles.extend(self.atoms.iter().map(|atom| grammar.roles(atom, true)));
-        let touch = |own: &&Roles| own.depending().first().copied().unwrap_or(0);
-        std::hint::black_box(self.roles.iter().map(touch).fold(0, |all, word| all ^ word));
+        self.find_atom(leaf);
+        self.memory.leaves[leaf].weight >= weight
+    }
+
+    /// Whether a reading with this lemma may depend by a heavy rule, which most often names its words.
+    #[inline]
+    pub(crate) fn may_be_heavy(&mut self, lemma: usize) -> bool {
+        self.criteria.heavy_lists.as_ref().is_none_or(|lists| lists.meets(&self.find_atom(lemma).state.flags))
+    }
+
+    /// The weight of a word's heaviest leaf.
+    pub(crate) fn heaviest_reading(&mut self, word: usize) -> f32 {
+        let mut best = f32::MIN;
+        let first = self
+            .leaves_of(word)
+            .max_by(|&one, &other| self.leaves()[one].weight.total_cmp(&self.leaves()[other].weight));
+        for leaf in first.into_iter().chain(self.leaves_of(word)) {
+            if self.reaches(leaf, best) {
+                best = self.memory.leaves[leaf].weight;
+            }
+        }
+        best
+    }
+
+    /// What a prepared leaf might become, told more closely than the chart needs.
+    pub(crate) fn close_roles(&self, leaf: usize) -> &'a Roles {
+        self.criteria.grammar.roles(self.atom(leaf), Precision::Close)
+    }
+
+    /// Makes a leaf ready for the chart if it weighs this much, and returns whether it does.
+    #[inline]
+    pub(crate) fn prepare_if(&mut self, leaf: usize, weight: f32) -> bool {
+        let is_heavy_enough = self.reaches(leaf, weight);
+        if is_heavy_enough {
+            let roles = self.criteria.grammar.roles(self.find_atom(leaf), Precision::Rough);
+            self.roles[leaf] = Some(roles);
+            self.memory.outstanding[self.memory.leaves[leaf].word] |=
+                overlap(roles.depending(), &self.criteria.outstanding);
+        }
+        is_heavy_enough
     }
 
     pub(super) fn find_leaves(&mut self) {
@@ -29,16 +84,20 @@ impl Weights<'_> {
         self.memory.prepositions.clear();
         self.memory.headrooms.clear();
         self.memory.lemmas = 0;
+        // This loop has nothing but loads, so that the waits for memory overlap.
+        std::hint::black_box(self.entries.iter().fold(0, |all, entry| {
+            all ^ entry.readings[0].first_of_lemma ^ u32::from(entry.word.name.is_some())
+        }));
         let mut nearest = None;
         for (word, entry) in self.entries.iter().enumerate() {
             let start = self.memory.leaves.len();
             self.memory.starts.push(start);
-            for (index, (reading, prepared)) in entry.word.readings.iter().zip(&entry.readings).enumerate() {
+            for (index, prepared) in entry.readings.iter().enumerate() {
                 let mut leaf = Leaf {
                     word,
                     reading: index,
-                    head: start + prepared.first_of_lemma,
-                    rule: self.atoms[start + index].rule,
+                    head: start + prepared.first_of_lemma as usize,
+                    rule: None,
                     weight: 0.0,
                     steady: true,
                     lemma: prepared.lemma,
@@ -49,7 +108,7 @@ impl Weights<'_> {
                     None => self.memory.lemmas += 1,
                 }
                 leaf.weight = self.reading_values(&leaf).times(&self.criteria.k).total()
-                    + self.steering.reading(word, reading.grammemes);
+                    + self.steering.reading(word, prepared.grammemes);
                 self.memory.leaves.push(leaf);
             }
             let counts = self.k(Criterion::Preposition) != 0.0;
@@ -64,35 +123,9 @@ impl Weights<'_> {
             }
         }
         self.memory.starts.push(self.memory.leaves.len());
-    }
-
-    /// A numeral can give a noun any case. Knowing where there is none makes the chart's bounds far tighter.
-    pub(super) fn find_roles(&mut self) {
-        let (grammar, reinflecting) = (&*self.criteria.grammar, &self.criteria.reinflecting);
-        let WeightsMemory { leaves, starts, rules: offered, .. } = &mut *self.memory;
-        // A word that is reinflected from one side may then reinflect one on the other, so this goes to and fro.
-        let (words, mut side, mut passes_left) = (self.entries.len(), Side::Left, 2);
-        while passes_left > 0 {
-            passes_left -= 1;
-            offered.clear();
-            offered.resize(reinflecting.len(), 0);
-            let mut is_any_offered = false;
-            for word in (0..words).map(|at| if side == Side::Left { at } else { words - 1 - at }) {
-                for leaf in (starts[word]..starts[word + 1]).filter(|_| is_any_offered) {
-                    if leaves[leaf].steady && overlap(self.roles[leaf].taking(side), offered) {
-                        (leaves[leaf].steady, passes_left) = (false, 1);
-                        self.roles[leaf] = grammar.roles(self.atoms[leaf], false);
-                    }
-                }
-                for roles in &self.roles[starts[word]..starts[word + 1]] {
-                    if roles.reinflects {
-                        let rules = roles.depending().iter().zip(reinflecting);
-                        offered.iter_mut().zip(rules).for_each(|(all, (own, rules))| *all |= own & rules);
-                        is_any_offered = true;
-                    }
-                }
-            }
-            side = side.other();
-        }
+        (self.atoms, self.roles) =
+            (vec![None; self.memory.leaves.len()], vec![None; self.memory.leaves.len()]);
+        self.memory.outstanding.clear();
+        self.memory.outstanding.resize(self.entries.len(), false);
     }
 }

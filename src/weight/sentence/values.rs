@@ -39,7 +39,7 @@ impl Weights<'_> {
         values.set(
             Criterion::Context,
             self.scores.map_or(0.0, |scores| {
-                scores.reading(leaf.word, entry.word.readings[leaf.reading].grammemes).max(UNLIKELIEST)
+                scores.reading(leaf.word, entry.readings[leaf.reading].grammemes).max(UNLIKELIEST)
             }),
         );
         values

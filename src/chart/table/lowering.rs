@@ -4,16 +4,14 @@
 //! A head takes its left side first, so of the two ends of the real link it meets one before the other.
 //! It *holds* that one until the other comes; only then is the link tested and weighed.
 
-use super::states::{StateId, States};
+use crate::chart::crossings::FARTHEST;
+use crate::chart::states::{StateId, States};
 use crate::grammar::{Grammar, LONGEST_PATH, Side};
 use crate::weight::Weights;
 
-/// The two ends of a lowered link are at most this far apart, which keeps the cost linear.
-pub(super) const FARTHEST: usize = 16;
-
 /// The relations on the way down from a constituent's head to a word in it, last first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Path {
+pub(in crate::chart) struct Path {
     upward: [u16; LONGEST_PATH],
     length: u8,
 }
@@ -44,7 +42,7 @@ impl Path {
 
 /// The dependent of a lowered link.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Lifted {
+pub(in crate::chart) struct Lifted {
     pub leaf: u32,
     pub state: StateId,
     pub sees_preposition: bool,
@@ -53,7 +51,7 @@ pub(super) struct Lifted {
 
 /// A finished constituent whose head may be the real head of a lowered link.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Host {
+pub(in crate::chart) struct Host {
     pub leaf: u32,
     pub state: StateId,
     pub path: Path,
@@ -64,6 +62,16 @@ pub(super) struct Host {
 pub(super) enum Held {
     Lifted(Lifted),
     Host(Host),
+}
+
+/// A crossing link that a split settles.
+#[derive(Clone, Copy)]
+pub(in crate::chart) struct Lowered {
+    pub lifted: Lifted,
+    pub host: Host,
+    /// Its weight, and that of the split's own link.
+    pub link: f32,
+    pub own: f32,
 }
 
 /// The weight of a lowered link, if the rule and the path allow it.

@@ -1,16 +1,16 @@
 //! The most that each link could weigh, whatever else the tree holds, and the *regret* that follows.
 //!
-//! A word's bound is the best weight that any of its readings with any link could have. A reading with a
-//! link falls short of that by its regret, and a tree's regret is the sum over its words. Every figure here
+//! A word's bound is the best weight that any of its readings with any link could have. Every figure here
 //! over-estimates a weight, and so under-estimates regret: that is what makes pruning by regret exact.
 
 use std::ops::Range;
 
-use super::projective::{Matrix, least, most};
-use super::states::States;
-use super::supply::AtHand;
-use crate::grammar::Side;
+use super::marks::{AtHand, MarksInReach};
+use crate::chart::crossings::LoweredLinks;
+use crate::chart::matrix::{Matrix, least, most};
+use crate::chart::states::States;
 use crate::grammar::masks::{BLOCK, Masks, add_rules, blocks, both, for_members, has_rule, is_empty};
+use crate::grammar::{Side, unfolded};
 use crate::weight::Weights;
 
 const NEVER: f32 = f32::NEG_INFINITY;
@@ -21,7 +21,7 @@ const MOST_SENSES_OF_A_WORD: usize = 6;
 
 /// A leaf as the bounds see it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Prospect {
+pub(super) struct Leaf {
     pub sense: usize,
     /// Its word's bound less its own weight.
     gap: f32,
@@ -49,15 +49,15 @@ struct Best {
 }
 
 /// A link from any reading in a sense to a leaf.
-pub(super) struct Link<'a> {
+struct Link<'a> {
     pub sense: usize,
     pub leaf: usize,
     pub marks: &'a AtHand,
 }
 
-#[derive(Default)]
-pub(super) struct Optimism {
-    pub leaves: Vec<Prospect>,
+pub(super) struct Ceilings {
+    marks: MarksInReach,
+    pub leaves: Vec<Leaf>,
     /// Within which links are weighed properly.
     pub margin: f32,
     senses: Vec<Sense>,
@@ -72,7 +72,21 @@ pub(super) struct Optimism {
     order: Vec<usize>,
 }
 
-impl Optimism {
+impl Ceilings {
+    pub(super) fn new(states: &States) -> Self {
+        Self {
+            marks: MarksInReach::new(&states.grammar),
+            leaves: Vec::new(),
+            margin: NEVER,
+            senses: Vec::new(),
+            firsts: Vec::new(),
+            bounds: Vec::new(),
+            links: Vec::new(),
+            heading: Masks::default(),
+            order: Vec::new(),
+        }
+    }
+
     /// Starts on a sentence, with a rough ceiling for every link.
     /// With `sharp`, a word's likeliest readings are senses of their own, so that a tree cannot read the word anew
     /// for each of its links.
@@ -85,7 +99,7 @@ impl Optimism {
         }
         let most = if sharp { (MOST_SENSES / weights.words()).clamp(1, MOST_SENSES_OF_A_WORD) } else { 1 };
         self.find_senses(states, weights, most);
-        states.supply.read(weights);
+        self.marks.read(weights);
         self.links.clear();
         for word in 0..weights.words() {
             let (row, ceilings) = (self.links.len(), weights.ceilings(word));
@@ -106,7 +120,7 @@ impl Optimism {
     }
 
     fn find_senses(&mut self, states: &mut States, weights: &Weights<'_>, most: usize) {
-        self.leaves.resize(weights.leaves().len(), Prospect::default());
+        self.leaves.resize(weights.leaves().len(), Leaf::default());
         self.senses.clear();
         self.firsts.clear();
         self.heading.reset(states.grammar.rules.len());
@@ -129,7 +143,7 @@ impl Optimism {
                         weights.roles(leaf).heading(side),
                     );
                 }
-                self.leaves[leaf] = Prospect { sense, values, ..Prospect::default() };
+                self.leaves[leaf] = Leaf { sense, values, ..Leaf::default() };
             }
         }
         self.firsts.push(self.senses.len());
@@ -154,7 +168,7 @@ impl Optimism {
             if heaviest + ceiling < bound - margin || ceiling == NEVER {
                 continue;
             }
-            let marks = &states.supply.at_hand(head, word);
+            let marks = &self.marks.at_hand(head, word);
             for rank in ranks.clone() {
                 let leaf = self.order[rank];
                 let reading = weights.leaves()[leaf].weight;
@@ -179,7 +193,7 @@ impl Optimism {
 
     /// Gives a leaf a row of its own, if it has none yet.
     fn own_row(&mut self, leaf: usize) -> usize {
-        let Prospect { row, is_likely, .. } = &mut self.leaves[leaf];
+        let Leaf { row, is_likely, .. } = &mut self.leaves[leaf];
         if !*is_likely {
             let shared = std::mem::replace(row, self.links.len());
             self.links.extend_from_within(shared..shared + self.senses.len());
@@ -203,27 +217,6 @@ impl Optimism {
             };
         }
         self.best_by_rules(link, enough, states, weights)
-    }
-
-    /// The most that a link can weigh if one of these rules lowers it.
-    pub(super) fn best_lowered(
-        &self,
-        rules: impl Iterator<Item = usize>,
-        &Link { sense, leaf, marks }: &Link<'_>,
-        enough: f32,
-        states: &States,
-        weights: &mut Weights<'_>,
-    ) -> f32 {
-        let (Sense { word: head, values, .. }, word) = (self.senses[sense], weights.leaves()[leaf].word);
-        let (heading, shared) =
-            (2 * sense + Side::of(head, word) as usize, values & self.leaves[leaf].values);
-        let fits = |&rule: &usize| {
-            self.heading.has(heading, rule)
-                && states.agreements.hold(rule, shared)
-                && states.supply.allows(rule, marks)
-        };
-        let best = rules.filter(fits).map(|rule| weights.link(head, word).by(rule)).fold(NEVER, most);
-        self.best_lexical(best, sense, leaf, enough, weights) + best
     }
 
     /// A ceiling will do if it is under `enough`.
@@ -260,7 +253,7 @@ impl Optimism {
                     let (weight, best) = (link.by(rule), &mut best[usize::from(has_rule(lowering, rule))]);
                     if weight > *best
                         && states.agreements.hold(rule, shared)
-                        && states.supply.allows(rule, marks)
+                        && self.marks.allows(rule, marks)
                     {
                         *best = weight;
                     }
@@ -303,18 +296,16 @@ impl Optimism {
     /// Leaves in `costs[dependent][head]` the least regret of each link between two senses, if it is within `margin`.
     pub(super) fn costs(&self, margin: f32, costs: &mut Matrix) {
         costs.reset(self.senses.len(), self.senses.len());
-        for (leaf, own) in
-            self.leaves.iter().enumerate().filter(|(_, own)| own.is_likely || margin > self.margin)
-        {
+        for (leaf, own) in self.leaves.iter().enumerate().filter(|(leaf, _)| self.counts(*leaf, margin)) {
             for (cost, regret) in costs.row_mut(own.sense).iter_mut().zip(self.regrets(leaf)) {
                 *cost = least(*cost, if regret <= margin { regret } else { f32::INFINITY });
             }
         }
     }
 
-    /// Whether some link of a leaf may be within the margin.
-    pub(super) fn is_likely(&self, leaf: usize) -> bool {
-        self.leaves[leaf].is_likely
+    /// Whether some link of a leaf may be within `margin`.
+    pub(super) fn counts(&self, leaf: usize, margin: f32) -> bool {
+        self.leaves[leaf].is_likely || margin > self.margin
     }
 
     pub(super) fn senses_of(&self, word: usize) -> Range<usize> {
@@ -335,7 +326,7 @@ impl Optimism {
 
     /// The same under each sense in turn.
     pub(super) fn regrets(&self, leaf: usize) -> impl Iterator<Item = f32> {
-        let Prospect { gap, row, .. } = self.leaves[leaf];
+        let Leaf { gap, row, .. } = self.leaves[leaf];
         self.links[row..][..self.senses.len()].iter().map(move |link| gap - link)
     }
 
@@ -347,5 +338,35 @@ impl Optimism {
     /// How large rounding errors in a tree's regret can be.
     pub(super) fn rounding(&self) -> f32 {
         1e-5 * self.bounds.iter().map(|bound| bound.abs()).sum::<f32>()
+    }
+}
+
+impl LoweredLinks for (&Ceilings, &States) {
+    fn has(&self, _: usize) -> bool {
+        true
+    }
+
+    fn least(&self, word: usize, host: usize, weights: &Weights<'_>) -> f32 {
+        self.0.regret(self.0.order[weights.leaves_of(word).start], weights.ceilings(word)[host])
+    }
+
+    fn regret(&self, leaf: usize, host: usize, rules: u64, bar: f32, weights: &mut Weights<'_>) -> f32 {
+        let ((ceilings, states), word) = (self, weights.leaves()[leaf].word);
+        if ceilings.regret(leaf, weights.ceilings(word)[host]) > bar {
+            return f32::INFINITY;
+        }
+        let marks = ceilings.marks.at_hand(host, word);
+        let under = |sense: usize| {
+            let shared = ceilings.senses[sense].values & ceilings.leaves[leaf].values;
+            let fits = |&rule: &usize| {
+                ceilings.heading.has(2 * sense + Side::of(host, word) as usize, rule)
+                    && states.agreements.hold(rule, shared)
+                    && ceilings.marks.allows(rule, &marks)
+            };
+            let rules = unfolded(&states.grammar.lowering, rules).filter(fits);
+            let best = rules.map(|rule| weights.link(host, word).by(rule)).fold(NEVER, most);
+            best + ceilings.best_lexical(best, sense, leaf, ceilings.regret(leaf, bar), weights)
+        };
+        ceilings.regret(leaf, ceilings.senses_of(host).map(under).fold(NEVER, most))
     }
 }

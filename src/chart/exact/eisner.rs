@@ -2,117 +2,24 @@
 //! algorithm: inside and outside, in O(words · senses²).
 //!
 //! A word has one *sense* or more, and a tree uses one of them. A *half* is a sense with its dependents on
-//! one side, and all under them. Rows are padded with infinity, so that every loop runs over whole vectors.
+//! one side, and all under them.
 //! A loop is skipped where what it adds is infinite, so with few possible links the cost is nearly quadratic.
 
 use std::ops::Range;
 
 use multiversion::multiversion;
 
-const LANES: usize = 8;
+use crate::chart::matrix::{Matrix, least, least_sum, most, relax};
+
 const NEVER: f32 = f32::INFINITY;
 
-type Vector = [f32; LANES];
-
-/// Written with `if`, since `f32::min` spends time on NaN.
-#[inline(always)]
-pub(super) fn least(one: f32, other: f32) -> f32 {
-    if one < other { one } else { other }
-}
-
-#[inline(always)]
-pub(super) fn most(one: f32, other: f32) -> f32 {
-    if one > other { one } else { other }
-}
-
-#[derive(Default)]
-pub(super) struct Matrix {
-    stride: usize,
-    values: Vec<Vector>,
-}
-
-impl Matrix {
-    /// Makes it infinite throughout.
-    pub(super) fn reset(&mut self, rows: usize, columns: usize) {
-        self.fill(rows, columns, NEVER);
-    }
-
-    pub(super) fn fill(&mut self, rows: usize, columns: usize, value: f32) {
-        self.stride = columns.div_ceil(LANES);
-        self.values.clear();
-        self.values.resize(rows * self.stride, [value; LANES]);
-    }
-
-    #[inline(always)]
-    pub(super) fn at(&self, row: usize, column: usize) -> f32 {
-        self.values.as_flattened()[row * self.stride * LANES + column]
-    }
-
-    #[inline(always)]
-    pub(super) fn at_mut(&mut self, row: usize, column: usize) -> &mut f32 {
-        &mut self.values.as_flattened_mut()[row * self.stride * LANES + column]
-    }
-
-    pub(super) fn row(&self, row: usize) -> &[f32] {
-        self.tail(row, 0).as_flattened()
-    }
-
-    pub(super) fn row_mut(&mut self, row: usize) -> &mut [f32] {
-        self.tail_mut(row, 0).as_flattened_mut()
-    }
-
-    /// A row from the vector that holds `column`.
-    #[inline(always)]
-    fn tail(&self, row: usize, column: usize) -> &[Vector] {
-        &self.values[row * self.stride + column / LANES..(row + 1) * self.stride]
-    }
-
-    #[inline(always)]
-    fn tail_mut(&mut self, row: usize, column: usize) -> &mut [Vector] {
-        &mut self.values[row * self.stride + column / LANES..(row + 1) * self.stride]
-    }
-
-    /// Lowers one row to another row of the same matrix plus `extra`.
-    #[inline(always)]
-    fn relax_from(&mut self, row: usize, other: usize, column: usize, extra: f32) {
-        let span = |row: usize| row * self.stride + column / LANES..(row + 1) * self.stride;
-        if let Ok([own, other]) = self.values.get_disjoint_mut([span(row), span(other)]) {
-            relax(own, other, extra);
-        }
-    }
-}
-
-/// Lowers each value to its counterpart plus `extra`, where that is less.
-#[inline(always)]
-fn relax(own: &mut [Vector], other: &[Vector], extra: f32) {
-    for (own, other) in own.iter_mut().zip(other) {
-        let (mut lanes, other) = (*own, *other);
-        for lane in 0..LANES {
-            lanes[lane] = least(other[lane] + extra, lanes[lane]);
-        }
-        *own = lanes;
-    }
-}
-
-#[inline(always)]
-fn least_sum(one: &[Vector], other: &[Vector]) -> f32 {
-    let mut best = [NEVER; LANES];
-    for (one, other) in one.iter().zip(other) {
-        for lane in 0..LANES {
-            best[lane] = least(one[lane] + other[lane], best[lane]);
-        }
-    }
-    let half = |lane: usize| least(best[lane], best[lane + 4]);
-    least(least(half(0), half(2)), least(half(1), half(3)))
-}
-
 #[multiversion(targets("x86_64+avx2"))]
-fn solve(trees: &mut Projective, costs: &Matrix, firsts: &[usize]) {
+fn solve(trees: &mut Eisner, costs: &Matrix, firsts: &[usize]) {
     trees.solve_here(costs, firsts);
 }
 
 #[derive(Default)]
-pub(super) struct Projective {
+pub(super) struct Eisner {
     /// The cost of the cheapest tree.
     pub best: f32,
     /// Each sense's word.
@@ -139,7 +46,7 @@ pub(super) struct Projective {
     with_span: Matrix,
 }
 
-impl Projective {
+impl Eisner {
     /// `costs[dependent][head]` is by sense, and `firsts` has each word's first sense and then their number.
     pub(super) fn solve(&mut self, costs: &Matrix, firsts: &[usize]) {
         solve(self, costs, firsts);

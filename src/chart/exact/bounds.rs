@@ -5,10 +5,12 @@
 
 use std::ops::Range;
 
-use super::crossings::Crossings;
-use super::optimism::Optimism;
-use super::projective::{Matrix, Projective, least, most};
-use super::states::States;
+use super::ceilings::Ceilings;
+use super::eisner::Eisner;
+use crate::chart::crossings::Crossings;
+use crate::chart::guide::{Estimate, Guide};
+use crate::chart::matrix::{Matrix, least, most};
+use crate::chart::states::States;
 use crate::weight::Weights;
 
 const NEVER: f32 = f32::INFINITY;
@@ -25,22 +27,16 @@ struct LeafBound {
     floor: f32,
 }
 
-/// What the bounds know of a head over a span.
-#[derive(Clone, Copy)]
-pub(super) struct Estimate {
-    /// The least regret of a tree that is built through it.
-    pub floor: f32,
-    /// The part of that which falls on its other words.
-    pub within: f32,
-}
-
-#[derive(Default)]
 pub(super) struct Bounds {
-    pub optimism: Optimism,
-    pub crossings: Crossings,
+    pub ceilings: Ceilings,
+    crossings: Crossings,
     /// `[dependent][head]`, by sense.
     costs: Matrix,
-    trees: Projective,
+    /// The same by word.
+    links: Matrix,
+    /// By sense, the least regret that a link got in the last beam; NaN if it was not tried.
+    tried: Matrix,
+    trees: Eisner,
     leaves: Vec<LeafBound>,
     /// Whether a constituent is judged as part of a whole tree. Fragments are not.
     guided: bool,
@@ -52,10 +48,29 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
+    pub(super) fn new(states: &States) -> Self {
+        let (crossings, costs, links, tried, trees, leaves) = Default::default();
+        let ceilings = Ceilings::new(states);
+        Self {
+            ceilings,
+            crossings,
+            costs,
+            links,
+            tried,
+            trees,
+            leaves,
+            guided: true,
+            are_true: false,
+            margin: 0.0,
+            crossing: 0.0,
+        }
+    }
+
     /// Starts on a sentence. `sharp` bounds tell a word's readings apart, and cost several times more.
     pub(super) fn read(&mut self, states: &mut States, weights: &Weights<'_>, sharp: bool) {
-        self.optimism.read(states, weights, sharp);
+        self.ceilings.read(states, weights, sharp);
         self.are_true = false;
+        self.forget_tried();
     }
 
     /// Links further than `margin` from their word's best are left out, and so are crossing links further than
@@ -63,15 +78,30 @@ impl Bounds {
     pub(super) fn compute(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32, crossing: f32) {
         (self.are_true, self.margin, self.crossing) = (true, margin, crossing);
         // Links that are far less likely stay so whatever their rule.
-        self.optimism.weigh(states, weights, margin.min(WORTH_WEIGHING * weights.unit()));
-        self.optimism.costs(margin, &mut self.costs);
-        self.crossings.find(&self.optimism, &mut self.costs, states, weights, crossing);
+        self.ceilings.weigh(states, weights, margin.min(WORTH_WEIGHING * weights.unit()));
+        self.ceilings.costs(margin, &mut self.costs);
+        self.links.reset(weights.words(), weights.words());
+        for word in (0..weights.words()).filter(|_| crossing >= 0.0) {
+            for costs in self.ceilings.senses_of(word).map(|sense| self.costs.row(sense)) {
+                for (head, link) in self.links.row_mut(word)[..weights.words()].iter_mut().enumerate() {
+                    *link = costs[self.ceilings.senses_of(head)].iter().copied().fold(*link, least);
+                }
+            }
+        }
+        self.crossings.find(&self.links, &(&self.ceilings, states), weights, crossing);
+        for (leaf, holder, regret) in self.crossings.lifted() {
+            for sense in self.ceilings.senses_of(holder) {
+                let cost = self.costs.at_mut(self.ceilings.leaves[leaf].sense, sense);
+                *cost = least(*cost, regret);
+            }
+        }
         self.solve();
     }
 
     /// Makes them true bounds that hold up to `margin`, unless they are.
     pub(super) fn extend_to(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32) {
-        if self.overlooked() < margin {
+        let is_crossed = self.crossing >= margin || states.lowering().next().is_none();
+        if !self.are_true || self.margin < margin || !is_crossed {
             self.compute(states, weights, margin, margin);
         }
     }
@@ -84,13 +114,13 @@ impl Bounds {
     }
 
     fn solve(&mut self) {
-        self.trees.solve(&self.costs, &self.optimism.firsts);
+        self.trees.solve(&self.costs, &self.ceilings.firsts);
         self.guided = true;
         self.leaves.clear();
-        for (leaf, own) in self.optimism.leaves.iter().enumerate() {
+        for (leaf, own) in self.ceilings.leaves.iter().enumerate() {
             let mut bound = LeafBound { extra: NEVER, floor: NEVER };
-            if self.optimism.is_likely(leaf) || self.margin > self.optimism.margin {
-                let links = self.optimism.regrets(leaf).zip(self.costs.row(own.sense));
+            if self.ceilings.counts(leaf, self.margin) {
+                let links = self.ceilings.regrets(leaf).zip(self.costs.row(own.sense));
                 for ((regret, &cost), around) in links.zip(self.trees.around_links(own.sense)) {
                     if cost < NEVER {
                         bound.extra = least(regret - cost, bound.extra);
@@ -101,8 +131,8 @@ impl Bounds {
             self.leaves.push(LeafBound { extra: most(bound.extra, 0.0), ..bound });
         }
         for (leaf, head, regret) in self.crossings.lifted() {
-            let (sense, bound) = (self.optimism.leaves[leaf].sense, &mut self.leaves[leaf]);
-            for head in self.optimism.senses_of(head) {
+            let (sense, bound) = (self.ceilings.leaves[leaf].sense, &mut self.leaves[leaf]);
+            for head in self.ceilings.senses_of(head) {
                 bound.extra = least(most(regret - self.costs.at(sense, head), 0.0), bound.extra);
                 bound.floor = least(self.trees.around_links(sense)[head] + regret, bound.floor);
             }
@@ -110,16 +140,16 @@ impl Bounds {
     }
 
     /// Takes the least that links did cost in a beam for what they must. That guides the next beam
-    /// better, but bounds nothing. `tried` is NaN for links that were not tried, and a link that no rule
-    /// made rises by `refusal`.
-    pub(super) fn learn(&mut self, tried: &Matrix, refusal: f32) {
+    /// better, but bounds nothing. A link that no rule made rises by `refusal`.
+    pub(super) fn learn(&mut self, refusal: f32) {
         for sense in 0..self.senses() {
-            for (cost, &tried) in self.costs.row_mut(sense).iter_mut().zip(tried.row(sense)) {
+            for (cost, &tried) in self.costs.row_mut(sense).iter_mut().zip(self.tried.row(sense)) {
                 *cost = most(if tried == NEVER { *cost + refusal } else { tried }, *cost);
             }
         }
         self.solve();
         self.are_true = false;
+        self.forget_tried();
     }
 
     /// Stops asking how a constituent would fit into a tree, for a sentence that may have none.
@@ -134,36 +164,34 @@ impl Bounds {
         }
     }
 
-    pub(super) fn senses(&self) -> usize {
-        self.optimism.firsts.last().copied().unwrap_or(0)
+    fn senses(&self) -> usize {
+        self.ceilings.firsts.last().copied().unwrap_or(0)
     }
 
-    /// No tree has less regret.
+    pub(super) fn forget_tried(&mut self) {
+        self.tried.fill(self.senses(), self.senses(), f32::NAN);
+    }
+}
+
+impl Guide for Bounds {
     #[inline]
-    pub(super) fn least(&self) -> f32 {
+    fn regret(&self, leaf: usize, link: f32) -> f32 {
+        self.ceilings.regret(leaf, link)
+    }
+
+    #[inline]
+    fn least(&self) -> f32 {
         if self.guided { self.trees.best } else { 0.0 }
     }
 
-    /// No tree that these bounds overlook has less regret.
-    pub(super) fn overlooked(&self) -> f32 {
-        match (self.are_true, self.crossings.any_dropped()) {
-            (false, _) => f32::NEG_INFINITY,
-            (true, false) => self.margin,
-            (true, true) => least(self.margin, self.crossing),
-        }
-    }
-
-    /// The least regret of the link from `head` to `leaf`, which may be lowered to another word.
     #[inline]
-    pub(super) fn under(&self, leaf: usize, head: usize, head_word: usize) -> f32 {
-        let (own, sense) = (self.optimism.leaves[leaf].sense, self.optimism.leaves[head].sense);
-        let regret = least(self.optimism.under(leaf, sense), self.crossings.regret(leaf, head_word));
-        most(regret, self.costs.at(own, sense))
+    fn through(&self, span: Range<usize>) -> f32 {
+        if self.guided { self.trees.through_span(span) } else { 0.0 }
     }
 
     #[inline]
-    pub(super) fn estimate(&self, leaf: usize, word: usize, span: Range<usize>) -> Estimate {
-        let (sense, LeafBound { extra, floor }) = (self.optimism.leaves[leaf].sense, self.leaves[leaf]);
+    fn estimate(&self, leaf: usize, word: usize, span: Range<usize>) -> Estimate {
+        let (sense, LeafBound { extra, floor }) = (self.ceilings.leaves[leaf].sense, self.leaves[leaf]);
         if !self.guided {
             return Estimate { floor, within: 0.0 };
         }
@@ -173,9 +201,20 @@ impl Bounds {
         }
     }
 
-    /// The least regret of a tree that is built through a span.
     #[inline]
-    pub(super) fn through(&self, span: Range<usize>) -> f32 {
-        if self.guided { self.trees.through_span(span) } else { 0.0 }
+    fn under(&self, leaf: usize, head: usize, head_word: usize) -> f32 {
+        let (own, sense) = (self.ceilings.leaves[leaf].sense, self.ceilings.leaves[head].sense);
+        let regret = least(self.ceilings.under(leaf, sense), self.crossings.regret(leaf, head_word));
+        most(regret, self.costs.at(own, sense))
+    }
+
+    fn crossings(&self) -> &Crossings {
+        &self.crossings
+    }
+
+    #[inline]
+    fn note(&mut self, head: usize, leaf: usize, link: f32) {
+        let tried = self.tried.at_mut(self.ceilings.leaves[leaf].sense, self.ceilings.leaves[head].sense);
+        *tried = least(*tried, self.ceilings.regret(leaf, link));
     }
 }

@@ -3,49 +3,49 @@
 //! A rule for relative clauses may fit any verb, but not one with no *который* in reach. Telling the bounds so
 //! is what keeps them from counting on a heavy rule in every sentence.
 
-use crate::grammar::masks::{Masks, bits};
+use crate::grammar::masks::{Masks, common};
 use crate::grammar::{Flags, Grammar, Side};
 use crate::weight::Weights;
 
 /// A set of the first 128 marks and carried values. Any others are taken to be always at hand.
-type Marks = u128;
+type Set = u128;
 
 /// What one word brings to a constituent that holds it.
 #[derive(Clone, Copy, Default)]
 struct Source {
     /// As its head, and as the head's dependent on each side.
-    own: Marks,
-    given: [Marks; 2],
+    own: Set,
+    given: [Set; 2],
 }
 
-pub(super) struct Supply {
+pub(super) struct MarksInReach {
     /// The flag of each mark.
     flags: Vec<usize>,
     /// For each rule, the marks that it sets.
-    giving: Vec<Marks>,
+    giving: Vec<Set>,
     /// The rules that set any, for a dependent on each side.
     givers: Masks,
     /// The marks that some rule passes upward.
-    passing: Marks,
+    passing: Set,
     /// By the place of a shared atom, and whether it is steady.
     of_atoms: Vec<[Option<Source>; 2]>,
     words: Vec<Source>,
     /// For each word, what it may bring to any head that has it on the left, and on the right.
-    brought: Vec<[Marks; 2]>,
+    brought: Vec<[Set; 2]>,
     /// For each word, what those before it and those after it may bring.
-    around: Vec<[Marks; 2]>,
+    around: Vec<[Set; 2]>,
     /// For each rule, sets of marks of which its head, or else its dependent, needs one.
-    needs: Vec<Box<[(usize, Marks)]>>,
+    needs: Vec<Box<[(usize, Set)]>>,
 }
 
 /// The marks that the head and the dependent of a link may have.
 #[derive(Clone, Copy)]
-pub(super) struct AtHand([Marks; 2]);
+pub(super) struct AtHand([Set; 2]);
 
-impl Supply {
+impl MarksInReach {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let mut supply = Self {
-            flags: grammar.mark_flags().bits().take(Marks::BITS as usize).collect(),
+        let mut marks = Self {
+            flags: grammar.mark_flags().bits().take(Set::BITS as usize).collect(),
             giving: Vec::new(),
             givers: Masks::new(grammar.rules.len(), Side::BOTH.len()),
             passing: 0,
@@ -55,26 +55,26 @@ impl Supply {
             around: Vec::new(),
             needs: Vec::new(),
         };
-        let tracked = supply.flags.iter().fold(Flags::default(), |all, &flag| all | Flags::one(flag));
+        let tracked = marks.flags.iter().fold(Flags::default(), |all, &flag| all | Flags::one(flag));
         for (index, rule) in grammar.rules.iter().enumerate() {
             // The head of a lowered link is not the word that its rule's condition is about.
             let parts =
                 [&rule.head, &rule.dependent].into_iter().enumerate().skip(rule.lowering.iter().len());
             let needs =
                 parts.flat_map(|(role, part)| part.condition.needs(tracked).map(move |need| (role, need)));
-            supply.needs.push(needs.map(|(role, need)| (role, supply.marks(&need))).collect());
-            let passed = supply.marks(&rule.effect.copied);
-            let given = supply.marks(&rule.effect.gives()) & !passed | supply.marks(&rule.effect.set);
+            marks.needs.push(needs.map(|(role, need)| (role, marks.set_of(&need))).collect());
+            let passed = marks.set_of(&rule.effect.copied);
+            let given = marks.set_of(&rule.effect.gives()) & !passed | marks.set_of(&rule.effect.set);
             Side::BOTH
                 .into_iter()
-                .for_each(|side| supply.givers.set(side as usize, index, given != 0 && rule.allows(side)));
-            supply.giving.push(given);
-            supply.passing |= passed;
+                .for_each(|side| marks.givers.set(side as usize, index, given != 0 && rule.allows(side)));
+            marks.giving.push(given);
+            marks.passing |= passed;
         }
-        supply
+        marks
     }
 
-    fn marks(&self, flags: &Flags) -> Marks {
+    fn set_of(&self, flags: &Flags) -> Set {
         flags
             .bits()
             .filter_map(|flag| self.flags.binary_search(&flag).ok())
@@ -83,13 +83,10 @@ impl Supply {
 
     fn source(&self, leaf: usize, weights: &Weights<'_>) -> Source {
         let given = |side: Side| {
-            let words =
-                weights.roles(leaf).depending().iter().zip(self.givers.get(side as usize)).enumerate();
-            let rules =
-                words.flat_map(|(word, (own, givers))| bits(own & givers).map(move |bit| 64 * word + bit));
+            let rules = common([weights.roles(leaf).depending(), self.givers.get(side as usize)]);
             rules.fold(0, |marks, rule| marks | self.giving[rule])
         };
-        Source { own: self.marks(&weights.atom(leaf).state.flags), given: Side::BOTH.map(given) }
+        Source { own: self.set_of(&weights.atom(leaf).state.flags), given: Side::BOTH.map(given) }
     }
 
     /// Starts on a sentence.
