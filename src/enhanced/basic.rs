@@ -13,7 +13,12 @@ use crate::tree::{Tree, annotated_rows, base_relation, gold_heads};
 
 pub(super) const CASE: Grammemes = grammemes!("Case=");
 
+fn folded(word: &str) -> Cow<'_, str> {
+    if word.chars().all(|letter| matches!(letter, 'а'..='я')) { word.into() } else { fold(word).into() }
+}
+
 pub(super) struct Word<'a> {
+    form: &'a str,
     lemma: &'a str,
     pub grammemes: Grammemes,
     pub head: Option<usize>,
@@ -25,15 +30,24 @@ pub(super) struct Word<'a> {
 }
 
 impl<'a> Word<'a> {
-    fn new(lemma: &'a str, grammemes: Grammemes, head: Option<usize>, relation: &'a str) -> Self {
+    fn new(
+        form: &'a str,
+        lemma: &'a str,
+        grammemes: Grammemes,
+        head: Option<usize>,
+        relation: &'a str,
+    ) -> Self {
         let base = base_relation(relation);
-        Self { lemma, grammemes, head, relation, base, first_dependent: None, next_sibling: None }
+        Self { form, lemma, grammemes, head, relation, base, first_dependent: None, next_sibling: None }
     }
 
     /// The lemma as lists spell it.
     pub(super) fn lemma(&self) -> Cow<'a, str> {
-        let is_folded = self.lemma.chars().all(|letter| matches!(letter, 'а'..='я'));
-        if is_folded { self.lemma.into() } else { fold(self.lemma).into() }
+        folded(self.lemma)
+    }
+
+    pub(super) fn form(&self) -> Cow<'a, str> {
+        folded(self.form)
     }
 
     pub(super) fn has(&self, any: Grammemes) -> bool {
@@ -78,10 +92,16 @@ impl<'a> Basic<'a> {
     }
 
     pub(super) fn of_tree(tree: &'a Tree) -> Self {
-        let word = |link: crate::tree::Link<'a>| {
-            Word::new(&link.reading.lemma, link.reading.grammemes, link.head, link.relation)
+        let word = |(index, link): (usize, crate::tree::Link<'a>)| {
+            Word::new(
+                &tree.nodes[index].word.spelling,
+                &link.reading.lemma,
+                link.reading.grammemes,
+                link.head,
+                link.relation,
+            )
         };
-        Self::new(tree.links().map(word).collect())
+        Self::new(tree.links().enumerate().map(word).collect())
     }
 
     pub(super) fn of_rows(sentence: &'a Sentence) -> Result<Self> {
@@ -89,7 +109,7 @@ impl<'a> Basic<'a> {
         let words = rows.map(|(index, (row, head))| {
             let lemma = if row.lemma == "_" { sentence.form(index) } else { &row.lemma };
             let grammemes = Grammemes::parse(&row.upos, &row.feats).0;
-            Word::new(usual_lemma(lemma, &row.upos), grammemes, head, &row.relation)
+            Word::new(sentence.form(index), usual_lemma(lemma, &row.upos), grammemes, head, &row.relation)
         });
         Ok(Self::new(words.collect()))
     }
@@ -116,10 +136,13 @@ impl<'a> Basic<'a> {
         self.with(word, &["conj"]).filter(|&conjunct| !self.has(conjunct, &["orphan"]))
     }
 
+    pub(super) fn governing_numeral(&self, word: usize) -> Option<usize> {
+        self.dependents(word).find(|&numeral| self.words[numeral].relation == "nummod:gov")
+    }
+
     /// The case of a word's phrase, which in *пять столов* is the numeral's. Empty if it shows none.
     pub(super) fn case(&self, word: usize) -> Grammemes {
-        let governs = |&numeral: &usize| self.words[numeral].relation == "nummod:gov";
-        self.words[self.dependents(word).find(governs).unwrap_or(word)].grammemes & CASE
+        self.words[self.governing_numeral(word).unwrap_or(word)].grammemes & CASE
     }
 
     pub(super) fn is_passive(&self, word: usize) -> bool {

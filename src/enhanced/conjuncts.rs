@@ -45,7 +45,7 @@ fn relation_for<'a>(tree: &Basic<'a>, first: &Arc<'a>, conjunct: usize) -> Optio
         "acl" | "advcl" | "ccomp" | "csubj" | "parataxis" => first.relation,
         _ if is_clause => return None,
         "advmod" if is_noun => "obl",
-        "obl" if word.has(grammemes!("POS=ADV")) && !tree.has(conjunct, &["case"]) => "advmod",
+        "obl" | "nmod" if word.has(grammemes!("POS=ADV")) && !tree.has(conjunct, &["case"]) => "advmod",
         "amod" | "det" if is_noun => "nmod",
         "det" if word.has(grammemes!("POS=ADJ")) => "amod",
         "amod" if word.has(grammemes!("POS=DET")) => "det",

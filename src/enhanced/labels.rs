@@ -29,43 +29,63 @@ fn preposition(tree: &Basic<'_>, word: usize) -> Option<usize> {
         let first = tree.words[word].head.filter(|_| tree.words[word].base == "conj")?;
         let before =
             once(first).chain(tree.conjuncts(first).take_while(|&other| other < word).take(MOST_BEFORE));
-        before.filter_map(own).last()
+        let (other, marker) = before.filter_map(|other| Some((other, own(other)?))).last()?;
+        let (case, others) = (tree.case(word), tree.case(other));
+        (case.is_empty() || others.is_empty() || case == others).then_some(marker)
     })
 }
 
 /// How many conjuncts are looked through for the preposition that a later one shares.
 const MOST_BEFORE: usize = 100;
 
+/// A preposition as UD names it: one word by its lemma and several by their forms, in small letters alone.
+fn write_marker(tree: &Basic<'_>, marker: usize, out: &mut String) {
+    let (start, is_simple) = (out.len(), !tree.has(marker, &["fixed"]));
+    for part in once(marker).chain(tree.with(marker, &["fixed"])).map(|part| &tree.words[part]) {
+        let spelling = if is_simple { part.lemma() } else { part.form() };
+        let mut letters = spelling.chars().filter(|letter| matches!(letter, 'а'..='я')).peekable();
+        if letters.peek().is_some() {
+            out.push(if out.len() == start { ':' } else { '_' });
+            out.extend(letters);
+        }
+    }
+}
+
+/// The case of a word's phrase after a preposition that governs one of `cases`.
+fn governed_case(tree: &Basic<'_>, word: usize, cases: Grammemes) -> Grammemes {
+    let own = tree.case(word);
+    // The accusative looks like a nominative in *через 5 минут* and *пошёл в солдаты*.
+    let is_direct = own == grammemes!("Case=Nom") || own.is_empty() && tree.governing_numeral(word).is_some();
+    if own.has_any(cases) || own == grammemes!("Case=Par") && cases.has_any(grammemes!("Case=Gen")) {
+        own
+    } else if is_direct && cases.has_any(grammemes!("Case=Acc")) {
+        grammemes!("Case=Acc")
+    } else {
+        cases
+    }
+}
+
 /// An `obl` or an `nmod` with the preposition and the case of the word `marked`; any other relation as it is.
 pub(super) fn extended<'a>(tree: &Basic<'a>, relation: &'a str, marked: usize) -> Cow<'a, str> {
     if !matches!(base_relation(relation), "obl" | "nmod") {
         return relation.into();
     }
-    let (mut label, mut case) = (String::with_capacity(32), tree.case(marked));
+    let mut label = String::with_capacity(32);
     label.push_str(relation);
-    if let Some(marker) = preposition(tree, marked) {
-        for (index, part) in once(marker).chain(tree.with(marker, &["fixed"])).enumerate() {
-            // UD allows only small letters here, so *из-за* is `изза`.
-            let lemma = tree.words[part].lemma();
-            let mut letters = lemma.chars().filter(|letter| matches!(letter, 'а'..='я')).peekable();
-            if letters.peek().is_some() {
-                label.push(if index == 0 || label.len() == relation.len() { ':' } else { '_' });
-                label.extend(letters);
+    let case = match preposition(tree, marked) {
+        Some(marker) => {
+            write_marker(tree, marker, &mut label);
+            let is_conjunction = tree.words[marker].has(grammemes!("POS=SCONJ", "POS=CCONJ", "POS=PART"));
+            match LISTS.governed.get(label[relation.len()..].trim_start_matches(':')) {
+                Some(&cases) => governed_case(tree, marked, cases),
+                None if is_conjunction && !tree.has(marker, &["fixed"]) => Grammemes::EMPTY,
+                None => tree.case(marked),
             }
         }
-        let (word, is_simple) = (&tree.words[marker], !tree.has(marker, &["fixed"]));
-        match LISTS.governed.get(&*word.lemma()) {
-            Some(&governed) if is_simple && !case.has_any(grammemes!("Case=Par")) => case = governed,
-            // A conjunction such as *как* governs no case.
-            _ if is_simple && word.has(grammemes!("POS=SCONJ", "POS=CCONJ", "POS=PART")) => {
-                case = Grammemes::EMPTY
-            }
-            _ => {}
-        }
-    } else if tree.words[marked].has(grammemes!("POS=DET")) && tree.words[marked].base == "det" {
         // The case of *чей* is that of what is owned.
-        case = Grammemes::EMPTY;
-    }
+        None if tree.words[marked].base == "det" => Grammemes::EMPTY,
+        None => tree.case(marked),
+    };
     label.extend(CASES.iter().find(|known| case == known.0).into_iter().flat_map(|known| [":", known.1]));
     label.into()
 }

@@ -12,7 +12,7 @@ pub(super) struct Lists {
     pub naming: FastSet<&'static str>,
     pub objectless: FastSet<&'static str>,
     pub relative: FastSet<&'static str>,
-    /// The one case of a preposition.
+    /// The cases that a preposition governs.
     pub governed: FastMap<&'static str, Grammemes>,
 }
 
@@ -22,7 +22,11 @@ fn list(name: &str) -> impl Iterator<Item = &'static str> {
 }
 
 fn by_case(lists: &[(&str, Grammemes)]) -> FastMap<&'static str, Grammemes> {
-    lists.iter().flat_map(|&(name, case)| list(name).map(move |word| (word, case))).collect()
+    let mut cases = FastMap::default();
+    for (word, case) in lists.iter().flat_map(|&(name, case)| list(name).map(move |word| (word, case))) {
+        cases.entry(word).and_modify(|known| *known = *known | case).or_insert(case);
+    }
+    cases
 }
 
 pub(super) static LISTS: LazyLock<Lists> = LazyLock::new(|| Lists {
