@@ -43,8 +43,14 @@ pub(crate) fn latex(text: &str) -> String {
             '%' | '$' | '#' | '_' | '{' | '}' => out.extend(['\\', letter]),
             // Two of these would make one sign.
             '-' | ',' | '\'' if out.ends_with(letter) => out.extend(['{', '}', letter]),
+            '\u{301}' if out.ends_with(char::is_alphabetic) => {
+                let stressed = out.pop().unwrap_or_default();
+                out.extend(['\\', '\'', '{', stressed, '}']);
+            }
             ' '..='~' | 'А'..='я' => out.push(letter),
-            _ if "ёЁ«»„“”‘’–—…№§°±×".contains(letter) => out.push(letter),
+            _ if "ёЁіІїЇєЄґҐўЎ«»„“”‘’–—…№§°±×".contains(letter) => {
+                out.push(letter)
+            }
             'À'..='ÿ' if !"ÐÞðþ".contains(letter) => out.push(letter),
             _ => {
                 out += &format!("\\ifdefined\\Umathchar {letter}\\else[U+{:04X}]\\fi{{}}", u32::from(letter))

@@ -20,7 +20,7 @@ fn draw(parse: &Parse, rank: usize, added: &[Edge<'_>], out: &mut String) {
     let forms: Vec<_> = sentence.tokens().map(|token| format!("{{{}}}", latex(token.form))).collect();
     let tags: Vec<_> = tree.links().map(|link| format!("{{\\scriptsize {}}}", link.reading.upos())).collect();
     out.push_str(
-        "% \\usepackage{tikz-dependency}\n\\begin{dependency}\n  \\begin{deptext}[column sep=1em]\n",
+        "% \\usepackage[T2A]{fontenc} \\usepackage{tikz-dependency}\n\\begin{dependency}\n  \\begin{deptext}[column sep=1em]\n",
     );
     let _ = writeln!(
         out,

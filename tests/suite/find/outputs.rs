@@ -124,12 +124,13 @@ fn the_documents_of_conllu_add_no_column_unasked() {
 
 #[test]
 fn tikz_keeps_text_as_text() {
-    let tikz = ok(&["parse", "--format", "tikz", "--input", "tokens"], "5 % A&B \\ [ x_1 ☺");
+    let tikz = ok(&["parse", "--format", "tikz", "--input", "tokens"], "5 % A&B \\ [ x_1 ☺ за\u{301}мок");
     assert_has(
         &tikz,
         &[
             r"{5} \& {\%} \& {A\char38{}B} \& {\textbackslash{}} \& {[} \& {x\_1} \& ",
             "[U+263A]",
+            r"{з\'{а}мок}",
             r"\deproot[",
         ],
     );
