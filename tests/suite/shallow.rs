@@ -70,9 +70,13 @@ fn phrases_come_with_heads_and_dictionary_forms() {
 
 #[test]
 fn dictionary_forms_after_numerals_in_the_plural_and_in_capitals() {
-    let terms =
-        |text: &str, extra: &[&str]| column(&ok(&[&["chunk", "--format", "tsv"], extra].concat(), text), 0);
-    for (text, term) in [
+    let check = |cases: &[(&str, &str)], extra: &[&str]| {
+        let (texts, terms): (Vec<_>, Vec<_>) = cases.iter().copied().unzip();
+        let table = ok(&[&["chunk", "--phrases", "--input", "lines"], extra].concat(), texts.join("\n"));
+        let found: Vec<_> = table.lines().skip(1).filter_map(|row| row.split('\t').next()).collect();
+        assert_eq!(found, terms, "{extra:?}");
+    };
+    let base = [
         ("Он съел три красных яблока.", "красное яблоко"),
         ("Он прочёл две большие книги.", "большая книга"),
         ("Вышли 22 новых закона.", "новый закон"),
@@ -82,21 +86,32 @@ fn dictionary_forms_after_numerals_in_the_plural_and_in_capitals() {
         ("Я недоволен ужасным качеством ТОВАРА.", "ужасное качество товара"),
         ("Я доволен качеством ЕДЫ.", "качество еды"),
         ("Я ПИШУ О ГЕРБЕ РОССИИ.", "герб России"),
+        ("Он изучил все обстоятельства.", "все обстоятельства"),
+        ("Он собрал сведения.", "сведения"),
         ("Он ждёт решения ООН.", "решение ООН"),
         ("Он боится самого страшного зверя.", "самый страшный зверь"),
-    ] {
-        for extra in [&[][..], &["--from-parse"]] {
-            assert_eq!(terms(text, extra), format!("term {term}"), "{extra:?}");
-        }
-    }
-    for (text, term) in [
+    ];
+    check(&base, &[]);
+    check(&base, &["--from-parse"]);
+    let counted = [
         ("Он съел три красных яблока.", "три красных яблока"),
         ("Он пришёл с двумя большими книгами.", "две большие книги"),
         ("Он говорил о пяти новых законах.", "пять новых законов"),
         ("Он прочёл одну новую книгу.", "одна новая книга"),
-    ] {
-        assert_eq!(terms(text, &["--recursive", "--from-parse"]), format!("term {term}"));
-    }
+    ];
+    check(&counted, &["--recursive", "--from-parse"]);
+}
+
+#[test]
+fn the_words_of_a_listed_name_keep_their_lemmas() {
+    let scratch = Scratch::new();
+    let names = "[{name: Яндекс Станция Мини}, {name: Александр Пушкин}, {name: улица Ленина}]";
+    let grammar = scratch.file("names.yaml", format!("extends: ru\nlexicon: {names}\n"));
+    let text = "Я купил Яндекс Станцию Мини. Это дом Александра Пушкина. Иду по улице Ленина.";
+    let lemmas = column(&ok(&["parse", "--grammar", &grammar], text), 2).to_lowercase();
+    assert_has(&lemmas, &["яндекс станция мини .", "александр пушкин .", "улица ленин ."]);
+    let terms = column(&ok(&["chunk", "--phrases", "--grammar", &grammar], text), 0);
+    assert_has(&terms, &["Яндекс Станция Мини ", "улица Ленина"]);
 }
 
 #[test]

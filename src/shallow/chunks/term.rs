@@ -41,6 +41,10 @@ fn agrees(one: &Reading, head: &Reading) -> bool {
         && compatible(grammemes!("Gender="))
 }
 
+fn is_attribute(word: &Word) -> bool {
+    word.readings[0].has(ATTRIBUTE)
+}
+
 fn agreeing<'a>(word: &'a Word, class: Grammemes, head: &Reading) -> Option<&'a Reading> {
     let mut fitting = word.own_readings().filter(|reading| reading.has(class) && agrees(reading, head));
     let first = fitting.next()?;
@@ -86,11 +90,11 @@ impl Count {
 
 /// The numeral that stands before a head and its attributes, in the phrase or just outside it.
 fn numeral(words: &[&Word], phrase: &Phrase) -> Option<(usize, Count)> {
-    let is_attribute = |at: &usize| {
+    let is_between = |at: &usize| {
         let reading = &words[*at].readings[0];
         Count::of(words[*at]).is_none() && reading.has(ATTRIBUTE | grammemes!("POS=ADV"))
     };
-    let at = (phrase.tokens.start.saturating_sub(1)..phrase.head).rev().find(|at| !is_attribute(at))?;
+    let at = (phrase.tokens.start.saturating_sub(1)..phrase.head).rev().find(|at| !is_between(at))?;
     Some((at, Count::of(words[at])?))
 }
 
@@ -98,6 +102,7 @@ fn numeral(words: &[&Word], phrase: &Phrase) -> Option<(usize, Count)> {
 pub(super) fn head_reading<'a>(words: &[&'a Word], phrase: &Phrase) -> &'a Reading {
     let head = words[phrase.head];
     let is_paucal = numeral(words, phrase).is_some_and(|(_, count)| count == Count::Paucal);
+    let is_listed = !is_paucal && LISTS.plural.contains(&*head.spelling);
     let score = |reading: &Reading| {
         let before = words[phrase.tokens.start..phrase.head]
             .iter()
@@ -107,12 +112,16 @@ pub(super) fn head_reading<'a>(words: &[&'a Word], phrase: &Phrase) -> &'a Readi
             reading.has(grammemes!("POS=PROPN")) && agreeing(word, grammemes!("POS=PROPN"), reading).is_some()
         };
         let after = words[phrase.head + 1..phrase.tokens.end].iter().take_while(name).count();
+        let follows = matches!(words[phrase.head + 1..phrase.tokens.end], [last] if is_attribute(last)
+            && agreeing(last, ATTRIBUTE, reading).is_some());
+        let listed = is_listed && reading.has(PLURAL);
         let counted = is_paucal && reading.grammemes.has_all(GENITIVE | SINGULAR);
         // An adjective that stands for a noun is more often a person than a thing: *личность обвиняемого*.
         let thing = !reading.has(NOUN) && reading.has(grammemes!("Gender=Neut")) && !reading.has(NOMINATIVE);
         4.0 * f32::from(reading.has(NOUN))
             + (before + after) as f32
             + reading.probability()
+            + 0.9 * (f32::from(follows) + f32::from(listed))
             + 0.5 * (f32::from(counted) - f32::from(thing))
     };
     head.readings
@@ -163,9 +172,9 @@ impl Terms {
         }
         let keeps = |at: usize| {
             let reading = &words[at].readings[0];
+            let is_listed = |one: &Reading| LISTS.plural_attributes.contains(&*one.lemma);
             reading.has(grammemes!("POS=CCONJ"))
-                || at < phrase.head
-                    && (reading.has(NUMERAL) || LISTS.plural_attributes.contains(&*reading.lemma))
+                || at < phrase.head && (reading.has(NUMERAL) || words[at].own_readings().any(is_listed))
                 || at <= phrase.head && has_own_capital(words, at)
         };
         let is_term = |plural: Arc<str>| {
@@ -212,11 +221,30 @@ impl Terms {
         let numeral = numeral(words, phrase);
         let is_paucal = numeral.is_some_and(|(_, count)| count == Count::Paucal);
         let count = numeral.filter(|(at, _)| phrase.tokens.contains(at)).map(|(_, count)| count);
+        // In *49 летняя певица* the number counts nothing.
+        let count =
+            count.filter(|&count| count == Count::One || head.has(PLURAL) || is_paucal && head.has(GENITIVE));
         let [of_head, of_attributes] = self.targets(words, phrase, head, count);
         let has_name = phrase.tokens.clone().any(|at| has_own_capital(words, at));
         let (mut term, mut unbroken) =
             (String::with_capacity(sentence.bytes(phrase.tokens.clone()).len()), true);
-        for at in phrase.tokens.clone() {
+        // A participle that governs the phrase is no part of its term: *определённые федеральным законом*.
+        let governs = |word: &Word| {
+            word.readings[0].has(grammemes!("VerbForm=Part")) && attribute(word, head, is_paucal).is_none()
+        };
+        let is_governed = phrase.tokens.start < phrase.head
+            && head.has(grammemes!("Case=Ins"))
+            && governs(words[phrase.tokens.start]);
+        let listed = words[phrase.head].name.and_then(|_| {
+            sentence.lexicon().names(sentence).into_iter().find(|name| name.tokens.contains(&phrase.head))
+        });
+        for at in phrase.tokens.clone().skip(usize::from(is_governed)) {
+            let space = (at + 1 < phrase.tokens.end && sentence.space_after(at)).then_some(' ');
+            // The lexicon has its names in the nominative.
+            if let Some(name) = listed.as_ref().filter(|name| name.tokens.contains(&at)) {
+                term.extend(name.words[at - name.tokens.start].chars().chain(space));
+                continue;
+            }
             // After the head, only the unbroken run of its name parts agrees with it, or an adjective that
             // has no noun of its own further on.
             let name_part = at > phrase.head && head.has(grammemes!("POS=PROPN"));
@@ -261,7 +289,7 @@ impl Terms {
                 || has_name && reading.is_some_and(|reading| reading.has(ATTRIBUTE));
             let lower = at == 0 && !is_name && word.traits.has_any(grammemes!("Shape=Title"));
             spell(usual.as_deref().unwrap_or(&form), inflected.as_deref(), lower, &mut term);
-            term.extend((!later.is_empty() && sentence.space_after(at)).then_some(' '));
+            term.extend(space);
         }
         // The dictionary spells with ё and most texts do not, so one term would be counted as two.
         if term.contains(['ё', 'Ё']) { term.replace('ё', "е").replace('Ё', "Е") } else { term }
