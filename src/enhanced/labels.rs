@@ -42,7 +42,9 @@ const MOST_BEFORE: usize = 100;
 fn write_marker(tree: &Basic<'_>, marker: usize, out: &mut String) {
     let (start, is_simple) = (out.len(), !tree.has(marker, &["fixed"]));
     for part in once(marker).chain(tree.with(marker, &["fixed"])).map(|part| &tree.words[part]) {
-        let spelling = if is_simple { part.lemma() } else { part.form() };
+        // UD has `такой_как` for all the forms of *такой*.
+        let declines = out.len() == start && part.has(grammemes!("Case="));
+        let spelling = if is_simple || declines { part.lemma() } else { part.form() };
         let mut letters = spelling.chars().filter(|letter| matches!(letter, 'а'..='я')).peekable();
         if letters.peek().is_some() {
             out.push(if out.len() == start { ':' } else { '_' });
@@ -55,7 +57,9 @@ fn write_marker(tree: &Basic<'_>, marker: usize, out: &mut String) {
 fn governed_case(tree: &Basic<'_>, word: usize, cases: Grammemes) -> Grammemes {
     let own = tree.case(word);
     // The accusative looks like a nominative in *через 5 минут* and *пошёл в солдаты*.
-    let is_direct = own == grammemes!("Case=Nom") || own.is_empty() && tree.governing_numeral(word).is_some();
+    let is_direct = own == grammemes!("Case=Nom")
+        || own.is_empty() && tree.governing_numeral(word).is_some()
+        || own == grammemes!("Case=Gen") && tree.has(word, &["nummod"]);
     if own.has_any(cases) || own == grammemes!("Case=Par") && cases.has_any(grammemes!("Case=Gen")) {
         own
     } else if is_direct && cases.has_any(grammemes!("Case=Acc")) {
@@ -75,16 +79,18 @@ pub(super) fn extended<'a>(tree: &Basic<'a>, relation: &'a str, marked: usize) -
     let case = match preposition(tree, marked) {
         Some(marker) => {
             write_marker(tree, marker, &mut label);
-            let is_conjunction = tree.words[marker].has(grammemes!("POS=SCONJ", "POS=CCONJ", "POS=PART"));
+            let last = tree.with(marker, &["fixed"]).last().unwrap_or(marker);
+            let is_conjunction = tree.words[last].has(grammemes!("POS=SCONJ", "POS=CCONJ", "POS=PART"));
             match LISTS.governed.get(label[relation.len()..].trim_start_matches(':')) {
                 Some(&cases) => governed_case(tree, marked, cases),
-                None if is_conjunction && !tree.has(marker, &["fixed"]) => Grammemes::EMPTY,
+                None if is_conjunction => Grammemes::EMPTY,
                 None => tree.case(marked),
             }
         }
         // The case of *чей* is that of what is owned.
         None if tree.words[marked].base == "det" => Grammemes::EMPTY,
-        None => tree.case(marked),
+        // A locative has its preposition elsewhere, as the second year has in *в 1985—1990 годах*.
+        None => tree.case(marked) - grammemes!("Case=Loc"),
     };
     label.extend(CASES.iter().find(|known| case == known.0).into_iter().flat_map(|known| [":", known.1]));
     label.into()
