@@ -1,17 +1,13 @@
-//! Warnings for lemmas that no word has, since a search for one would silently find nothing.
+//! Advice on lemmas that no word has, since a search for one would silently find nothing.
 
-use super::patterns::Patterns;
 use super::spelling::is_spelled;
 use crate::morph::{Word, grammemes};
-use crate::text::Sentence;
 use crate::text::known::LONGEST_WORD;
 use crate::text::lexicon::Lexicon;
 use crate::text::spelling::{capitalise, fold, is_cyrillic};
 
-const MOST_WARNINGS: usize = 10;
-
 /// What was probably meant by a folded lemma, if no word has it.
-fn likely_fix(lemma: &str, lexicon: &Lexicon) -> Option<String> {
+pub(super) fn likely_fix(lemma: &str, lexicon: &Lexicon) -> Option<String> {
     if !lemma.contains(is_cyrillic) || lemma.len() > LONGEST_WORD || lexicon.lists(lemma) {
         return None;
     }
@@ -42,22 +38,4 @@ fn likely_fix(lemma: &str, lexicon: &Lexicon) -> Option<String> {
     let meant = known.unwrap_or(&words[0].readings[0]).lemma();
     (!is_lemma && fold(meant) != lemma)
         .then(|| format!("write [{meant}] for every form of the word, or [\"{lemma}\"] for this one"))
-}
-
-impl Patterns {
-    /// Warns once, by the lexicon of the first sentence that is searched.
-    pub(crate) fn check_lemmas(&self, sentence: &Sentence) {
-        self.checked.call_once(|| {
-            let lemmas = self.patterns.iter().flat_map(|pattern| {
-                let descriptions = pattern.entry.syntax.terminals.iter().flat_map(|one| &one.descriptions);
-                descriptions.flat_map(|one| &one.spellings.lemmas.words).map(move |lemma| (pattern, lemma))
-            });
-            let wrong = lemmas.filter_map(|(pattern, lemma)| {
-                Some((&pattern.entry.name, lemma, likely_fix(lemma, sentence.lexicon())?))
-            });
-            for (name, lemma, fix) in wrong.take(MOST_WARNINGS) {
-                log::warn!("pattern {name}: no word has the lemma `{lemma}`; {fix}");
-            }
-        });
-    }
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, Once};
 
+use super::advice::likely_fix;
 use super::found::Match;
 use super::graph::Operator;
 use super::list::{self, Entry};
@@ -17,6 +18,8 @@ use super::terminal::{Seen, readings};
 use crate::error::Result;
 use crate::morph::{FormCache, Grammemes, Word};
 use crate::text::{Decoding, Sentence, read_text};
+
+const MOST_WARNINGS: usize = 10;
 
 const MOST_BYTES: usize = 4 << 20;
 /// What the cache of masks may take. Its entries are small, so it can hold most of a language's forms.
@@ -40,7 +43,7 @@ pub struct Patterns {
     masks: FormCache<Masks>,
     pub(crate) words: FormCache<Word>,
     warned: Once,
-    pub(super) checked: Once,
+    checked: Once,
     /// Whether some terminal names a word form.
     asks_forms: bool,
 }
@@ -175,6 +178,22 @@ impl Patterns {
         let mut masks = vec![0; self.size];
         sets.iter().for_each(|readings| self.add_to_masks(readings, &mut masks));
         Masks(if masks.iter().all(|&mask| mask == 0) { Box::default() } else { masks.into() })
+    }
+
+    /// Warns once of lemmas that no word has, by the lexicon of the first sentence that is searched.
+    pub(crate) fn check_lemmas(&self, sentence: &Sentence) {
+        self.checked.call_once(|| {
+            let lemmas = self.patterns.iter().flat_map(|pattern| {
+                let descriptions = pattern.entry.syntax.terminals.iter().flat_map(|one| &one.descriptions);
+                descriptions.flat_map(|one| &one.spellings.lemmas.words).map(move |lemma| (pattern, lemma))
+            });
+            let wrong = lemmas.filter_map(|(pattern, lemma)| {
+                Some((&pattern.entry.name, lemma, likely_fix(lemma, sentence.lexicon())?))
+            });
+            for (name, lemma, fix) in wrong.take(MOST_WARNINGS) {
+                log::warn!("pattern {name}: no word has the lemma `{lemma}`; {fix}");
+            }
+        });
     }
 
     fn masks(&self, sentence: &Sentence) -> Vec<Arc<Masks>> {

@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::names;
+use super::spelling::{Spellings, expression_at};
 use super::terminal::{Description, Terminal};
 use crate::morph::{Grammemes, grammemes};
 
 /// Limits on a pattern, with repetitions written out. Matching costs at most the square of this for each word.
 pub(super) const MOST_TERMINALS: usize = 1000;
+const MOST_EXPRESSIONS: usize = 100;
 const DEEPEST: usize = 100;
 
 /// A mistake at some bytes of the pattern.
@@ -31,7 +33,7 @@ pub(super) struct Reader<'a> {
     pub agreeing: Vec<Grammemes>,
     pub differing: Vec<(Grammemes, Range<usize>)>,
     /// How many regular expressions it has read.
-    pub expressions: usize,
+    expressions: usize,
 }
 
 pub(super) fn too_many_terminals<T>(bytes: Range<usize>, fix: &str) -> Result<T> {
@@ -154,6 +156,43 @@ impl<'a> Reader<'a> {
             description.classes.iter_mut().for_each(|class| class.none = Grammemes::EMPTY);
         }
         Ok(description)
+    }
+
+    /// Lemmas, forms and regular expressions with `|` between them.
+    fn spellings(&mut self) -> Result<Spellings> {
+        let mut spellings = Spellings::default();
+        loop {
+            self.peek();
+            let start = self.at;
+            if let Some(source) = expression_at(&self.text[start..]) {
+                self.at += source.len() + 2;
+                self.expressions += 1;
+                if self.expressions > MOST_EXPRESSIONS {
+                    let cause =
+                        format!("the pattern is over the limit of {MOST_EXPRESSIONS} regular expressions");
+                    return fault(start..self.at, cause, "join them into one, as in /a|b/");
+                }
+                let wrong = |fix| fault(start..self.at, "this regular expression is wrong", fix);
+                spellings.add_expression(source).or_else(wrong)?;
+            } else {
+                let word = self.word();
+                spellings.add_word(&self.text[start..self.at], &word);
+            }
+            if !self.eat('|') {
+                return Ok(spellings);
+            }
+        }
+    }
+
+    /// One alternative, in which a backslash makes the next sign a letter.
+    fn word(&mut self) -> String {
+        let (mut word, mut signs) = (String::new(), self.text[self.at..].chars());
+        while let Some(sign) = signs.clone().next().filter(|sign| !";][&|".contains(*sign)) {
+            signs.next();
+            word.extend(if sign == '\\' { signs.next() } else { Some(sign) });
+        }
+        self.at = self.text.len() - signs.as_str().len();
+        word
     }
 
     fn feature(&mut self, description: &mut Description) -> Result<()> {

@@ -2,14 +2,10 @@
 
 use regex::{Regex, RegexBuilder};
 
-use super::reader::{Reader, Result, fault};
-use super::terminal::Seen;
 use crate::text::spelling::{clean, fold};
 
-/// The most bytes that one regular expression may compile to, and the most of them in a pattern.
-/// The time for a letter grows with both.
+/// The most bytes that one regular expression may compile to. The time for a letter grows with them.
 const LARGEST_EXPRESSION: usize = 1 << 20;
-const MOST_EXPRESSIONS: usize = 100;
 
 /// A regular expression for a whole word, which is given to it folded.
 #[derive(Clone, Debug)]
@@ -65,11 +61,30 @@ impl Spellings {
         self.lemmas.is_empty() && self.forms.is_empty()
     }
 
-    pub(super) fn allow(&self, seen: &Seen<'_>) -> bool {
+    /// `cited` is the lemma in a treebank, which is nearly always the same.
+    pub(super) fn allow(&self, lemma: &str, cited: &str, form: &str) -> bool {
         self.is_empty()
-            || self.lemmas.allow(seen.lemma)
-            || seen.cited.len() != seen.lemma.len() && self.lemmas.allow(seen.cited)
-            || !self.forms.is_empty() && self.forms.allow(&clean(seen.form))
+            || self.lemmas.allow(lemma)
+            || cited.len() != lemma.len() && self.lemmas.allow(cited)
+            || !self.forms.is_empty() && self.forms.allow(&clean(form))
+    }
+
+    /// Adds a lemma, or a form if it is `written` in quotes. `word` is that without its backslashes.
+    pub(super) fn add_word(&mut self, written: &str, word: &str) {
+        let (kind, word) = match unquoted(written.trim_end()).and(unquoted(word.trim())) {
+            Some(form) => (&mut self.forms, form),
+            None => (&mut self.lemmas, word),
+        };
+        kind.words.extend(Some(fold(&clean(word.trim()))).filter(|word| !word.is_empty()));
+    }
+
+    /// Adds what stood between two slashes, or says what is wrong with it.
+    pub(super) fn add_expression(&mut self, source: &str) -> Result<(), String> {
+        let (kind, source) = match unquoted(source) {
+            Some(source) => (&mut self.forms, source),
+            None => (&mut self.lemmas, source),
+        };
+        compile(source).map(|expression| kind.expressions.push(expression))
     }
 }
 
@@ -80,7 +95,7 @@ fn unquoted(text: &str) -> Option<&str> {
 
 /// The inside of the regular expression that `text` starts with. A slash that opens none is a lemma,
 /// as in `[/]`, `[/|-|/]` and `[/;sym;]`.
-fn expression_at(text: &str) -> Option<&str> {
+pub(super) fn expression_at(text: &str) -> Option<&str> {
     let rest = text.strip_prefix('/')?;
     let (mut signs, mut depth) = (rest.char_indices(), 0usize);
     while let Some((at, sign)) = signs.next() {
@@ -102,7 +117,7 @@ fn expression_at(text: &str) -> Option<&str> {
     None
 }
 
-fn compile(source: &str) -> std::result::Result<Expression, String> {
+fn compile(source: &str) -> Result<Expression, String> {
     let source = source.replace('ё', "е").replace('Ё', "Е");
     let build = |source: &str| {
         let built = RegexBuilder::new(source).case_insensitive(true).size_limit(LARGEST_EXPRESSION).build();
@@ -112,52 +127,4 @@ fn compile(source: &str) -> std::result::Result<Expression, String> {
     // Alone first, or `a)(b` would pass between the brackets.
     build(&source)?;
     build(&format!("^(?:{source})$")).map(Expression)
-}
-
-impl Reader<'_> {
-    /// Alternatives with `|` between them.
-    pub(super) fn spellings(&mut self) -> Result<Spellings> {
-        let mut spellings = Spellings::default();
-        loop {
-            self.peek();
-            let start = self.at;
-            if let Some(source) = expression_at(&self.text[start..]) {
-                self.at += source.len() + 2;
-                self.expressions += 1;
-                if self.expressions > MOST_EXPRESSIONS {
-                    let cause =
-                        format!("the pattern is over the limit of {MOST_EXPRESSIONS} regular expressions");
-                    return fault(start..self.at, cause, "join them into one, as in /a|b/");
-                }
-                let (kind, source) = match unquoted(source) {
-                    Some(source) => (&mut spellings.forms, source),
-                    None => (&mut spellings.lemmas, source),
-                };
-                let wrong = |fix| fault(start..self.at, "this regular expression is wrong", fix);
-                kind.expressions.push(compile(source).or_else(wrong)?);
-            } else {
-                let word = self.word();
-                let is_form = unquoted(self.text[start..self.at].trim_end()).is_some();
-                let (kind, word) = match unquoted(word.trim()).filter(|_| is_form) {
-                    Some(form) => (&mut spellings.forms, form),
-                    None => (&mut spellings.lemmas, &*word),
-                };
-                kind.words.extend(Some(fold(&clean(word.trim()))).filter(|word| !word.is_empty()));
-            }
-            if !self.eat('|') {
-                return Ok(spellings);
-            }
-        }
-    }
-
-    /// One alternative, in which a backslash makes the next sign a letter.
-    fn word(&mut self) -> String {
-        let (mut word, mut signs) = (String::new(), self.text[self.at..].chars());
-        while let Some(sign) = signs.clone().next().filter(|sign| !";][&|".contains(*sign)) {
-            signs.next();
-            word.extend(if sign == '\\' { signs.next() } else { Some(sign) });
-        }
-        self.at = self.text.len() - signs.as_str().len();
-        word
-    }
 }

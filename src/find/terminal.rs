@@ -72,6 +72,10 @@ impl Description {
             .fold(self.forbidden | self.agreeing | self.differing, |all, &values| all | values)
     }
 
+    fn is_spelled(&self, seen: &Seen<'_>) -> bool {
+        self.spellings.allow(seen.lemma, seen.cited, seen.form)
+    }
+
     fn has_class(&self, seen: &Seen<'_>) -> bool {
         self.classes.is_empty() || self.classes.iter().any(|class| class.holds(seen.grammemes))
     }
@@ -81,14 +85,14 @@ impl Description {
         self.has_class(seen)
             && !seen.grammemes.has_any(self.forbidden)
             && self.required.iter().all(|&any| seen.grammemes.has_any(any))
-            && self.spellings.allow(seen)
+            && self.is_spelled(seen)
     }
 
     /// The readings that fit; none if a `!` fails.
     pub(super) fn fitting<'a>(&'a self, readings: &'a [Seen<'a>]) -> impl Iterator<Item = &'a Seen<'a>> {
         let unique = |seen: &Seen<'_>| {
             (!self.only_class || self.has_class(seen))
-                && (!self.only_lemma || self.spellings.allow(seen))
+                && (!self.only_lemma || self.is_spelled(seen))
                 && (!self.only || self.fits(seen))
         };
         let allowed = !(self.only_class || self.only_lemma || self.only) || readings.iter().all(unique);
