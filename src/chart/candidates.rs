@@ -185,14 +185,16 @@ impl Candidates {
     }
 
     /// Whether heavy rules may draw words from afar, so that the chosen arcs tell little. A rule that names its words
-    /// and is not very heavy does so only if the words in between can follow.
+    /// and is not very heavy does so only if its link was not chosen, and pays for moving the words in between.
     pub(super) fn is_overruled(&self, weights: &Weights<'_>) -> bool {
         let is_named = weights.criteria.heavy_lists.is_some();
         let draws = |&(word, head, regret): &(usize, usize, f32)| {
             let between = self.trees.with_arcs(word)[head] - self.trees.best;
-            let is_mild = is_named && regret > -4.0 * self.margin;
-            !(1..=3).contains(&word.abs_diff(head))
-                && regret + if is_mild { between } else { 0.0 } < -0.5 * self.margin
+            let is_lost = match is_named && regret > -4.0 * self.margin {
+                true => between > self.margin && regret + between < -0.5 * self.margin,
+                false => regret < -0.5 * self.margin,
+            };
+            is_lost && !(1..=3).contains(&word.abs_diff(head))
         };
         self.heavy.iter().any(draws)
     }
