@@ -85,7 +85,7 @@ impl Choice<'_> {
     }
 
     /// Up to `count` of those that trail the first by at most `margin` and are `plausible`, heaviest first. Those that
-    /// only combine two others are left out.
+    /// only combine others are left out.
     pub(super) fn simple(
         &self,
         count: usize,
@@ -121,10 +121,11 @@ impl Choice<'_> {
             }
             let new = self.analysis(maxima.tree_through(edge));
             let parts: Vec<_> = found.iter().filter(|old| new.includes(old)).collect();
-            let is_known = |part: &&Analysis| {
-                part.departures == new.departures || parts.iter().any(|other| part.is_apart_from(other))
-            };
-            if !parts.iter().any(is_known) && new.weight >= self.first.weight - margin && plausible(&new) {
+            let is_shown = |own: &Departure| parts.iter().any(|part| part.departures.contains(own));
+            if !new.departures.iter().all(is_shown)
+                && new.weight >= self.first.weight - margin
+                && plausible(&new)
+            {
                 found.push(new);
             }
         }

@@ -6,9 +6,8 @@ use crate::tree::KeptReading;
 use crate::weight::Weights;
 
 /// Many unlikely trees may share a reading, so the forest reaches this much further than the least probability.
-const BEYOND: f32 = 1.0;
+const BEYOND: f32 = 1.5;
 const WIDEST: f32 = 12.0;
-const SHARPNESS: f32 = 1.0;
 
 /// For each word, its reading in `best`, which the chart has just found, and those that the trees give at least the
 /// probability `least`; likeliest first.
@@ -24,7 +23,7 @@ pub(crate) fn kept_readings(
         forest = chart.forest(weights, best);
     }
     let mut shares = vec![0.0; weights.leaves().len()];
-    for (edge, share) in forest.edges.iter().zip(forest.shares(SHARPNESS).0) {
+    for (edge, share) in forest.edges.iter().zip(forest.shares().0) {
         if let Made::Leaf(leaf) = edge.made {
             shares[leaf as usize] += share as f32;
         }

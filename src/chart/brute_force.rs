@@ -7,7 +7,7 @@ use crate::grammar::{Side, State};
 use crate::weight::Weights;
 
 /// Each word's head and relation; the root's is itself and `None`.
-pub(super) type Links = Vec<(usize, Option<usize>)>;
+pub(crate) type Links = Vec<(usize, Option<usize>)>;
 
 /// One way to build a constituent. Nothing is ever merged.
 #[derive(Clone)]
@@ -82,20 +82,35 @@ fn build(weights: &mut Weights<'_>, start: usize, end: usize) -> Vec<Built> {
     found
 }
 
+pub(crate) struct WholeTree {
+    /// Each word's.
+    pub leaves: Vec<usize>,
+    pub links: Links,
+    pub weight: f32,
+}
+
+pub(crate) fn all_trees(weights: &mut Weights<'_>) -> Vec<WholeTree> {
+    let criteria = weights.criteria;
+    let wholes = build(weights, 0, weights.words());
+    let rooted = |whole: Built| {
+        let root = criteria.grammar.rooting(&whole.state, criteria.strict)?;
+        let link = weights.link_values(whole.leaf, whole.leaf, root, false).times(&criteria.k).total();
+        let mut leaves: Vec<_> = whole.finished.iter().map(|one| one.leaf).chain([whole.leaf]).collect();
+        leaves.sort_unstable();
+        Some(WholeTree { leaves, links: whole.links, weight: whole.weight + link })
+    };
+    wholes.into_iter().filter_map(rooted).collect()
+}
+
 /// The number of trees, and the best weight of each distinct set of links.
 pub(super) fn brute_force(weights: &mut Weights<'_>) -> (usize, BTreeMap<Links, f32>) {
-    let (criteria, mut seen, mut best) = (weights.criteria, 0, BTreeMap::new());
-    for whole in build(weights, 0, weights.words()) {
-        if let Some(root) = criteria.grammar.rooting(&whole.state, criteria.strict) {
-            let weight = whole.weight
-                + weights.link_values(whole.leaf, whole.leaf, root, false).times(&criteria.k).total();
-            best.entry(whole.links)
-                .and_modify(|known: &mut f32| *known = known.max(weight))
-                .or_insert(weight);
-            seen += 1;
-        }
+    let (trees, mut best) = (all_trees(weights), BTreeMap::new());
+    for WholeTree { links, weight, .. } in &trees {
+        best.entry(links.clone())
+            .and_modify(|known: &mut f32| *known = known.max(*weight))
+            .or_insert(*weight);
     }
-    (seen, best)
+    (trees.len(), best)
 }
 
 /// The fewest fragments that cover the words from `start`, and their greatest weight.
@@ -148,13 +163,11 @@ pub(super) fn best_with_lowering(weights: &mut Weights<'_>) -> Option<f32> {
     Some(best)
 }
 
-/// The probability of each word, head and relation, if no two readings of a word are merged in the chart.
+/// The probability of each word, head and relation.
 pub(super) fn probabilities(weights: &mut Weights<'_>) -> BTreeMap<(usize, usize, Option<usize>), f64> {
-    let (criteria, mut sums, mut total) = (weights.criteria, BTreeMap::new(), 0.0);
-    for whole in build(weights, 0, weights.words()) {
-        let Some(root) = criteria.grammar.rooting(&whole.state, criteria.strict) else { continue };
-        let link = weights.link_values(whole.leaf, whole.leaf, root, false).times(&criteria.k).total();
-        let mass = f64::from(whole.weight + link).exp();
+    let (mut sums, mut total) = (BTreeMap::new(), 0.0);
+    for whole in all_trees(weights) {
+        let mass = f64::from(whole.weight).exp();
         total += mass;
         for (word, &(head, relation)) in whole.links.iter().enumerate() {
             *sums.entry((word, head, relation)).or_insert(0.0) += mass;

@@ -58,7 +58,6 @@ pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Opt
                     let roles = [head.roles, dependent.roles];
                     states.joining(
                         &Meeting { head: head.state, dependent: dependent.state, side, roles },
-                        dependent.roles.depending(),
                         &mut rules,
                     );
                     pairs += rules.len();

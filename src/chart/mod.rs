@@ -31,10 +31,10 @@ mod count;
 mod search;
 
 #[cfg(test)]
-mod brute_force;
+pub(crate) mod brute_force;
 #[cfg(test)]
 mod plain;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub(crate) use search::{Breadth, Chart, Kept};

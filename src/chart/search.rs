@@ -38,8 +38,8 @@ const ROUNDS: usize = 3;
 const WORK: usize = 7_000;
 /// What the probability of the heads and of the relations that were left out counts for, beside that of those kept.
 /// The grammar would have refused the rest.
-const LOST_HEADS: f32 = 0.5;
-const LOST_RELATIONS: f32 = 0.2;
+const LOST_HEADS: f32 = 0.55;
+const LOST_RELATIONS: f32 = 0.03;
 
 /// Where the table is filled again for probabilities, it leaves out trees that are e to this power times less likely
 /// than the best.

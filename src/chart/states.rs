@@ -18,6 +18,8 @@ const UNKNOWN: StateId = StateId::MAX;
 /// Past this many states or transitions the table starts afresh, so that memory is bounded.
 const MOST_STATES: usize = 6_000;
 const MOST_TRANSITIONS: usize = 24_000;
+/// How many pairs of states are kept with their rules.
+const JOINED: usize = 1 << 14;
 
 const AS_HEAD: usize = 0;
 const AS_DEPENDENT: usize = 1;
@@ -74,6 +76,15 @@ struct Answers {
     untested: Block,
 }
 
+/// The rules that join a pair of states.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Joined {
+    key: u64,
+    count: u8,
+    rules: [u16; 27],
+}
+
 pub(super) struct States {
     pub grammar: Arc<Grammar>,
     pub strict: bool,
@@ -107,6 +118,8 @@ pub(super) struct States {
     turns: Masks,
     turn_places: FastMap<(u8, bool), usize>,
     transitions: FastMap<(StateId, StateId, u32), StateId>,
+    /// Each pair has one place, and takes it from whichever had it.
+    joined: Vec<Joined>,
 }
 
 impl States {
@@ -158,6 +171,7 @@ impl States {
             answers: Vec::new(),
             turn_places: FastMap::default(),
             transitions: FastMap::default(),
+            joined: Vec::new(),
         }
     }
 
@@ -171,6 +185,7 @@ impl States {
             self.numbers.clear();
             self.numbers.shrink_to(MOST_STATES);
             self.of_atoms.clear();
+            self.joined.clear();
         } else if self.transitions.len() <= MOST_TRANSITIONS {
             return;
         }
@@ -342,28 +357,21 @@ impl States {
             & self.known[meeting.dependent as usize].agreement[AS_DEPENDENT]
     }
 
-    /// Adds to `found` the rules that fit the two, of those that are in a set and in `wanted`.
+    /// Adds to `found` the rules that fit the two, of those that are in a set.
     /// With `firsts_only`, one that has the relation of an earlier one is left out.
     #[inline(always)]
-    fn fitting(
-        &mut self,
-        meeting: &Meeting<'_>,
-        set: usize,
-        wanted: &[u64],
-        firsts_only: bool,
-        found: &mut Vec<usize>,
-    ) {
+    fn fitting(&mut self, meeting: &Meeting<'_>, set: usize, firsts_only: bool, found: &mut Vec<usize>) {
         let shared = self.shared_values(meeting);
         let (taking, depending) = meeting.possible();
         self.stamp += 1;
         let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
-        let possible = blocks(taking).iter().zip(blocks(depending)).zip(blocks(wanted));
-        for (block, ((taking, depending), wanted)) in possible.enumerate() {
+        let possible = blocks(taking).iter().zip(blocks(depending));
+        for (block, (taking, depending)) in possible.enumerate() {
             let head = self.answers(meeting.head, AS_HEAD, block);
             let dependent = self.answers(meeting.dependent, AS_DEPENDENT, block);
             let allowed = both(&blocks(self.turns.get(turn))[block], &blocks(self.sets.get(set))[block]);
             let open = both(&both(&head.open, &dependent.open), &allowed);
-            let mut rules = both(&both(taking, depending), &both(wanted, &open));
+            let mut rules = both(&both(taking, depending), &open);
             if !is_empty(&std::array::from_fn(|word| {
                 rules[word] & (head.untested[word] | dependent.untested[word])
             })) {
@@ -382,15 +390,26 @@ impl States {
         }
     }
 
-    fn all_fitting(&mut self, meeting: &Meeting<'_>, set: usize, found: &mut Vec<usize>) {
-        self.fitting(meeting, set, meeting.roles[AS_DEPENDENT].depending(), false, found);
-    }
-
-    /// Leaves in `found` the rules that join the two, less those that lower their link. It may leave out those
-    /// that are not `wanted`, which must hold with each rule the earlier ones for its relation.
-    pub(super) fn joining(&mut self, meeting: &Meeting<'_>, wanted: &[u64], found: &mut Vec<usize>) {
+    /// Leaves in `found` the rules that join the two, less those that lower their link.
+    pub(super) fn joining(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) {
+        let key = (u64::from(meeting.head) + 1) << 33
+            | u64::from(meeting.dependent) << 2
+            | (meeting.side as u64) << 1
+            | u64::from(self.strict);
+        let place = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % JOINED;
+        self.joined.resize(JOINED, Joined::default());
+        let known = &self.joined[place];
+        if known.key == key {
+            found.clear();
+            return found.extend(known.rules[..known.count.into()].iter().map(|&rule| usize::from(rule)));
+        }
         if !self.is_decided(meeting, found) {
-            self.fitting(meeting, PLAIN, wanted, true, found);
+            self.fitting(meeting, PLAIN, true, found);
+        }
+        let known = &mut self.joined[place];
+        if found.len() <= known.rules.len() && self.relations.len() <= u16::MAX.into() {
+            (known.key, known.count) = (key, found.len() as u8);
+            known.rules.iter_mut().zip(found).for_each(|(own, rule)| *own = *rule as u16);
         }
     }
 
@@ -405,10 +424,10 @@ impl States {
         margin: f32,
         found: &mut Vec<usize>,
     ) -> f32 {
-        if self.is_decided(meeting, found) {
-            return f32::NEG_INFINITY;
-        }
         if link.is_ranked() && (margin < f32::INFINITY || link.arc + link.rest < needed) {
+            if self.is_decided(meeting, found) {
+                return f32::NEG_INFINITY;
+            }
             let (shared, (taking, depending)) = (self.shared_values(meeting), meeting.possible());
             let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
             for column in link.ranked {
@@ -435,11 +454,9 @@ impl States {
             if link.arc + link.rest < needed {
                 return link.arc + link.rest;
             }
-            found.clear();
         }
-        let (wanted, lost) = link.rules_above(needed);
-        self.fitting(meeting, PLAIN, wanted, true, found);
-        lost
+        self.joining(meeting, found);
+        f32::NEG_INFINITY
     }
 
     /// The folded rules that insist or forbid and take a state in a role. They are among its word's `roles`.
@@ -481,19 +498,19 @@ impl States {
 
     /// Adds to `found` the rules that would lift the dependent.
     pub(super) fn lifting(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) {
-        self.all_fitting(meeting, LOWERING, found);
+        self.fitting(meeting, LOWERING, false, found);
     }
 
     #[cold]
     fn decide(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) -> bool {
-        self.all_fitting(meeting, DECIDING, found);
-        self.all_fitting(&meeting.reversed(), DECIDING, found);
+        self.fitting(meeting, DECIDING, false, found);
+        self.fitting(&meeting.reversed(), DECIDING, false, found);
         if found.is_empty() {
             return false;
         }
         let mut applying = |meeting: &Meeting<'_>, found: &mut Vec<usize>| {
             found.clear();
-            self.all_fitting(meeting, IN_USE, found);
+            self.fitting(meeting, IN_USE, false, found);
             found.retain(|&rule| !self.lowers(rule));
             self.grammar.settle(found);
             found.first().is_some_and(|&rule| self.grammar.rules[rule].force == Force::Insist)

@@ -16,7 +16,7 @@ use crate::weight::Steering;
 use crate::{Criterion, Grammar, InputFormat, Parser, Reader, Sentence};
 
 /// With this the candidates leave nothing out.
-const OPEN: Breadth = Breadth { margin: 1e4, width: 1000, pairs: 1_000_000 };
+pub(crate) const OPEN: Breadth = Breadth { margin: 1e4, width: 1000, pairs: 1_000_000 };
 
 fn pick<'a>(random: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[random.usize(..choices.len())]
@@ -99,7 +99,7 @@ fn random_grammar(random: &mut Rng) -> String {
     yaml
 }
 
-fn random_sentence(random: &mut Rng) -> Sentence {
+pub(crate) fn random_sentence(random: &mut Rng) -> Sentence {
     let reading = |random: &mut Rng| {
         let (lemma, upos) = (pick(random, &["x", "y", "z"]), pick(random, &["NOUN", "VERB", "ADP"]));
         let feats = pick(random, &["_", "Case=Nom", "Case=Acc|Number=Sing", "Case=Acc,Nom|Number=Plur"]);
@@ -115,7 +115,7 @@ fn random_sentence(random: &mut Rng) -> Sentence {
     Reader::from_text(&line.to_string(), InputFormat::Readings).next().unwrap().unwrap()
 }
 
-fn random_parser(random: &mut Rng, more_rules: &str) -> Parser {
+pub(crate) fn random_parser(random: &mut Rng, more_rules: &str) -> Parser {
     let lemma = |random: &mut Rng| pick(random, &["x", "y", "z"]);
     let count = |random: &mut Rng| {
         (
@@ -285,8 +285,7 @@ fn the_sum_over_the_chart_gives_each_link_its_share_of_all_trees() {
     let mut doubtful = 0;
     for seed in 0..600 {
         let mut random = Rng::with_seed(seed);
-        let (parser, mut sentence) = (random_parser(&mut random, ""), random_sentence(&mut random));
-        sentence.given.iter_mut().for_each(|readings| readings.truncate(1));
+        let (parser, sentence) = (random_parser(&mut random, ""), random_sentence(&mut random));
         parser.worker().inspect(&sentence, &Steering::None, |parser, chart, weights| {
             let (best, grammar) = (chart.best(weights), parser.grammar());
             let odds = chart.around(weights, &best, &OPEN, false).odds(grammar, &best);

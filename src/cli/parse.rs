@@ -65,7 +65,7 @@ pub(super) struct Parse {
     /// Write up to N analyses of each sentence that differ in a lemma, a part of speech, a case or a head
     #[arg(long, value_name = "N", conflicts_with = "kbest")]
     analyses: Option<usize>,
-    /// Add each word's readings that syntax leaves possible; =P keeps those at least so probable [default: 0.01]
+    /// Add each word's readings that syntax leaves possible; =P keeps those at least so probable [default: 0.05]
     #[arg(long, value_name = "P", num_args = 0..=1, require_equals = true)]
     keep_readings: Option<Option<f32>>,
     /// Count each sentence's trees. Slow, unless the sentence is short or --strict is on

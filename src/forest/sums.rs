@@ -66,10 +66,8 @@ impl Odds {
 
 impl Forest {
     /// The share of the trees that have each edge, and the logarithm of the sum over all trees.
-    /// Weights are multiplied by `sharpness`.
-    pub(crate) fn shares(&self, sharpness: f32) -> (Vec<f64>, f64) {
-        let (maxima, mut inside) =
-            (self.maxima(|_, edge| sharpness * edge.weight), vec![0.0; self.nodes.len()]);
+    pub(crate) fn shares(&self) -> (Vec<f64>, f64) {
+        let (maxima, mut inside) = (self.maxima(|_, edge| edge.weight), vec![0.0; self.nodes.len()]);
         inside[0] = 1.0;
         let mut shares = Vec::with_capacity(self.edges.len());
         for (at, edge) in self.edges.iter().enumerate() {
@@ -90,7 +88,7 @@ impl Forest {
 
     /// The share of each link among its trees and `best`, which a narrow forest may lack.
     pub(crate) fn odds(&self, grammar: &Grammar, best: &Derivation) -> Odds {
-        let ((shares, total), mut odds) = (self.shares(1.0), Odds::new(self.words));
+        let ((shares, total), mut odds) = (self.shares(), Odds::new(self.words));
         let is_missing = best.is_full() && best.outweighs(total as f32);
         let missed = if is_missing { 1.0 / (1.0 + (total - f64::from(best.weight)).exp()) } else { 0.0 };
         for (edge, share) in self.edges.iter().zip(shares).filter(|(_, share)| *share > 1e-6) {

@@ -70,7 +70,7 @@ impl ParserBuilder {
     }
 
     /// The usual least probability for [`Self::keep_readings`].
-    pub const LEAST_PROBABILITY: f32 = 0.01;
+    pub const LEAST_PROBABILITY: f32 = 0.05;
 
     /// Asks for [the readings](crate::Parse::readings) that have at least this probability in their sentence.
     pub fn keep_readings(self, least_probability: f32) -> Self {

@@ -2,16 +2,7 @@
 
 use std::sync::Arc;
 
-use super::parse::{Parse, Reason, RuleName, Tree};
-
-#[derive(Clone)]
-pub(crate) struct Edit {
-    pub relation: Arc<str>,
-    /// What changed it last.
-    pub rule: Arc<str>,
-    /// The way from the word to the head that the chart gave it, which stays true when pieces are joined.
-    to_chart_head: Option<isize>,
-}
+use super::parse::{Edit, Parse, Reason, RuleName, Tree};
 
 impl Tree {
     /// A token's head and relation as the chart made them.

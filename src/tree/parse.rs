@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::edit::Edit;
 use crate::criterion::PerCriterion;
 use crate::morph::{Reading, Word};
 use crate::text::Sentence;
@@ -121,6 +120,16 @@ pub(crate) struct Node {
     /// The head of that constituent, which is not the word's own if its link was lowered.
     pub holder: usize,
     pub category: u16,
+}
+
+/// A change to a link after the chart made it, by a rewrite or a pin.
+#[derive(Clone)]
+pub(crate) struct Edit {
+    pub relation: Arc<str>,
+    /// What changed it last.
+    pub rule: Arc<str>,
+    /// The way from the word to the head that the chart gave it, which stays true when pieces are joined.
+    pub to_chart_head: Option<isize>,
 }
 
 /// A breach of agreement or government that the best tree could not avoid.

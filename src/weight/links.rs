@@ -3,7 +3,7 @@
 use multiversion::multiversion;
 
 use super::criteria::{Criteria, LANES};
-use super::tiers::{Ranked, Tiers};
+use super::tiers::Ranked;
 use crate::context::exp;
 use crate::grammar::Side;
 
@@ -53,19 +53,6 @@ impl<'a> LinkWeights<'a> {
     #[inline]
     pub(crate) fn is_ranked(&self) -> bool {
         !self.is_flat
-    }
-
-    /// Some rules, and the most that the link can weigh by any other, which is under `needed`.
-    /// With a rule come the earlier ones for its relation.
-    #[inline]
-    pub(crate) fn rules_above(&self, needed: f32) -> (&'a [u64], f32) {
-        let Tiers { ranked, before, .. } = &self.criteria.tiers[self.side as usize];
-        let count = if self.is_flat {
-            ranked.iter().filter(|tier| self.arc + tier.ceiling >= needed).count()
-        } else {
-            ranked.len()
-        };
-        (&before[count], ranked.get(count).map_or(f32::NEG_INFINITY, |tier| self.arc + tier.ceiling))
     }
 
     /// How much likelier than the likeliest relation those that trail it by over `margin` are together.

@@ -1,4 +1,4 @@
-//! Rules in bands by weight. With no network to rank a link's relations, these tell which rules to try.
+//! Rules in bands by weight. With no network to rank a link's relations, these bound its weight.
 
 use crate::grammar::masks::mask_of;
 use crate::grammar::{Rule, Side};
@@ -26,28 +26,19 @@ pub(crate) struct Ranked {
 pub(super) struct Tiers {
     pub ranked: Vec<Ranked>,
     pub rules: Vec<Vec<u64>>,
-    /// The rules of the tiers before each and of all, with the earlier rules for their relations, which shadow them.
-    pub before: Vec<Vec<u64>>,
 }
 
 impl Tiers {
     pub(super) fn new(rules: &[Rule], priced: &[Priced], side: Side) -> Self {
         let weight = |rule: usize| priced[rule].weights[side as usize];
-        let all: Vec<usize> = (0..rules.len()).collect();
-        let mut order: Vec<usize> = all.iter().copied().filter(|&rule| rules[rule].allows(side)).collect();
+        let mut order: Vec<usize> = (0..rules.len()).filter(|&rule| rules[rule].allows(side)).collect();
         order.sort_by(|&one, &other| weight(other).total_cmp(&weight(one)));
-        let mut tiers = Self { before: vec![mask_of(rules, |_| false)], ..Self::default() };
-        // For each relation, the end of its last rule in the tiers so far.
-        let mut ends = vec![0; rules.iter().map(|rule| rule.relation + 1).max().unwrap_or(0)];
+        let mut tiers = Self::default();
         for (tier, group) in order.chunks(order.len().div_ceil(TIERS).max(1)).zip(0..) {
             let mut own = vec![false; rules.len()];
-            for &rule in tier {
-                own[rule] = true;
-                ends[rules[rule].relation] = ends[rules[rule].relation].max(rule + 1);
-            }
+            tier.iter().for_each(|&rule| own[rule] = true);
             tiers.ranked.push(Ranked { ceiling: weight(tier[0]), group });
             tiers.rules.push(mask_of(&own, |&own| own));
-            tiers.before.push(mask_of(&all, |&rule| rule < ends[rules[rule].relation]));
         }
         tiers
     }
