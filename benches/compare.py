@@ -1,13 +1,15 @@
 """Measure hurma beside its peers, in one run. Use an idle machine.
 
-usage: python benches/compare.py parse|find|chunk|limits|python|search TEXT [--hurma PATH] [--natasha SCRIPT]
-`parse` and `find` need `pip install natasha`; `python` needs the hurma package; `search` takes CoNLL-U.
+usage: python benches/compare.py parse|find|chunk|limits|analyses|search TEXT [OPTIONS]
+`parse` and `find` need `pip install natasha`; `parse` also times the hurma package if it is installed;
+`search` takes CoNLL-U.
 hurma's times are of the whole process. The peers' leave their start-up out.
 """
 
 import argparse
 import gzip
 import hashlib
+import importlib.util
 import json
 import os
 import re
@@ -15,7 +17,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -81,57 +82,67 @@ def peer(*command: str | Path) -> float:
 
 
 def parse(bench: Bench, natasha: list[str | Path]) -> None:
-    # The machine's speed drifts, so the runs take turns, and each ratio is within one turn.
     tokens, head = bench.tokens(bench.text), bench.head(200_000)
+    # The machine's speed drifts, so the runs take turns, and each ratio is within one turn.
     turns: list[dict[str, float]] = []
     for _ in range(bench.repeats):
-        one, two = (bench.run("parse", bench.text, threads=threads, repeats=1) for threads in (1, 2))
-        if one.digest != two.digest:
-            sys.exit("two threads gave other bytes than one")
-        paper = bench.run("parse", "--k", "context=0", head, repeats=1)
-        speeds = {"Natasha": peer(*natasha, bench.text), "1 thread": tokens / one.seconds}
-        turns.append(
-            speeds | {"2 threads": tokens / two.seconds, "context=0": bench.tokens(head) / paper.seconds}
+        runs = {
+            "1 thread": bench.run("parse", bench.text, repeats=1),
+            "2 threads": bench.run("parse", bench.text, threads=2, repeats=1),
+            "JSON": bench.run("parse", "--format", "json", bench.text, repeats=1),
+            "AVX2 alone": bench.once(
+                ["env", "HURMA_KERNEL=avx2", bench.hurma, "parse", "--threads=1", str(bench.text)]
+            ),
+        }
+        if len({runs[name].digest for name in ("1 thread", "2 threads", "AVX2 alone")}) > 1:
+            sys.exit("two threads or another kernel gave other bytes")
+        turn = {name: tokens / run.seconds for name, run in runs.items()}
+        turn["context=0"] = (
+            bench.tokens(head) / bench.run("parse", "--k", "context=0", head, repeats=1).seconds
         )
-    for name, base in (
-        ("Natasha", "Natasha"),
-        ("1 thread", "Natasha"),
-        ("2 threads", "1 thread"),
-        ("context=0", "Natasha"),
-    ):
+        if importlib.util.find_spec("hurma"):
+            turn["Python"] = peer(HERE / "peers.py", "hurma", bench.text)
+        turns.append(turn | {"Natasha": peer(*natasha, bench.text)})
+    for name in turns[0]:
+        base = "1 thread" if name == "2 threads" else "Natasha"
         ratios = sorted(turn[name] / turn[base] for turn in turns)
         spread = f"{median(ratios):.2f} times {base} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
         print(
             f"{name:10} {median(turn[name] for turn in turns):6.0f} words/s  {spread if name != base else ''}"
         )
-    print("two threads gave the same bytes as one")
+    print("two threads and AVX2 gave the same bytes")
 
 
 def search(bench: Bench) -> None:
-    """How often the search without the network finds the best tree, and what it takes to be sure."""
+    """How often the usual search finds the tree that `--exact` does, on sentences of up to 45 words."""
+    blocks = bench.text.read_text("utf-8").strip().split("\n\n")
+    short = bench.file(
+        "short.conllu", "".join(f"{one}\n\n" for one in blocks if len(re.findall(r"(?m)^\d+\t", one)) <= 45)
+    )
 
-    def weights(*flags: str) -> dict[str, tuple[float, bool]]:
-        bench.run("parse", "--k", "context=0", "--format", "json", *flags, bench.text, threads=2, repeats=1)
-        best: dict[str, tuple[float, bool]] = {}
-        with open(bench.scratch / "output", encoding="utf-8") as file:
-            for tree in map(json.loads, file):
-                best.setdefault(tree["text"], (tree["weight"], tree["search"] == "exact"))
-        return best
+    def trees(*flags: str) -> list[tuple[list[tuple[int, str]], bool]]:
+        run = bench.run("parse", "--format", "json", *flags, short, repeats=1)
+        found = [
+            ([(one["head"], one["deprel"]) for one in tree["tokens"]], tree["search"] == "exact")
+            for tree in map(json.loads, bench.output().splitlines())
+        ]
+        proved = sum(is_exact for _, is_exact in found) / len(found)
+        name = " ".join(flags) or "by default"
+        print(f"{name}: {run.seconds:.1f} s, {run.megabytes:.0f} MB, proved {proved:.1%}")
+        return found
 
-    usual, wider = weights(), weights("--kbest", "20")
-    heavier = sum(wider[text][0] > weight + 1e-3 for text, (weight, _) in usual.items())
-    proved = sum(is_exact for _, is_exact in usual.values())
-    print(f"proved {proved / len(usual):.1%}; --kbest 20 finds a heavier tree for {heavier / len(usual):.1%}")
-    sentences = [block + "\n\n" for block in bench.text.read_text("utf-8").strip().split("\n\n")]
-    for longest in range(5, 30, 5):
-        some = [one for one in sentences if longest - 5 < len(re.findall(r"(?m)^\d+\t", one)) <= longest]
-        if some:
-            run = bench.run(
-                "parse", "--k", "context=0", "--exact", bench.file("some.conllu", "".join(some)), repeats=1
-            )
-            print(f"--exact, {longest - 4} to {longest} words: {len(some)} sentences", end=", ")
-            print(f"{1000 * run.seconds / len(some):.1f} ms each, {run.megabytes:.0f} MB", end=", ")
-            print(f"{bench.output().count('# search = beam')} not proved")
+    usual, exact = trees(), trees("--exact")
+    same = sum(one[0] == other[0] for one, other in zip(usual, exact, strict=True))
+    print(f"the same tree: {same / len(usual):.1%}")
+    trees("--k", "context=0")
+
+
+def analyses(bench: Bench) -> None:
+    plain = bench.run("parse", bench.text).seconds
+    for flags in (["--analyses", "5"], ["--keep-readings"]):
+        print(
+            f"{' '.join(flags)}: {bench.run('parse', *flags, bench.text).seconds / plain:.1f} times as long"
+        )
 
 
 def find(bench: Bench) -> None:
@@ -169,27 +180,9 @@ def limits(bench: Bench) -> None:
         print(f"{words} ambiguous words: {run.seconds:.2f} s, {run.megabytes:.0f} MB")
 
 
-def python(bench: Bench) -> None:
-    import hurma
-
-    command, lines = bench.run("parse", bench.text), bench.text.read_text("utf-8").splitlines()
-    uses: dict[str, Callable[[hurma.Sentence], int]] = {
-        "sentences": len,
-        "every token's head": lambda sentence: len([token.head for token in sentence]),
-    }
-    for name, use in uses.items():
-        start = time.perf_counter()
-        # Parsers with equal settings share their caches, and each run should start cold as the command does.
-        parser = hurma.Parser(k={} if use is len else hurma.Parser().k, confidence=False)
-        words = sum(use(one) for text in parser.parse_batch(lines, threads=1) for one in text)
-        seconds = time.perf_counter() - start
-        share = 100 * command.seconds / seconds
-        print(f"Python, {name}: {words / seconds:.0f} words/s, {share:.0f}% of the command's speed")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("what", choices=["parse", "find", "chunk", "limits", "python", "search"])
+    parser.add_argument("what", choices=["parse", "find", "chunk", "limits", "analyses", "search"])
     parser.add_argument("text", type=Path, help="UTF-8 text, which may be gzipped")
     parser.add_argument("--hurma", default=str(HERE.parent / "target/release/hurma"))
     parser.add_argument("--natasha", type=Path, help="another script that runs Natasha on a file")
@@ -203,7 +196,7 @@ def main() -> None:
         if arguments.what == "parse":
             parse(bench, [arguments.natasha] if arguments.natasha else [HERE / "peers.py", "natasha"])
         else:
-            others = {"find": find, "chunk": chunk, "limits": limits, "python": python, "search": search}
+            others = {"find": find, "chunk": chunk, "limits": limits, "analyses": analyses, "search": search}
             others[arguments.what](bench)
 
 

@@ -1,6 +1,6 @@
 """Run a peer on a UTF-8 file, on one thread, and print its speed on standard error, start-up left out.
 
-usage: python benches/peers.py natasha|yargy TEXT
+usage: python benches/peers.py natasha|yargy|hurma TEXT
 """
 
 import os
@@ -36,6 +36,19 @@ def natasha() -> Job:
     return job
 
 
+def hurma() -> Job:
+    """The Python package with its defaults, reading every token's head."""
+    import hurma
+
+    parser = hurma.Parser()
+
+    def job(lines: list[str]) -> None:
+        texts = parser.parse_batch(lines, threads=1)
+        print(sum(token.head == 0 for text in texts for sentence in text for token in sentence), "roots")
+
+    return job
+
+
 def yargy() -> Job:
     """The noun-group pattern of the benchmark: unambiguous adjectives that agree with an unambiguous noun."""
     from yargy import Parser, rule
@@ -60,7 +73,7 @@ def yargy() -> Job:
 
 def main() -> None:
     job, lines = (
-        {"natasha": natasha, "yargy": yargy}[sys.argv[1]](),
+        {"natasha": natasha, "yargy": yargy, "hurma": hurma}[sys.argv[1]](),
         Path(sys.argv[2]).read_text("utf-8").splitlines(),
     )
     start = time.perf_counter()

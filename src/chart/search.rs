@@ -110,7 +110,12 @@ impl Chart {
         self.is_sparse = sparse.is_some() && !weights.criteria.exact;
         match sparse {
             Some(tree) if self.is_sparse => tree,
-            known => self.exact.search(&mut self.passes, weights, 1, known).swap_remove(0),
+            known => {
+                let any_will_do = weights.is_foretold()
+                    && !weights.criteria.exact
+                    && !self.candidates.is_overruled(weights);
+                self.exact.search(&mut self.passes, weights, 1, known, any_will_do).swap_remove(0)
+            }
         }
     }
 
@@ -155,7 +160,7 @@ impl Chart {
         self.prepare(weights.criteria);
         self.is_sparse = false;
         let (mut trees, grammar) =
-            (self.exact.search(&mut self.passes, weights, count + 1, None), &weights.criteria.grammar);
+            (self.exact.search(&mut self.passes, weights, count + 1, None, false), &weights.criteria.grammar);
         let proof = if trees[0].outweighs(first.weight) || first.proof == Proof::Found {
             first.proof
         } else {

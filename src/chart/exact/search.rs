@@ -78,12 +78,14 @@ struct Search<'a, 'w> {
 
 impl Exact {
     /// The `count` best trees, or the best cover by fragments if there is no tree. None is lighter than a `known` one.
+    /// If `any_will_do` and the sentence is long, the first that is found stands.
     pub(in crate::chart) fn search(
         &mut self,
         passes: &mut Passes,
         weights: &mut Weights<'_>,
         count: usize,
         known: Option<Derivation>,
+        any_will_do: bool,
     ) -> Vec<Derivation> {
         weights.prepare_all();
         let (words, unit) = (weights.words(), weights.unit());
@@ -108,7 +110,11 @@ impl Exact {
         };
         let mut search =
             Search { passes, bounds, weights, effort, trees: known.into_iter().collect(), wanted: count };
-        search.beam(&mut beam);
+        let is_hasty = any_will_do && words > LONG;
+        search.beam(&mut beam, if is_hasty { ATTEMPTS } else { 1 });
+        if is_hasty && !search.trees.is_empty() {
+            return search.trees;
+        }
         let is_proved = if search.trees.is_empty() {
             search.fragments(beam, exact)
         } else {
@@ -178,8 +184,8 @@ impl Search<'_, '_> {
     }
 
     /// Widens a beam until it has enough trees.
-    fn beam(&mut self, beam: &mut Limits) {
-        for attempt in 0..=ATTEMPTS {
+    fn beam(&mut self, beam: &mut Limits, stride: usize) {
+        for attempt in (0..=ATTEMPTS).step_by(stride) {
             if attempt > 0 {
                 beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
                 (beam.trail, beam.pairs) = (beam.step, beam.pairs + WIDTH);
