@@ -9,5 +9,7 @@ pub static NETWORK: &[u8] = include_bytes!("ru.model");
 pub static BASE_CHUNKER: &[u8] = include_bytes!("np-base.crf");
 /// The chunker of recursive noun phrases.
 pub static RECURSIVE_CHUNKER: &[u8] = include_bytes!("np-recursive.crf");
+/// The letter trigrams of Russian words.
+pub static LETTERS: &str = include_str!("ru.letters");
 /// The n-gram link patterns.
 pub static LINKS: &str = include_str!("ru.links");

@@ -107,8 +107,7 @@ pub use lexcomb::{Collocation, Lexcomb, write_counts};
 pub use morph::Reading;
 pub use parser::{Parser, ParserBuilder, Worker};
 pub use pins::Pin;
-#[allow(unused_imports)]
-pub use proofread::*;
+pub use proofread::Finding;
 pub use query::{Search, SearchOptions};
 pub use shallow::chunks::{Chunk, Chunker};
 pub use text::{Encoding, InputFormat, ReadOptions, Reader, Sentence, Token};

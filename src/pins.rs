@@ -229,7 +229,8 @@ impl Worker {
                     probability: 1.0,
                 }];
                 entries[pin.word] = self.parser.entries(&own).swap_remove(pin.word);
-            } else if word.readings.len() < entries[pin.word].word.readings.len() {
+            } else if pin.lemma.is_some() || pin.upos.is_some() || pin.feats.is_some() {
+                word.is_pinned = true;
                 entries[pin.word] = Arc::new(Entry::new(word, &criteria.table));
             }
         }

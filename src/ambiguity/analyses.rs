@@ -45,7 +45,8 @@ fn senses(weights: &Weights<'_>, first: &Derivation) -> Vec<Option<usize>> {
             let is_likely = match (own.lemma() == chosen.lemma(), own.upos() == chosen.upos()) {
                 (true, true) => true,
                 (true, false) => probability >= RAREST_POS,
-                (false, _) => probability >= RAREST_LEMMA,
+                // Nor is another correction of a wrong word.
+                (false, _) => probability >= RAREST_LEMMA && own.correct_form().is_none(),
             };
             leaves.clone().find(|&other| reading(weights, other).has_sense_of(own)).filter(|_| is_likely)
         }));

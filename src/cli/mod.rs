@@ -11,6 +11,7 @@ mod lexcomb;
 mod morphology;
 mod parse;
 mod patterns;
+mod proofread;
 mod serve;
 mod train;
 mod tune;
@@ -43,6 +44,7 @@ struct Arguments {
 enum Command {
     Parse(parse::Parse),
     Explain(explain::Explain),
+    Proofread(proofread::Proofread),
     Eval(eval::Eval),
     Learn(learn::Learn),
     Tune(tune::Tune),
@@ -83,8 +85,9 @@ impl log::Log for Logger {
     fn flush(&self) {}
 }
 
-fn run(command: Command) -> Result<()> {
-    match command {
+fn run(command: Command) -> Result<ExitCode> {
+    let done = match command {
+        Command::Proofread(command) => return command.run(),
         Command::Parse(command) => command.run(),
         Command::Eval(command) => command.run(),
         Command::Learn(command) => command.run(),
@@ -102,7 +105,8 @@ fn run(command: Command) -> Result<()> {
             clap_complete::generate(shell, &mut Arguments::command(), "hurma", &mut script);
             common::emit(None, &String::from_utf8_lossy(&script))
         }
-    }
+    };
+    done.map(|()| ExitCode::SUCCESS)
 }
 
 /// Runs the command with the process's arguments.
@@ -111,7 +115,7 @@ pub fn main() -> ExitCode {
         log::set_max_level(log::LevelFilter::Info);
     }
     match run(Arguments::parse().command) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(code) => code,
         // Whoever was reading has all they wanted.
         Err(Error::Io { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {

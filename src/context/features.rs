@@ -43,7 +43,13 @@ pub(super) fn features(word: &Word) -> Vec<Feature> {
         None => found.push(Feature { key, kind, value }),
     };
     for reading in word.own_readings() {
-        let set = reading.grammemes - grammemes!("Source=User");
+        // A corrected word is seen as the word that was meant.
+        let unseen = if reading.meant.is_some() {
+            grammemes!("Source=User", "Typo=Yes")
+        } else {
+            grammemes!("Source=User")
+        };
+        let set = reading.grammemes - unseen;
         present = present | set;
         set.indices().for_each(|index| shares[index] += reading.probability);
         let declension = set & grammemes!("POS=", "Case=", "Number=");

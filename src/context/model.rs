@@ -229,7 +229,6 @@ impl Model {
     }
 
     /// Whether it has learned to tell a wrong ending.
-    #[allow(dead_code)]
     pub(crate) fn knows_slips(&self) -> bool {
         self.shape.slip_column().is_some()
     }

@@ -162,7 +162,6 @@ impl Scores {
     }
 
     /// The log-odds that each word is written in another form than was meant. A model that has not learned slips gives none.
-    #[allow(dead_code)]
     pub(crate) fn slips(&self, model: &Model) -> impl Iterator<Item = f32> {
         let column = model.shape.slip_column().unwrap_or(self.outputs.len());
         self.outputs.iter().skip(column).step_by(self.width.max(1)).copied()

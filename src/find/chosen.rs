@@ -134,6 +134,7 @@ impl Patterns {
             let (row, (grammemes, has_foreign)) = (&rows[word], tags[word]);
             let foreign = if has_foreign { Grammemes::parse(&row.upos, &row.feats).1 } else { Vec::new() };
             Reading {
+                meant: None,
                 lemma: lemma(word).to_owned(),
                 cited: None,
                 grammemes,

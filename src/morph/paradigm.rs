@@ -2,6 +2,7 @@
 
 use rumorph::{Analysis, Source};
 
+use super::correction::list;
 use super::grammemes::{Grammemes, grammemes};
 use super::lookup::reading_of;
 use super::reading::Reading;
@@ -27,6 +28,22 @@ pub(crate) struct Inflected {
     pub reading: Reading,
     /// Whether it stands only after a preposition: `нему`, `лесу`.
     pub needs_preposition: bool,
+    /// The fewest features in which it differs from a reading of the word that it was found from.
+    pub changes: usize,
+}
+
+/// The inflected features in which both sets have values, and not the same, in the order in which grammars name them.
+pub(crate) fn differences(one: Grammemes, other: Grammemes) -> impl Iterator<Item = Grammemes> {
+    const FEATURES: [Grammemes; 5] = [
+        grammemes!("Animacy="),
+        grammemes!("Person="),
+        grammemes!("Gender="),
+        grammemes!("Case="),
+        grammemes!("Number="),
+    ];
+    FEATURES.into_iter().filter(move |&feature| {
+        one.has_any(feature) && other.has_any(feature) && !one.has_any(other & feature)
+    })
 }
 
 fn has_label(analysis: &Analysis, labels: &[&str]) -> bool {
@@ -58,6 +75,11 @@ impl Word {
         } else {
             spelling.to_owned()
         }
+    }
+
+    /// Whether it is a preposition that takes `лесу` and not `лесе`.
+    pub(crate) fn takes_second_locative(&self) -> bool {
+        list("second-locative").any(|preposition| preposition == self.spelling)
     }
 
     /// The forms, spelled otherwise, of those of its readings in the dictionary that are `wanted`.
@@ -101,7 +123,10 @@ impl Word {
                 let is_same =
                     |known: &Inflected| known.form == form && known.reading.grammemes == reading.grammemes;
                 if !found.iter().any(is_same) {
-                    found.push(Inflected { form, reading, needs_preposition });
+                    let kin = self.own_readings().filter(|written| written.lemma == reading.lemma);
+                    let changes =
+                        kin.map(|written| differences(written.grammemes, reading.grammemes).count()).min();
+                    found.push(Inflected { form, reading, needs_preposition, changes: changes.unwrap_or(1) });
                 }
             }
         }

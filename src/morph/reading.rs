@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::correction::Meant;
 use super::grammemes::{Grammemes, grammemes};
 use crate::text::GivenReading;
 
@@ -26,6 +27,8 @@ pub struct Reading {
     /// `Name=Value` pairs from the user's own morphology that are not built in.
     pub(crate) foreign: Box<[String]>,
     pub(crate) probability: f32,
+    /// Set if it is a reading of another form than the one that was written.
+    pub(crate) meant: Option<Box<Meant>>,
 }
 
 /// How a reading was derived. Grammars see it as the feature `Source`.
@@ -55,7 +58,7 @@ impl Derivation {
 impl Reading {
     pub(super) fn new(lemma: String, grammemes: Grammemes, probability: f32, derivation: Derivation) -> Self {
         let grammemes = grammemes.with(grammemes!("Source="), derivation.grammeme());
-        Self { lemma, cited: None, grammemes, foreign: Box::default(), probability }
+        Self { lemma, cited: None, grammemes, foreign: Box::default(), probability, meant: None }
     }
 
     pub(super) fn given(given: &GivenReading) -> Self {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::correction::Slip;
 use super::grammemes::{Grammemes, grammemes};
 use super::reading::Reading;
 use crate::text::spelling::{fold, is_cyrillic};
@@ -16,6 +17,10 @@ pub(crate) struct Word {
     pub readings: Vec<Reading>,
     /// Its place in a name from the lexicon.
     pub name: Option<NamePart>,
+    /// Whether the user chose its readings.
+    pub is_pinned: bool,
+    /// Set if it stands in for a word that was written with a wrong ending.
+    pub slip: Option<Box<Slip>>,
 }
 
 /// Where a word stands in a name, which is one subtree.
@@ -40,7 +45,14 @@ impl NamePart {
 
 impl Word {
     pub(super) fn new(form: &str, glue: Grammemes, readings: Vec<Reading>) -> Self {
-        Self { spelling: fold(form), traits: glue | shape(form), readings, name: None }
+        Self {
+            spelling: fold(form),
+            traits: glue | shape(form),
+            readings,
+            name: None,
+            is_pinned: false,
+            slip: None,
+        }
     }
 
     /// The readings that were not added for the treebanks' sake.

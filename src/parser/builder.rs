@@ -32,6 +32,7 @@ pub struct ParserBuilder {
     count_trees: bool,
     strict: bool,
     exact: bool,
+    as_written: bool,
     without_confidence: bool,
 }
 
@@ -93,6 +94,11 @@ impl ParserBuilder {
         Self { exact, ..self }
     }
 
+    /// Reads every word as it is written, so that none gets a [correct form](crate::Link::correct_form).
+    pub fn as_written(self, as_written: bool) -> Self {
+        Self { as_written, ..self }
+    }
+
     /// Whether links get a [confidence](crate::Link::confidence), as they do by default. Parsing is faster without.
     pub fn confidence(self, confidence: bool) -> Self {
         Self { without_confidence: !confidence, ..self }
@@ -147,6 +153,7 @@ impl ParserBuilder {
             count_trees,
             terse: false,
             confident: !self.without_confidence,
+            as_written: self.as_written,
         };
         Ok(parser.with_numbers(k, types))
     }
@@ -162,6 +169,7 @@ impl Parser {
             table,
             model,
             strict: *strict,
+            as_written: self.as_written,
             k: k.iter().collect(),
             ..ParserBuilder::default()
         }

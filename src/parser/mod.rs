@@ -5,8 +5,10 @@ mod builder;
 mod embedded;
 mod kept;
 mod pieces;
+mod slips;
 mod team;
 mod trees;
+mod typos;
 mod worker;
 
 use std::fmt;
@@ -46,6 +48,8 @@ pub struct Parser {
     pub(crate) terse: bool,
     /// Whether links that have their weights get a confidence too.
     pub(crate) confident: bool,
+    /// Whether no word is taken for a slip or a typo.
+    as_written: bool,
 }
 
 impl Parser {
@@ -147,7 +151,10 @@ impl Parser {
     }
 
     pub(crate) fn entries(&self, sentence: &Sentence) -> Vec<Arc<Entry>> {
-        self.lexicon.entries_under(sentence, self.words(), |word| Entry::new(word, &self.criteria.table))
+        let prepare = |word| Entry::new(self.without_typo(word), &self.criteria.table);
+        let mut entries = self.lexicon.entries_under(sentence, self.words(), prepare);
+        self.correct_first_word(&mut entries);
+        entries
     }
 
     /// The lexicon under which this parser reads words, whatever a sentence was read with.

@@ -6,7 +6,8 @@ use super::Parser;
 use crate::criterion::PerCriterion;
 use crate::forest::{Derivation, Odds};
 use crate::grammar::Side;
-use crate::tree::{Node, Reason, Tree};
+use crate::morph::Breach;
+use crate::tree::{Fault, Node, Reason, Tree};
 use crate::weight::{Entry, Leaf, Weights};
 
 /// Gives a derivation its names and the parts of its weights, and applies the rewrites.
@@ -63,7 +64,20 @@ pub(super) fn nodes_of(
             category: step.category,
         });
     }
+    mark_breaches(&mut nodes);
     nodes
+}
+
+/// Gives the links of a tree that was meant the faults that the written words have in them.
+fn mark_breaches(nodes: &mut [Node]) {
+    let Some(word) = nodes.iter().map(|node| &node.word).find(|word| word.slip.is_some()).cloned() else {
+        return;
+    };
+    for Breach { dependent, head, rule, reason } in word.slip.iter().flat_map(|slip| &slip.breaches) {
+        if nodes[*dependent].head == Some(*head) {
+            nodes[*dependent].fault = Some(Box::new(Fault { rule: rule.clone(), reason: reason.clone() }));
+        }
+    }
 }
 
 pub(super) fn rewritten(

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::slips::Rereader;
 use super::{Parser, build_tree, pieces};
 use crate::ambiguity::{analyses, kept_readings};
 use crate::chart::Chart;
@@ -10,7 +11,7 @@ use crate::context::{Scorer, Scores};
 use crate::interrupt::Interrupt;
 use crate::parallel::BATCH_WORDS;
 use crate::text::Sentence;
-use crate::tree::Parse;
+use crate::tree::{KeptReading, Parse, Tree};
 use crate::weight::{Entry, Steering, Weights, WeightsMemory};
 
 /// Memory grows with the square of a sentence's length, so after a longer one it is given back.
@@ -21,8 +22,9 @@ pub struct Worker {
     pub(crate) parser: Parser,
     pub(crate) chart: Chart,
     scorer: Scorer,
-    scores: Scores,
-    memory: WeightsMemory,
+    pub(super) scores: Scores,
+    pub(super) rereader: Rereader,
+    pub(super) memory: WeightsMemory,
 }
 
 /// A run of tokens that is parsed as one.
@@ -38,6 +40,7 @@ impl Worker {
             parser,
             scorer: Scorer::default(),
             scores: Scores::default(),
+            rereader: Rereader::default(),
             memory: WeightsMemory::default(),
         }
     }
@@ -99,11 +102,18 @@ impl Worker {
                 let parse = &mut parses[piece.sentence];
                 let whole = piece.tokens.len() == parse.sentence.len();
                 let steering = steering[piece.sentence].within(piece.tokens.clone());
-                self.weigh(index, words(piece), &steering, |parser, chart, weights| {
-                    add_trees(parser, chart, weights, parse, whole);
-                });
+                let search = |parser: &Parser, chart: &mut Chart, weights: &mut Weights<'_>| {
+                    Outcome::of(parser, chart, weights, whole)
+                };
+                self.score(index);
+                let mut outcome = self.weigh(words(piece), &steering, search);
+                if let Some(meant) = self.mend(words(piece), &steering, &outcome.first, parse.sentence.text())
+                {
+                    outcome = self.weigh(&meant, &steering, search);
+                }
+                outcome.add_to(parse, &self.parser);
                 if piece.tokens.len() > LONG {
-                    (self.scores, self.memory) = Default::default();
+                    (self.scores, self.rereader, self.memory) = Default::default();
                     self.chart.release();
                 }
             }
@@ -118,18 +128,21 @@ impl Worker {
         }
     }
 
-    /// Lends the weights of one sentence of the batch that was last read.
+    /// Takes the network's scores of one sentence of the batch that was last read.
+    fn score(&mut self, index: usize) {
+        if let Some(model) = self.parser.criteria.active_model() {
+            self.scorer.score(model, index, &mut self.scores);
+        }
+    }
+
+    /// Lends the weights of the words that were last scored.
     fn weigh<T>(
         &mut self,
-        index: usize,
         entries: &[Arc<Entry>],
         steering: &Steering,
         task: impl FnOnce(&Parser, &mut Chart, &mut Weights<'_>) -> T,
     ) -> T {
         let criteria = &*self.parser.criteria;
-        if let Some(model) = criteria.active_model() {
-            self.scorer.score(model, index, &mut self.scores);
-        }
         task(
             &self.parser,
             &mut self.chart,
@@ -144,50 +157,71 @@ impl Worker {
         steering: &Steering,
         task: impl FnOnce(&Parser, &mut Chart, &mut Weights<'_>) -> T,
     ) -> T {
-        let entries = self.parser.entries(sentence);
+        let mut entries = self.parser.entries(sentence);
         self.read(std::iter::once(&entries[..]));
-        self.weigh(0, &entries, steering, |parser, chart, weights| {
+        self.score(0);
+        if self.parser.obstacle_to_slips().is_none() {
+            let written = self.weigh(&entries, &Steering::None, |parser, chart, weights| {
+                let best = chart.best(weights);
+                build_tree(parser, weights, &best, None)
+            });
+            entries = self.mend(&entries, &Steering::None, &written, sentence.text()).unwrap_or(entries);
+        }
+        self.weigh(&entries, steering, |parser, chart, weights| {
             weights.prepare_all();
             task(parser, chart, weights)
         })
     }
 }
 
-/// Adds to a parse what is asked of its `whole` sentence, or of the next piece of it.
-pub(crate) fn add_trees(
-    parser: &Parser,
-    chart: &mut Chart,
-    weights: &mut Weights<'_>,
-    parse: &mut Parse,
-    whole: bool,
-) {
-    let (best, is_confident) =
-        (chart.best(weights), parser.confident && !parser.terse && weights.has_context());
-    let mut odds = is_confident.then(|| chart.odds(weights, &best));
-    let mut first = build_tree(parser, weights, &best, odds.as_ref());
-    if let Some(least) = parser.keep_readings {
-        parse.kept.extend(kept_readings(chart, weights, &best, least));
-    }
-    let others = match (parser.kbest, parser.analyses) {
-        (Some(count @ 2..), _) if whole => {
-            let (others, proof) = chart.runners_up(weights, &best, count - 1);
-            first.proof = proof;
-            others
+/// What is asked of a sentence, or of one piece of it.
+struct Outcome {
+    first: Tree,
+    others: Vec<Tree>,
+    kept: Vec<Vec<KeptReading>>,
+    count: Option<f64>,
+}
+
+impl Outcome {
+    fn of(parser: &Parser, chart: &mut Chart, weights: &mut Weights<'_>, whole: bool) -> Self {
+        let (best, is_confident) =
+            (chart.best(weights), parser.confident && !parser.terse && weights.has_context());
+        let mut odds = is_confident.then(|| chart.odds(weights, &best));
+        let mut first = build_tree(parser, weights, &best, odds.as_ref());
+        let kept =
+            parser.keep_readings.map_or(Vec::new(), |least| kept_readings(chart, weights, &best, least));
+        let others = match (parser.kbest, parser.analyses) {
+            (Some(count @ 2..), _) if whole => {
+                let (others, proof) = chart.runners_up(weights, &best, count - 1);
+                first.proof = proof;
+                others
+            }
+            (_, Some(count @ 2..)) if whole => {
+                let (others, forest) = analyses(chart, weights, &best, count - 1);
+                odds = odds.filter(|_| !others.is_empty()).map(|_| forest.odds(parser.grammar(), &best));
+                others
+            }
+            _ => Vec::new(),
+        };
+        let others = others.iter().map(|other| build_tree(parser, weights, other, odds.as_ref())).collect();
+        Self {
+            first,
+            others,
+            kept,
+            count: (parser.count_trees && whole).then(|| chart.count(weights)).flatten(),
         }
-        (_, Some(count @ 2..)) if whole => {
-            let (others, forest) = analyses(chart, weights, &best, count - 1);
-            odds = odds.filter(|_| !others.is_empty()).map(|_| forest.odds(parser.grammar(), &best));
-            others
-        }
-        _ => Vec::new(),
-    };
-    match parse.trees.first_mut() {
-        Some(before) => pieces::append(before, first),
-        None => parse.trees.push(first),
     }
-    parse.trees.extend(others.iter().map(|other| build_tree(parser, weights, other, odds.as_ref())));
-    parse.drop_repeats(parser.analyses.is_some());
-    parse.count = parse.count.map(|_| whole.then(|| chart.count(weights)).flatten());
+
+    fn add_to(self, parse: &mut Parse, parser: &Parser) {
+        match parse.trees.first_mut() {
+            Some(before) => pieces::append(before, self.first),
+            None => parse.trees.push(self.first),
+        }
+        parse.trees.extend(self.others);
+        parse.kept.extend(self.kept);
+        parse.drop_repeats(parser.analyses.is_some());
+        parse.count = parse.count.map(|_| self.count);
+    }
 }
 
 impl std::fmt::Debug for Worker {

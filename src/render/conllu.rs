@@ -165,6 +165,8 @@ impl Parse {
                 let with_others =
                     (!others.is_empty()).then(|| [misc, &[("OtherReadings", &*others)]].concat());
                 let misc = with_others.as_deref().unwrap_or(misc);
+                let corrected = link.correct_form.map(|form| [misc, &[("CorrectForm", form)]].concat());
+                let misc = corrected.as_deref().unwrap_or(misc);
                 own_deps.clear();
                 graph.iter().for_each(|graph| write_deps(heads_of(graph, index), &mut own_deps));
                 let columns = Columns {

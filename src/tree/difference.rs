@@ -13,8 +13,8 @@ pub struct Difference {
     pub description: String,
 }
 
-/// UD's own names for its values.
-const NAMES: [(&str, &str); 26] = [
+/// What grammars of Russian call UD's values.
+const NAMES: [(&str, &str); 36] = [
     ("ADJ", "an adjective"),
     ("ADP", "a preposition"),
     ("ADV", "an adverb"),
@@ -37,13 +37,23 @@ const NAMES: [(&str, &str); 26] = [
     ("Case=Dat", "dative"),
     ("Case=Acc", "accusative"),
     ("Case=Ins", "instrumental"),
-    ("Case=Loc", "locative"),
+    ("Case=Loc", "prepositional"),
     ("Case=Par", "partitive"),
     ("Case=Voc", "vocative"),
     ("", "caseless"),
+    ("Animacy=Anim", "animate"),
+    ("Animacy=Inan", "inanimate"),
+    ("Gender=Masc", "masculine"),
+    ("Gender=Fem", "feminine"),
+    ("Gender=Neut", "neuter"),
+    ("Number=Sing", "singular"),
+    ("Number=Plur", "plural"),
+    ("Person=1", "first-person"),
+    ("Person=2", "second-person"),
+    ("Person=3", "third-person"),
 ];
 
-fn name(value: &str) -> &str {
+pub(crate) fn name(value: &str) -> &str {
     NAMES.iter().find(|(own, _)| *own == value).map_or(value, |(_, name)| name)
 }
 

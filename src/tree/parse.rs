@@ -154,10 +154,13 @@ pub struct Link<'a> {
     pub reading: &'a Reading,
     /// The rule that made the link, or the rewrite that last changed it; `None` for the head of a fragment.
     pub rule: Option<&'a str>,
-    /// Whether that rule is a relaxed one.
+    /// Whether that rule is a relaxed one, or the words as they are written break it.
     pub relaxed: bool,
-    /// What the link breaks, if its rule is a fault and not merely a gap in the grammar.
+    /// What the link breaks, as its words are written, if that is a fault and not merely a gap in the grammar.
     pub fault: Option<&'a Fault>,
+    /// The form that the writer meant, if the token is a typo or has a wrong ending. The reading is
+    /// then that form's, with `Typo=Yes`.
+    pub correct_form: Option<&'a str>,
     /// What each criterion gave the link and the reading, after `k`. Over a tree they add up to its weight.
     pub weights: PerCriterion,
     /// The probability of this head and relation, subtypes aside: the share of all trees that have them,
@@ -203,8 +206,9 @@ impl Tree {
             relation: edit.map_or(relation, |edit| &edit.relation),
             reading: &node.word.readings[node.reading],
             rule: edit.map(|edit| &*edit.rule).or(rule.map(|rule| rule.name.as_str())),
-            relaxed: rule.is_some_and(|rule| rule.relaxed),
+            relaxed: rule.is_some_and(|rule| rule.relaxed) || node.fault.is_some(),
             fault: node.fault.as_deref(),
+            correct_form: node.word.readings[node.reading].correct_form(),
             weights: node.values.times(&self.k),
             confidence: node.confidence,
         }

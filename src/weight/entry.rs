@@ -8,7 +8,7 @@ use crate::lexcomb::{Lemma, Lexcomb};
 use crate::morph::{Grammemes, Word, grammemes};
 
 /// A reading less likely than this weighs the same as one that is this likely.
-const RAREST: f32 = 1e-4;
+pub(super) const RAREST: f32 = 1e-4;
 
 pub(crate) struct Entry {
     pub word: Arc<Word>,
@@ -25,6 +25,8 @@ pub(super) struct Prepared {
     /// The first of the word's readings that has the same lemma.
     pub first_of_lemma: u32,
     pub log_probability: f32,
+    /// What the context criterion adds if the reading is of another form than the one written.
+    pub price: f32,
     pub grammemes: Grammemes,
     /// As a constituent in the middle of a sentence.
     atom: OnceLock<Arc<Atom>>,
@@ -43,6 +45,7 @@ impl Entry {
                     .map_or_else(|| table.lemma(&reading.lemma), |first| first.lemma),
                 first_of_lemma: first_of_lemma as u32,
                 grammemes: reading.grammemes,
+                price: reading.price(),
                 atom: OnceLock::new(),
                 log_probability: reading.probability.max(RAREST).ln(),
             });

@@ -8,6 +8,7 @@ mod entry;
 mod known;
 mod links;
 mod sentence;
+mod slips;
 mod steering;
 mod tiers;
 
@@ -15,4 +16,5 @@ pub(crate) use criteria::Criteria;
 pub(crate) use entry::Entry;
 pub(crate) use links::LinkWeights;
 pub(crate) use sentence::{Leaf, Weights, WeightsMemory};
+pub(crate) use slips::{Candidate, candidates};
 pub(crate) use steering::{Steering, Wish};

@@ -62,7 +62,7 @@ fn the_tutorials_print_what_they_show() {
 
 #[test]
 fn every_command_has_examples_in_its_help() {
-    let commands = "parse,eval,learn,tune,train,explain,find,chunk,serve,completions,grammar check,grammar coverage,grammar export,\
+    let commands = "parse,proofread,eval,learn,tune,train,explain,find,chunk,serve,completions,grammar check,grammar coverage,grammar export,\
         lexcomb build,lexcomb merge,lexcomb pack,lexcomb show,patterns mine,patterns apply";
     for name in commands.split(',') {
         assert_has(

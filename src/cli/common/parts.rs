@@ -41,13 +41,16 @@ pub(crate) struct Parts {
     /// Search each sentence until its tree is proved the best, using up to about 1 GB a thread
     #[arg(long)]
     exact: bool,
+    /// Read every word as it is written, and take none for a typo or a wrong ending
+    #[arg(long)]
+    as_written: bool,
 }
 
 impl Parts {
     /// For a command that parses only `with` some option: the parser then, and otherwise a refusal of
     /// the options that would do nothing. The grammar's lexicon applies to `input` either way.
     pub(crate) fn parser_if(&self, parses: bool, with: &str, input: &Input) -> Result<Option<Parser>> {
-        let Self { grammar, lexcomb, model, k, strict, exact } = self;
+        let Self { grammar, lexcomb, model, k, strict, exact, .. } = self;
         if parses {
             Ok(Some(self.parser(input)?.bare()))
         } else if lexcomb.is_some() || model.is_some() || !k.is_empty() || *strict || *exact {
@@ -65,11 +68,10 @@ impl Parts {
 
     /// Everything but the grammar.
     pub(crate) fn builder_without_grammar(&self, input: &Input) -> Result<ParserBuilder> {
-        let mut builder =
-            self.k.iter().fold(
-                Parser::builder().strict(self.strict).exact(self.exact),
-                |builder, &(criterion, value)| builder.k(criterion, value),
-            );
+        let mut builder = self.k.iter().fold(
+            Parser::builder().strict(self.strict).exact(self.exact).as_written(self.as_written),
+            |builder, &(criterion, value)| builder.k(criterion, value),
+        );
         if let Some(path) = &self.lexcomb {
             builder = builder.lexcomb(Lexcomb::read(path, input.decoding_of_others())?);
         }

@@ -59,6 +59,8 @@ impl Homonyms {
             spelling: common.spelling.clone(),
             traits: word.traits,
             name: None,
+            is_pinned: false,
+            slip: None,
             readings: [scaled(common, 1.0 - rarity), scaled(rare, rarity)].concat(),
         })
     }

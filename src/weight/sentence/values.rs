@@ -40,6 +40,7 @@ impl Weights<'_> {
             Criterion::Context,
             self.scores.map_or(0.0, |scores| {
                 scores.reading(leaf.word, entry.readings[leaf.reading].grammemes).max(UNLIKELIEST)
+                    + entry.readings[leaf.reading].price
             }),
         );
         values
