@@ -273,12 +273,12 @@ fn a_report_sets_two_parsers_side_by_side_and_keeps_text_as_text() {
 #[test]
 fn runs_of_both_versions_can_be_the_baseline_of_a_report() {
     let (scratch, gold) = (Scratch::new(), ok(&["parse", "--grammar", TINY], "Мальчик читает новую книгу."));
-    for (run, upos) in [("run-1.json", "– | 100.00"), ("run-2.json", "100.00 | 100.0 to 100.0 | 100.00")] {
+    for (run, upos) in [("run-1.json", "– | 100.00"), ("run-2.json", "100.00 | too few | 100.00")] {
         let (run, page) = (format!("tests/formats/{run}"), scratch.path("report.html"));
         ok(&["eval", "--grammar", TINY, "--baseline", &run, "--report", &page], &gold);
         let page = read(&page);
         assert!(
-            cells(&page, "LAS").ends_with("+0.00 | +0.0 to +0.0") && cells(&page, "UPOS").starts_with(upos)
+            cells(&page, "LAS").ends_with("+0.00 | too few") && cells(&page, "UPOS").starts_with(upos)
         );
         assert_has(&page, &["The difference may be chance"]);
     }

@@ -74,8 +74,11 @@ function drawMatrices() {
   const all = drawn.map(confusions), totals = new Map();
   const cells = all.flatMap(cells => [...cells].map(([key, items]) => [JSON.parse(key), links(items)]));
   cells.forEach(([pair, count]) => pair.forEach(name => totals.set(name, (totals.get(name) ?? 0) + count)));
-  const order = [...totals.keys()].sort((one, other) => totals.get(other) - totals.get(one));
-  const [rows, columns] = [0, 1].map(axis => order.filter(name => cells.some(([pair]) => pair[axis] === name)));
+  const isOn = (axis, name) => cells.some(([pair]) => pair[axis] === name);
+  // Relations that are both a row and a column come first, which keeps the diagonal straight.
+  const axes = name => isOn(0, name) + isOn(1, name);
+  const order = [...totals.keys()].sort((one, other) => axes(other) - axes(one) || totals.get(other) - totals.get(one));
+  const [rows, columns] = [0, 1].map(axis => order.filter(name => isOn(axis, name)));
   const most = Math.max(2, ...cells.filter(([[gold, found]]) => gold !== found).map(([, count]) => count));
   drawn.forEach((side, at) => {
     const cell = (gold, found) => {

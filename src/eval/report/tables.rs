@@ -14,6 +14,9 @@ use crate::render::escape::xml;
 /// The least length of each group of sentences, in tokens.
 const LENGTHS: [usize; 7] = [1, 6, 11, 16, 21, 31, 41];
 
+/// A bootstrap over fewer sentences gives a narrow interval that means nothing.
+const FEWEST_SENTENCES: usize = 5;
+
 struct Row {
     name: String,
     /// What the table's second column says of it.
@@ -23,39 +26,58 @@ struct Row {
 }
 
 impl Row {
-    /// `None` for a side that has nothing to be scored here.
-    fn estimates(&self) -> (Vec<Option<Estimate>>, Option<Estimate>) {
-        let has_any = |parts: &[Fraction]| parts.iter().any(|part| part.1 > 0);
-        let score = |parts: &Vec<Fraction>| has_any(parts).then(|| Estimate::of_score(parts.iter().copied()));
+    /// Each side's score, and their difference. A side that has nothing to be scored here has none.
+    fn figures(&self) -> (Vec<Option<Figure>>, Option<Figure>) {
+        let count = |parts: &[Fraction]| parts.iter().filter(|part| part.1 > 0).count();
+        let figure = |estimate, sentences| (sentences > 0).then_some(Figure { estimate, sentences });
+        let score = |parts: &Vec<Fraction>| figure(Estimate::of_score(parts.iter().copied()), count(parts));
         let change = match &self.parts[..] {
-            [first, second] if has_any(first) && has_any(second) => {
-                Some(Estimate::of_change(first.iter().zip(second).map(|(one, other)| [*one, *other])))
-            }
+            [first, second] => figure(
+                Estimate::of_change(first.iter().zip(second).map(|(one, other)| [*one, *other])),
+                count(first).min(count(second)),
+            ),
             _ => None,
         };
         (self.parts.iter().map(score).collect(), change)
     }
 }
 
-fn score_cells(score: Option<Estimate>) -> String {
-    score.map_or("<td class=\"score\">–<td>".to_owned(), |Estimate { value, low, high }| {
-        format!("<td class=\"score\">{value:.2}<td class=\"range\">{low:.1} to {high:.1}")
-    })
+#[derive(Clone, Copy)]
+struct Figure {
+    estimate: Estimate,
+    /// Those that it rests on.
+    sentences: usize,
 }
 
-fn change_cells(change: Option<Estimate>) -> String {
-    change.map_or(score_cells(None), |Estimate { value, low, high }| {
-        let sure = [(low > 0.0, " gain"), (high < 0.0, " loss")].into_iter().find(|kind| kind.0);
-        let class = sure.map_or("", |kind| kind.1);
-        format!("<td class=\"score{class}\">{value:+.2}<td class=\"range\">{low:+.1} to {high:+.1}")
-    })
+impl Figure {
+    fn interval(self) -> Option<(f64, f64)> {
+        (self.sentences >= FEWEST_SENTENCES).then_some((self.estimate.low, self.estimate.high))
+    }
+}
+
+fn cells(figure: Option<Figure>, is_change: bool) -> String {
+    let Some(figure) = figure else { return "<td class=\"score\">–<td>".to_owned() };
+    let number = |value: f64, digits: usize| match is_change {
+        true => format!("{value:+.digits$}"),
+        false => format!("{value:.digits$}"),
+    };
+    let class = match figure.interval() {
+        Some((low, _)) if is_change && low > 0.0 => " gain",
+        Some((_, high)) if is_change && high < 0.0 => " loss",
+        _ => "",
+    };
+    let range = figure.interval().map(|(low, high)| format!("{} to {}", number(low, 1), number(high, 1)));
+    let (value, range) = (number(figure.estimate.value, 2), range.as_deref().unwrap_or("too few"));
+    format!("<td class=\"score{class}\">{value}<td class=\"range\">{range}")
 }
 
 /// The intervals as bars on a scale from `least` to 100.
-fn bars(scores: &[Option<Estimate>], least: f64) -> String {
+fn bars(scores: &[Option<Figure>], least: f64) -> String {
     let place = |score: f64| 100.0 * (score - least) / (100.0 - least);
-    let bar = |(side, score): (usize, &Option<Estimate>)| {
-        let [value, low, high] = score.map(|one| [one.value, one.low, one.high].map(place))?;
+    let bar = |(side, score): (usize, &Option<Figure>)| {
+        let value = score.as_ref()?.estimate.value;
+        let (low, high) = score.as_ref()?.interval().unwrap_or((value, value));
+        let [value, low, high] = [value, low, high].map(place);
         Some(format!(
             "<div class=\"bar side{}\"><span style=\"left:{low:.1}%;width:{:.1}%\"></span>\
              <b style=\"left:{value:.1}%\"></b></div>",
@@ -116,8 +138,9 @@ impl Report<'_> {
     }
 
     fn table(&self, id: &str, title: &str, [first, second]: [&str; 2], rows: &[Row]) -> String {
-        let estimates: Vec<_> = rows.par_iter().map(Row::estimates).collect();
-        let lows = estimates.iter().flat_map(|(scores, _)| scores.iter().flatten()).map(|score| score.low);
+        let estimates: Vec<_> = rows.par_iter().map(Row::figures).collect();
+        let lows =
+            estimates.iter().flat_map(|(scores, _)| scores.iter().flatten()).map(|one| one.estimate.low);
         let (least, sides) = ((lows.fold(90.0, f64::min) / 10.0).floor() * 10.0, self.names.len());
         let mut html = format!(
             "<section id=\"{id}\"><h2>{title}</h2><div class=\"scroll\"><table class=\"scores\">\n\
@@ -130,8 +153,8 @@ impl Report<'_> {
         html += &format!("<th class=\"scale\"><span>{least}</span><span>100</span>\n");
         for (Row { name, note, .. }, (scores, change)) in rows.iter().zip(estimates) {
             html += &format!("<tr><th>{}<td class=\"about\">{}", xml(name), xml(note));
-            html.extend(scores.iter().copied().map(score_cells));
-            html.extend((sides > 1).then(|| change_cells(change)));
+            html.extend(scores.iter().map(|score| cells(*score, false)));
+            html.extend((sides > 1).then(|| cells(change, true)));
             html += &format!("<td class=\"bars\">{}\n", bars(&scores, least));
         }
         html + "</table></div></section>\n"
