@@ -138,9 +138,7 @@ impl Parse {
                         Format::Dot => text += &parse.to_dot(),
                         Format::Tikz if enhanced => text += &parse.enhanced().to_tikz(),
                         Format::Tikz => text += &parse.to_tikz(),
-                        Format::Svg => {
-                            parse.trees().iter().for_each(|tree| picture.add(parse.sentence(), tree))
-                        }
+                        Format::Svg => picture.add(&parse),
                     }
                 }
                 Ok((text, picture, ranked))

@@ -15,7 +15,7 @@ impl Parse {
                 format!(
                     "label = \"{}\\n{}\" shape = box ",
                     dot(self.sentence.form(token)),
-                    tree.link(token).reading.upos()
+                    dot(&self.tag(rank, token))
                 )
             };
             let (graph, bare) =

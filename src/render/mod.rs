@@ -1,6 +1,7 @@
 //! A [`Parse`](crate::Parse) as CoNLL-U, JSON, a drawing for the terminal, SVG, DOT or TikZ.
 
 mod conllu;
+mod contrast;
 mod dot;
 pub(crate) mod escape;
 pub(crate) mod file_name;

@@ -21,6 +21,10 @@ const LANE: f32 = 10.0;
 /// The height of a word in a column, and of a gold link under it.
 const ROW: f32 = 27.0;
 const GOLD_ROW: f32 = 17.0;
+/// The height of a line of the caption over a tree.
+const CAPTION: f32 = 16.0;
+/// The style of a word at which the trees part.
+const PARTING: &str = "fill=\"#7b1fa2\" font-weight=\"bold\"";
 
 /// Drawn trees, one under another.
 #[derive(Default)]
@@ -51,6 +55,8 @@ struct Stroke<'a> {
 struct Drawing<'a> {
     sentence: &'a Sentence,
     tree: &'a Tree,
+    /// What stands under each word, and whether the trees part there.
+    tags: Vec<(String, bool)>,
     strokes: Vec<Stroke<'a>>,
     /// The level of the root's arrow.
     top: usize,
@@ -76,7 +82,8 @@ fn label_width(label: &str) -> f32 {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(sentence: &'a Sentence, tree: &'a Tree, differences: &[Difference<'a>]) -> Self {
+    fn new(parse: &'a Parse, rank: usize, differences: &[Difference<'a>]) -> Self {
+        let (sentence, tree) = (&parse.sentence, &parse.trees[rank]);
         let own = tree.links().enumerate().map(|(token, link)| {
             let dashed = link.relaxed || link.rule.is_none();
             let usual = if dashed { "#b4530a" } else { "#33506e" };
@@ -107,7 +114,8 @@ impl<'a> Drawing<'a> {
         for (stroke, level) in strokes.iter_mut().zip(levels) {
             stroke.level = if stroke.head.is_some() { level } else { top };
         }
-        Self { sentence, tree, strokes, top }
+        let tags = (0..sentence.len()).map(|token| parse.tag(rank, token)).zip(parse.partings(rank));
+        Self { sentence, tree, tags: tags.collect(), strokes, top }
     }
 
     fn form_width(&self, token: usize) -> f32 {
@@ -115,7 +123,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn upos_width(&self, token: usize) -> f32 {
-        self.tree.link(token).reading.upos().len() as f32 * LABEL_LETTER * 1.1
+        self.tags[token].0.width() as f32 * LABEL_LETTER * 1.1
     }
 
     /// The middle of each word in a line, with room for the labels of links between neighbours; then the width.
@@ -214,9 +222,10 @@ impl<'a> Drawing<'a> {
                     stroke.head.map_or(String::new(), |head| format!(" of {}", self.sentence.form(head)));
                 ("gold", format!("gold: {}{head}", stroke.relation), String::new())
             } else {
-                let word =
-                    text(form, "class=\"word\" font-size=\"15\" fill=\"#111\"", self.sentence.form(*token))
-                        + &text(upos, "font-size=\"10\" fill=\"#666\"", link.reading.upos());
+                let (tag, parts) = &self.tags[*token];
+                let [ink, faint] = if *parts { [PARTING; 2] } else { ["fill=\"#111\"", "fill=\"#666\""] };
+                let word = text(form, &format!("class=\"word\" font-size=\"15\" {ink}"), self.sentence.form(*token))
+                    + &text(upos, &format!("font-size=\"10\" {faint}"), tag);
                 ("link", format!("{}; {}", link.reading, link.rule.unwrap_or("fragment")), word)
             };
             let _ = writeln!(
@@ -233,21 +242,33 @@ impl<'a> Drawing<'a> {
 }
 
 impl Picture {
-    pub(crate) fn add(&mut self, sentence: &Sentence, tree: &Tree) {
-        let drawing = Drawing::new(sentence, tree, &[]);
-        let (shapes, (width, bottom)) = drawing.line(self.height);
-        drawing.write(shapes, &mut self.body);
-        (self.width, self.height) = (self.width.max(width.ceil()), bottom);
+    /// Each difference after the first gets a line of its own.
+    fn add_caption(&mut self, caption: &str) {
+        const STYLE: &str = "class=\"caption\" text-anchor=\"start\" font-size=\"12\" fill=\"#111\"";
+        self.height += MARGIN;
+        for line in caption.split_inclusive("; ") {
+            self.height += CAPTION;
+            self.width = self.width.max((1.1 * label_width(line) + 2.0 * MARGIN).ceil());
+            let _ = writeln!(self.body, "<text x=\"{MARGIN}\" y=\"{}\" {STYLE}>{}</text>", self.height, xml(line));
+        }
+    }
+
+    /// Adds each of a sentence's trees.
+    pub(crate) fn add(&mut self, parse: &Parse) {
+        for rank in 0..parse.trees.len() {
+            if parse.ranked {
+                self.add_caption(&parse.caption(rank));
+            }
+            let drawing = Drawing::new(parse, rank, &[]);
+            let (shapes, (width, bottom)) = drawing.line(self.height);
+            drawing.write(shapes, &mut self.body);
+            (self.width, self.height) = (self.width.max(width.ceil()), bottom);
+        }
     }
 
     /// One tree with the gold links that it lacks: in a line if that is no wider than `room`, and else in a column.
-    pub(crate) fn within(
-        room: f32,
-        sentence: &Sentence,
-        tree: &Tree,
-        differences: &[Difference<'_>],
-    ) -> Self {
-        let drawing = Drawing::new(sentence, tree, differences);
+    pub(crate) fn within(room: f32, parse: &Parse, rank: usize, differences: &[Difference<'_>]) -> Self {
+        let drawing = Drawing::new(parse, rank, differences);
         let line = Some(drawing.line(0.0)).filter(|(_, (width, _))| *width <= room);
         let mut body =
             format!("<g{}>\n", if line.is_some() { "" } else { " class=\"column\" text-anchor=\"start\"" });
@@ -279,10 +300,12 @@ impl Picture {
 }
 
 impl Parse {
-    /// One SVG picture of the sentence's trees. Relaxed links and fragments are dashed.
+    /// One SVG picture of the sentence's trees. Relaxed links and fragments are dashed. Of several trees,
+    /// each has its rank and weight, the lemmas and cases that differ, and in colour the words where they
+    /// part.
     pub fn to_svg(&self) -> String {
         let mut picture = Picture::default();
-        self.trees.iter().for_each(|tree| picture.add(&self.sentence, tree));
+        picture.add(self);
         picture.finish()
     }
 }

@@ -41,3 +41,21 @@ fn a_rule_that_insists_in_vain_is_named_with_the_least_weight_that_wins() {
     assert_eq!([relation(least - 0.1), relation(least)], ["nsubj root obj", "obj root nsubj"]);
     assert_eq!(idle(least), serde_json::json!([]));
 }
+
+#[test]
+fn a_picture_of_several_trees_has_their_ranks_and_weights_and_the_lemmas_that_differ() {
+    let tokens = r#"{"tokens": [{"form": "Мать", "readings": [{"upos": "NOUN", "feats": "Case=Nom"}]},
+        {"form": "любит", "readings": [{"upos": "VERB"}]}, {"form": "стекло", "readings": [
+        {"upos": "NOUN", "lemma": "стекло", "probability": 0.9}, {"upos": "ADV", "lemma": "стечь", "probability": 0.1}]}]}"#;
+    let (scratch, tokens) = (Scratch::new(), tokens.replace('\n', " "));
+    let rules = "k: {context: 0}\nrules:
+      - {name: a, rule: VERB -> NOUN VERB, head: right, order: either, relation: nsubj}
+      - {name: b, rule: VERB -> VERB ADV, head: left, relation: advmod}";
+    let parse = ["parse", "--grammar", &scratch.file("my.yaml", rules), "--input", "readings", "--format"];
+    for format in ["svg", "dot"] {
+        let picture = ok(&[&parse[..], &[format, "--kbest", "2"]].concat(), &tokens);
+        assert_has(&picture, &["tree 1, weight ", "tree 2, weight ", "стекло NOUN", "стечь ADV"]);
+        assert!(!picture.contains("мать NOUN\"") && !picture.contains(">мать NOUN<"), "{picture}");
+        assert!(!ok(&[&parse[..], &[format]].concat(), &tokens).contains("tree 1"));
+    }
+}

@@ -70,7 +70,7 @@ impl Workbench {
         let (parser, (parse, chart)) = (self.parser(&request)?, self.trees(&request)?);
         let (sentence, is_gold) =
             (parse.sentence(), request.item.is_some_and(|item| item.list == List::Gold));
-        let trees = parse.trees().iter().map(|tree| {
+        let trees = parse.trees().iter().enumerate().map(|(rank, tree)| {
             let differences = if is_gold { differences(sentence, tree) } else { Vec::new() };
             let gold = differences.iter().map(|Difference { token, head, relation }| {
                 json!({"word": token + 1, "head": head.map_or(0, |head| head + 1), "relation": relation})
@@ -78,7 +78,7 @@ impl Workbench {
             let mut record = json!(TreeRecord::new(sentence, tree));
             record["differences"] = gold.collect();
             record["svg"] =
-                Picture::within(request.width.unwrap_or(f32::INFINITY), sentence, tree, &differences)
+                Picture::within(request.width.unwrap_or(f32::INFINITY), &parse, rank, &differences)
                     .finish()
                     .into();
             record
