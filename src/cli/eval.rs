@@ -14,6 +14,7 @@ use crate::eval::{
     html_report, passes_paper_filter,
 };
 use crate::parser::Parser;
+use crate::render::file_name::check_name;
 use crate::shallow::LinkPatterns;
 use crate::storage::{OutputFile, write_file};
 use crate::text::InputFormat;
@@ -140,6 +141,8 @@ impl fmt::Display for Report {
 impl Eval {
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
+        check_name(self.save.as_deref(), "json")?;
+        check_name(self.report.as_deref(), "html")?;
         for path in [&self.save, &self.report].into_iter().flatten() {
             drop(OutputFile::create(path)?);
         }

@@ -8,6 +8,7 @@ use super::common::{Input, Parts, Progress, emit};
 use super::morphology::{Morphology, warn_if_foreign};
 use crate::error::Result;
 use crate::learn::{LearnOptions, learn};
+use crate::render::file_name::check_name;
 use crate::storage::OutputFile;
 
 /// Write a short grammar that mends the parser's differences from your trees
@@ -49,6 +50,7 @@ pub(super) struct Learn {
 impl Learn {
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
+        check_name(Some(&self.output), "yaml")?;
         drop(OutputFile::create(&self.output)?);
         let read = |paths: &[PathBuf]| self.morphology.gold(self.input.treebank(paths)?, self.input.encoding);
         let (parser, gold) = (self.parts.parser(&self.input)?, read(&self.gold)?);

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::eval::tune::{Held, Settings, sweep, tune};
 use crate::eval::{Annotated, Comparison, Gold, Run, Scores};
 use crate::parser::Parser;
+use crate::render::file_name::check_name;
 use crate::render::plot::line_chart;
 use crate::render::table::{align, row};
 use crate::storage::{OutputFile, write_file};
@@ -83,7 +84,9 @@ fn plot(text: &str) -> Result<(Criterion, PathBuf)> {
 impl Tune {
     pub(super) fn run(self) -> Result<()> {
         self.input.set_threads();
-        for path in self.plot.iter().map(|(_, path)| path).chain([&self.output]) {
+        for (path, ending) in self.plot.iter().map(|(_, path)| (path, "svg")).chain([(&self.output, "yaml")])
+        {
+            check_name(Some(path), ending)?;
             drop(OutputFile::create(path)?);
         }
         let (before, mut fitted) = (self.parts.parser(&self.input)?, self.input.treebank(&self.gold)?);

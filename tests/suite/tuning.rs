@@ -88,3 +88,14 @@ fn a_plot_is_true_to_scale_and_marks_the_chosen_value() {
     let chosen = points.iter().find(|point| point.0 == 0.06).unwrap().1;
     assert_has(&plot, &["k for distance", "chosen: 0.06", &format!("<path d=\"M{chosen:.1} 28V")]);
 }
+
+#[test]
+fn a_name_that_promises_another_format_is_refused() {
+    let scratch = Scratch::new();
+    let (wrong, gold) = (scratch.path("out.pdf"), "testset/names.conllu");
+    for [command, option] in
+        [["tune", "-o"], ["learn", "-o"], ["train", "-o"], ["eval", "--report"], ["eval", "--save"]]
+    {
+        assert_has(&run(&[command, gold, option, &wrong], "").err, &["cannot write .pdf"]);
+    }
+}
