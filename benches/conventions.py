@@ -1,4 +1,4 @@
-"""How much of the LAS that another annotation convention costs does `hurma learn` win back?
+"""How much of the LAS that another annotation convention costs does `hurma learn` win back, or `hurma train`?
 
 The treebank is rewritten into each convention. Its first sentences teach, and the rest are scored.
 """
@@ -10,7 +10,6 @@ import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 
 @dataclass
@@ -52,6 +51,16 @@ def older_relations(tree: Tree) -> None:
     for word in tree:
         renamed = {"obl": "nmod", "obj": "dobj", "flat": "name", "fixed": "mwe"}.get(word.base, word.relation)
         word.relation = "neg" if word.base == "advmod" and word.columns[2] in ("не", "ни") else renamed
+
+
+def older_relations_and_heads(tree: Tree) -> None:
+    """The same, and as in UD 1, the conjunction or comma before a conjunct hangs on the first one."""
+    for word in tree:
+        head = tree[word.head - 1]
+        is_joint = word.base == "cc" or word.columns[1] == ","
+        if is_joint and head.base == "conj" and head.head < word.id < head.id:
+            word.head = head.head
+    older_relations(tree)
 
 
 def finer_relations(tree: Tree) -> None:
@@ -118,6 +127,7 @@ def all_function_words_as_heads(tree: Tree) -> None:
 
 CONVENTIONS = [
     older_relations,
+    older_relations_and_heads,
     finer_relations,
     prepositions_as_heads,
     copulas_and_auxiliaries_as_heads,
@@ -148,29 +158,49 @@ def main() -> None:
     arguments.add_argument("treebank", type=Path)
     arguments.add_argument("--sentences", type=int, default=200, help="how many teach")
     arguments.add_argument("--hurma", default="target/release/hurma")
-    arguments.add_argument("--keep", type=Path, help="a folder for the rewritten treebanks and the grammars")
-    options, for_learn = arguments.parse_known_args()
+    arguments.add_argument(
+        "--keep", type=Path, help="a folder for the rewritten treebanks and what was learned"
+    )
+    arguments.add_argument("--train", action="store_true", help="measure `train` in place of `learn`")
+    arguments.add_argument("--only", nargs="+", choices=[convention.__name__ for convention in CONVENTIONS])
+    options, passed_on = arguments.parse_known_args()
 
-    def learn(folder: Path, name: str, convert: Callable[[Tree], None]) -> Any:
+    def hurma(*words: str | Path) -> bytes:
+        return subprocess.check_output([options.hurma, *words])
+
+    def learn(taught: Path, scored: Path) -> tuple[float, float, str]:
+        grammar = taught.with_suffix(".yaml")
+        report = json.loads(hurma("learn", taught, "--dev", scored, "--json", "-o", grammar, *passed_on))
+        return report["held_out"]["las_before"], report["held_out"]["las_after"], str(len(report["rules"]))
+
+    def train(taught: Path, scored: Path) -> tuple[float, float, str]:
+        def las(*words: str | Path) -> float:
+            return float(json.loads(hurma("eval", scored, "--json", *words))["las"])
+
+        model = taught.with_suffix(".model")
+        hurma("train", taught, "-o", model, *passed_on)
+        return las(), las("--model", model), f"{las('--model', model, '--no-grammar'):.1f}"
+
+    def measure(folder: Path, name: str, convert: Callable[[Tree], None]) -> tuple[float, float, str]:
+        """LAS before and after, and the table's last cell."""
         trees = list(read(options.treebank))
         for tree in trees:
             convert(tree)
         taught = write(folder / f"{name}.conllu", trees[: options.sentences])
         scored = write(folder / f"{name}-scored.conllu", trees[options.sentences :])
-        command = [options.hurma, "learn", taught, "--dev", scored, "--json", "-o", folder / f"{name}.yaml"]
-        return json.loads(subprocess.check_output([*command, *for_learn]))
+        return train(taught, scored) if options.train else learn(taught, scored)
 
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
-        report = learn(folder, "unchanged", lambda _: None)
-        usual, learned = report["held_out"]["las_before"], report["held_out"]["las_after"]
-        print("| Convention | LAS before | LAS after | Won back, % | Rules |\n|---|---|---|---|---|")
-        print(f"| unchanged | {usual:.1f} | {learned:.1f} | | {len(report['rules'])} |")
+        usual, after, last = measure(folder, "unchanged", lambda _: None)
+        title = "LAS of the network alone" if options.train else "Rules"
+        print(f"| Convention | LAS before | LAS after | Won back, % | {title} |\n|---|---|---|---|---|")
+        print(f"| unchanged | {usual:.1f} | {after:.1f} | | {last} |")
         for convention in CONVENTIONS:
-            report = learn(folder, convention.__name__, convention)
-            before, after = report["held_out"]["las_before"], report["held_out"]["las_after"]
-            name, won = convention.__name__.replace("_", " "), 100 * (after - before) / (usual - before)
-            print(f"| {name} | {before:.1f} | {after:.1f} | {won:.0f} | {len(report['rules'])} |", flush=True)
+            if options.only is None or convention.__name__ in options.only:
+                before, after, last = measure(folder, convention.__name__, convention)
+                name, won = convention.__name__.replace("_", " "), 100 * (after - before) / (usual - before)
+                print(f"| {name} | {before:.1f} | {after:.1f} | {won:.0f} | {last} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -241,9 +241,12 @@ impl Worker {
     fn wish(&self, pin: &Pin, with_relation: bool) -> Wish {
         let grammar = self.parser.grammar();
         let given = || grammar.rules.iter().map(|rule| grammar.relations[rule.relation].as_str());
+        let model = self.parser.criteria.active_model();
+        let is_renamed = |old, new| model.is_some_and(|model| model.conventions.renames(old, new));
         let relation = pin.relation.as_deref().filter(|_| with_relation).and_then(|pinned| {
             given()
                 .find(|&name| name == pinned)
+                .or_else(|| given().find(|&name| is_renamed(name, pinned)))
                 .or_else(|| given().find(|&name| name == base_relation(pinned)))
         });
         Wish {

@@ -55,14 +55,18 @@ impl Morphology {
 }
 
 impl Readings {
-    /// Gives the readings to sentences that `parser` is about to parse.
-    #[allow(dead_code)]
-    pub(super) fn supply(&self, parser: &Parser, sentences: &mut [Sentence]) -> Result<()> {
+    pub(super) fn give(&self, sentence: &mut Sentence) -> Result<()> {
         match self {
             Self::Usual => {}
-            Self::Tags => sentences.iter_mut().try_for_each(Sentence::trust_tags)?,
-            Self::File(readings) => sentences.iter_mut().for_each(|sentence| readings.supply(sentence)),
+            Self::Tags => sentence.trust_tags()?,
+            Self::File(readings) => readings.supply(sentence),
         }
+        Ok(())
+    }
+
+    /// Gives the readings to sentences that `parser` is about to parse.
+    pub(super) fn supply(&self, parser: &Parser, sentences: &mut [Sentence]) -> Result<()> {
+        sentences.iter_mut().try_for_each(|sentence| self.give(sentence))?;
         warn_if_foreign(parser, sentences);
         Ok(())
     }

@@ -6,7 +6,8 @@ use crate::storage::{Decoder, Encoder};
 /// What a model may do to the chart's tree. Training finds it, and the built-in model has none.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Conventions {
-    /// A relation of the grammar, and one of the model's that the trees give to such links.
+    /// A relation of the grammar, and one of the model's that the trees give to such links. If they also
+    /// keep the grammar's name, that is listed too.
     pub names: Vec<(String, String)>,
     /// One of the model's relations and a part of speech of its head: a kind of link that the trees have
     /// where the grammar refuses it.
@@ -21,6 +22,11 @@ impl Conventions {
     /// Whether a link that the grammar calls `relation` may be given the model's `label`.
     pub(crate) fn renames(&self, relation: &str, label: &str) -> bool {
         self.names.iter().any(|(old, new)| old == relation && new == label)
+    }
+
+    /// Whether the trees give another name to some links that the grammar calls `relation`.
+    pub(crate) fn has_names_for(&self, relation: &str) -> bool {
+        self.names.iter().any(|(old, _)| old == relation)
     }
 
     /// Whether the network may make this kind of link by itself.

@@ -6,7 +6,6 @@
 //! [`train`] holds the floating-point network; [`Scorer`] runs its 16-bit twin.
 
 mod agreement;
-#[allow(dead_code)]
 mod conventions;
 mod features;
 mod kernel;
@@ -18,7 +17,6 @@ mod scores;
 mod shape;
 pub(crate) mod train;
 
-#[allow(unused_imports)]
 pub(crate) use conventions::Conventions;
 pub(crate) use math::exp;
 pub use model::Model;

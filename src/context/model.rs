@@ -233,6 +233,11 @@ impl Model {
         self.shape.slip_column().is_some()
     }
 
+    /// The places among [`Self::relations`] of those that its conventions give to links of a grammar's `relation`.
+    pub(crate) fn names_of(&self, relation: &str) -> impl Iterator<Item = usize> {
+        (0..self.relations().len()).filter(|&at| self.conventions.renames(relation, &self.relations()[at]))
+    }
+
     /// Whether it has learned from trees. One that is only pretrained has not.
     pub(super) fn parses(&self) -> bool {
         self.arc_distance.iter().any(|&weight| weight != 0.0)

@@ -16,6 +16,10 @@ impl Grammar {
         rules.chain(others).any(|known| known == name)
     }
 
+    pub(crate) fn is_rewrite(&self, name: &str) -> bool {
+        self.rewrites.iter().any(|rewrite| &*rewrite.name == name)
+    }
+
     /// Applies the rewrites in order, each to what those before it made. `states` gives a word's states: alone,
     /// and with all its dependents.
     pub(crate) fn rewrite(&self, tree: &mut Tree, states: impl Fn(usize) -> [State; 2]) {

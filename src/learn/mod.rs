@@ -3,6 +3,7 @@
 mod actions;
 mod append;
 mod conditions;
+mod conventions;
 mod cost;
 mod examples;
 mod fit;
@@ -13,6 +14,7 @@ mod offers;
 mod sample;
 mod search;
 mod stored;
+mod train;
 mod words;
 mod yaml;
 
@@ -22,6 +24,7 @@ pub(crate) use append::{Addition, Insertion};
 pub use fit::LearnOptions;
 pub use learned::Learned;
 pub(crate) use offers::{Correction, Offer, Parsed};
+pub(crate) use train::Target;
 
 use self::append::extended;
 use self::fit::Learner;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::conventions::BuiltInWeights;
 use super::{Parser, embedded};
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
@@ -134,6 +135,8 @@ impl ParserBuilder {
             k.set(criterion, PerCriterion::check(criterion, value)?);
         }
         let names = Arc::new(names(&grammar));
+        let has_conventions = self.model.as_ref().is_some_and(|model| !model.conventions.is_empty());
+        let built_in_weights = has_conventions.then(|| Arc::new(BuiltInWeights::of(&grammar)));
         let criteria = Arc::new(Criteria::new(
             grammar,
             self.table.unwrap_or_else(embedded::table),
@@ -147,6 +150,7 @@ impl ParserBuilder {
             lexicon: Arc::new(FormCache::full(CACHED_FORMS)),
             names,
             fixed_links,
+            built_in_weights,
             kbest,
             analyses,
             keep_readings,

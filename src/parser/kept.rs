@@ -70,10 +70,9 @@ impl Worker {
 }
 
 impl KeptForest {
-    /// The edges of the heaviest tree under these coefficients, and its weight.
-    pub(crate) fn best(&self, k: &PerCriterion) -> (Vec<usize>, f32) {
-        let maxima = self.forest.maxima(|edge, _| self.values[edge].times(k).total());
-        (maxima.tree().unwrap_or_default(), maxima.weight())
+    /// The edges of the heaviest tree under these coefficients.
+    pub(crate) fn best(&self, k: &PerCriterion) -> Vec<usize> {
+        self.forest.maxima(|edge, _| self.values[edge].times(k).total()).tree().unwrap_or_default()
     }
 
     /// What each criterion says of the tree of these edges, before `k`.
@@ -81,7 +80,8 @@ impl KeptForest {
         edges.iter().fold(PerCriterion::default(), |sum, &edge| sum.plus(&self.values[edge]))
     }
 
-    /// The tree of these edges, after the rewrites and with no weights on its links. `parser` has the forest's grammar.
+    /// The tree of these edges, after the rewrites, with no weights on its links and none of a model's conventions.
+    /// `parser` has the forest's grammar.
     pub(crate) fn tree(&self, parser: &Parser, edges: &[usize]) -> Tree {
         let derivation = self.forest.derivation(edges.iter().copied(), &self.states);
         rewritten(
@@ -89,6 +89,34 @@ impl KeptForest {
             &self.entries,
             &derivation,
             nodes_of(parser, &self.entries, &self.leaves, &derivation),
+            |_, _| (),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_abs_diff_eq;
+
+    use super::*;
+    use crate::criterion::Criterion;
+
+    #[test]
+    fn a_forest_gives_the_tree_of_the_parse_and_under_other_coefficients_that_of_theirs() {
+        let text = "Какую книгу ты хотел прочитать? Он видел человека с биноклем на горе. Мать любит дочь.";
+        let breadth = Breadth { margin: 8.0, width: 12, pairs: 24 };
+        for parser in [Parser::new(), Parser::builder().k(Criterion::Context, 0.0).build().unwrap()] {
+            let mut k = parser.k();
+            k.set(Criterion::Distance, 3.0 * k.get(Criterion::Distance));
+            for own in [parser.clone(), parser.with_k(k)] {
+                for parse in own.parse(text).unwrap() {
+                    let forest = parser.worker().keep_forest(parse.sentence(), &breadth).unwrap();
+                    let edges = forest.best(&own.k());
+                    assert_eq!(format!("{:?}", forest.tree(&own, &edges)), format!("{:?}", parse.tree()));
+                    let weight = forest.values(&edges).times(&own.k()).total();
+                    assert_abs_diff_eq!(weight, parse.tree().weight(), epsilon = 1e-3);
+                }
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@
 //! thread that owns the chart.
 
 mod builder;
+mod conventions;
 mod embedded;
 mod kept;
 mod pieces;
@@ -15,11 +16,12 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use builder::ParserBuilder;
+pub(crate) use conventions::{BY_MODEL, built_in_twins};
 pub(crate) use embedded::{model as embedded_model, table as embedded_table};
 pub(crate) use kept::KeptForest;
 pub(crate) use pieces::LONGEST_SENTENCE;
 pub(crate) use team::Team;
-pub(crate) use trees::build_tree;
+pub(crate) use trees::{build_rival, build_tree};
 pub use worker::Worker;
 
 use crate::criterion::{Criterion, PerCriterion};
@@ -39,6 +41,8 @@ pub struct Parser {
     lexicon: Arc<FormCache<Entry>>,
     names: Arc<Names>,
     fixed_links: Option<Arc<LinkPatterns>>,
+    /// Only if the model has conventions.
+    built_in_weights: Option<Arc<conventions::BuiltInWeights>>,
     pub(crate) kbest: Option<usize>,
     pub(crate) analyses: Option<usize>,
     /// The least probability of the readings that are kept, if any are.

@@ -2,20 +2,31 @@
 
 use std::sync::Arc;
 
-use super::Parser;
+use super::{Parser, conventions};
 use crate::criterion::PerCriterion;
 use crate::forest::{Derivation, Odds};
-use crate::grammar::Side;
+use crate::grammar::{Side, State};
 use crate::morph::Breach;
 use crate::tree::{Fault, Node, Reason, Tree};
 use crate::weight::{Entry, Leaf, Weights};
 
-/// Gives a derivation its names and the parts of its weights, and applies the rewrites.
+/// Gives a derivation its names and the parts of its weights, and applies a model's conventions and the rewrites.
 pub(crate) fn build_tree(
     parser: &Parser,
     weights: &mut Weights<'_>,
     derivation: &Derivation,
     odds: Option<&Odds>,
+) -> Tree {
+    build_rival(parser, weights, derivation, odds, derivation)
+}
+
+/// The same for one of several trees. A model leaves it the links in which it differs from the `first`.
+pub(crate) fn build_rival(
+    parser: &Parser,
+    weights: &mut Weights<'_>,
+    derivation: &Derivation,
+    odds: Option<&Odds>,
+    first: &Derivation,
 ) -> Tree {
     let (grammar, entries) = (parser.grammar(), weights.entries);
     let mut nodes = nodes_of(parser, entries, weights.leaves(), derivation);
@@ -31,7 +42,9 @@ pub(crate) fn build_tree(
             node.confidence = odds.map(|odds| odds.of(grammar, word, step.head, relation));
         }
     }
-    rewritten(parser, entries, derivation, nodes)
+    rewritten(parser, entries, derivation, nodes, |tree, states| {
+        conventions::follow(parser, weights, tree, states, [first, derivation]);
+    })
 }
 
 /// A derivation's words, with no weights.
@@ -80,11 +93,13 @@ fn mark_breaches(nodes: &mut [Node]) {
     }
 }
 
+/// `revise` gets the tree before the rewrites do, and each word's states: alone, and with all its dependents.
 pub(super) fn rewritten(
     parser: &Parser,
     entries: &[Arc<Entry>],
     derivation: &Derivation,
     nodes: Vec<Node>,
+    revise: impl FnOnce(&mut Tree, &dyn Fn(usize) -> [State; 2]),
 ) -> Tree {
     let readings: Vec<_> = nodes.iter().map(|node| node.reading).collect();
     let mut tree = Tree {
@@ -94,10 +109,12 @@ pub(super) fn rewritten(
         weight: derivation.weight,
         proof: derivation.proof,
     };
-    parser.grammar().rewrite(&mut tree, |word| {
+    let states = |word: usize| {
         let alone =
             entries[word].atom(readings[word], parser.grammar(), word == 0, word + 1 == entries.len()).state;
         [alone, derivation.steps[word].joined.map_or(alone, |[own, _]| own)]
-    });
+    };
+    revise(&mut tree, &states);
+    parser.grammar().rewrite(&mut tree, states);
     tree
 }

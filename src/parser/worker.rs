@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::slips::Rereader;
-use super::{Parser, build_tree, pieces};
+use super::{Parser, build_rival, build_tree, pieces};
 use crate::ambiguity::{analyses, kept_readings};
 use crate::chart::Chart;
 use crate::context::{Scorer, Scores};
@@ -203,7 +203,8 @@ impl Outcome {
             }
             _ => Vec::new(),
         };
-        let others = others.iter().map(|other| build_tree(parser, weights, other, odds.as_ref())).collect();
+        let others =
+            others.iter().map(|other| build_rival(parser, weights, other, odds.as_ref(), &best)).collect();
         Self {
             first,
             others,

@@ -248,7 +248,7 @@ impl Criteria {
 }
 
 /// A subtype that the grammar does not use counts as its base relation, and a subtype that the
-/// model never saw borrows its base relation's score.
+/// model never saw borrows its base relation's score. The model's own names for a relation count as it too.
 fn columns(grammar: &Grammar, model: Option<&Model>) -> Vec<Column> {
     let asking = || grammar.rules.iter().filter(|rule| rule.force == Force::Allow);
     let used = |name: &str| asking().any(|rule| grammar.relations[rule.relation] == name);
@@ -260,7 +260,12 @@ fn columns(grammar: &Grammar, model: Option<&Model>) -> Vec<Column> {
         |counts: &dyn Fn(&str) -> bool| (0..known.len()).filter(|&at| counts(known[at])).collect::<Vec<_>>();
     let of = |relation: &str| {
         let own = places(&|label| label == relation || base_relation(label) == relation && !used(label));
-        if own.is_empty() { places(&|label| base_relation(label) == base_relation(relation)) } else { own }
+        let own = if own.is_empty() {
+            places(&|label| base_relation(label) == base_relation(relation))
+        } else {
+            own
+        };
+        own.into_iter().chain(model.into_iter().flat_map(|model| model.names_of(relation))).collect()
     };
     grammar
         .relations

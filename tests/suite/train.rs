@@ -1,6 +1,6 @@
 //! Tests of `train`.
 
-use hurma::{InputFormat, Model, Parser, Reader};
+use hurma::{InputFormat, Model, Parser, Pin, Reader, Sentence};
 
 use crate::common::*;
 
@@ -91,11 +91,15 @@ fn a_new_relation_is_learned_and_scored_on_held_out_sentences() {
     assert_eq!((trained.held_out, trained.unchanged), (10, false));
     assert_eq!(trained.new_relations, ["sign"]);
     assert!(trained.after.unwrap() > trained.before.unwrap() + 10.0, "{trained}");
-    assert_has(&trained.to_string(), &["on 10 held-out sentences", "before", "after"]);
-    // A grammar with no rule for it parses as before.
+    assert_has(
+        &trained.to_string(),
+        &["on 10 held-out sentences", "the whole parser:", "before", "punct to sign"],
+    );
+    assert!(trained.parser_after.unwrap() > trained.parser_before.unwrap() + 10.0, "{trained}");
+    // The grammar has no rule for it.
     let parser = Parser::builder().model(trained.model).build().unwrap();
     let parsed = parser.parse("Мальчик читает книгу, а кот спит.").unwrap()[0].to_conllu();
-    assert_eq!(column(&parsed, 7), "nsubj root obj punct cc nsubj conj punct");
+    assert_eq!(column(&parsed, 7), "nsubj root obj sign cc nsubj conj sign");
 }
 
 #[test]
@@ -117,4 +121,101 @@ fn a_sentence_with_no_tree_is_refused_with_its_line() {
         &refused(1, &["train", &bare, "-o", &scratch.path("model")], ""),
         &["bare.conllu:1", "no HEAD"],
     );
+}
+
+const PAIR: &str = "Мы купили хлеб и молоко.";
+
+/// Trees in which an object is a `dobj`, and a conjunction hangs on the first conjunct.
+fn older_trees() -> String {
+    let text =
+        "Он читает книги и журналы. Она любит чай и кофе. Мы видели лес и поле. Я взял ручку и тетрадь.";
+    ok(&["parse"], [PAIR, text].join(" ")).replace("\tobj\t", "\tdobj\t").replace("\t5\tcc\t", "\t3\tcc\t")
+}
+
+fn links(arguments: &[&str]) -> (String, String) {
+    let tree = ok(&[&["parse"], arguments].concat(), PAIR);
+    (column(&tree, 6), column(&tree, 7))
+}
+
+#[test]
+fn the_parser_follows_the_trees_where_the_grammar_refuses_them() {
+    let scratch = Scratch::new();
+    let (trees, pace) = (scratch.file("older.conllu", older_trees()), ["--rate", "0.003", "--epochs", "25"]);
+    let (model, log) = train(&scratch, "model", &[&[&trees], &pace]);
+    assert_has(&log, &["the whole parser:  66.7 before, 100.0 after", "obj to dobj", "grammar refuses: cc."]);
+    assert_eq!(links(&["--model", &model]), ("2 0 2 3 3 2".into(), "nsubj root dobj cc conj punct".into()));
+    let (model, log) = train(&scratch, "model", &[&[&trees, "--network-only"], &pace]);
+    assert_has(&log, &["once its grammar has rules for them: dobj"]);
+    assert!(!links(&["--model", &model]).1.contains("dobj"));
+}
+
+/// It was trained from scratch on [`older_trees`].
+const OLDER_MODEL: &str = "tests/formats/context-3.model";
+
+#[test]
+fn a_stored_models_conventions_open_and_its_links_say_where_they_came_from() {
+    assert!(Model::from_file(OLDER_MODEL).unwrap().to_bytes() == bytes(OLDER_MODEL));
+    let link = |options: &[&str], word: usize| {
+        let parse =
+            &json(&[&["parse", "--format", "json", "--model", OLDER_MODEL], options].concat(), PAIR)[0];
+        ["head", "deprel", "rule"].map(|key| parse["tokens"][word][key].to_string()).join(" ")
+    };
+    assert_eq!(link(&[], 3), r#"3 "cc" "model""#);
+    // With strict rules alone the model only renames.
+    assert_eq!(link(&["--strict"], 2), r#"2 "dobj" "verb-object""#);
+    assert_has(&link(&["--strict"], 3), &[r#"5 "cc""#]);
+    let answer = ok(&["explain", PAIR, "--model", OLDER_MODEL, "--link", "купили:хлеб:obj"], "");
+    assert_has(&answer, &["a convention of the model changes it"]);
+}
+
+#[test]
+fn the_users_rules_and_pins_win_over_a_models_conventions() {
+    let scratch = Scratch::new();
+    let with = |rule: &str| {
+        let grammar = scratch
+            .file("my.yaml", format!("extends: ru\nrelations: {{dobj: 0}}\nrules: [{{name: mine, {rule}}}]"));
+        links(&["--model", OLDER_MODEL, "--grammar", &grammar])
+    };
+    let object = "rule: VP -> VP NP, head: left, dependent: {Case: Acc}";
+    assert_has(&with(&format!("{object}, relation: obj, insist: true")).1, &[" obj "]);
+    assert!(!with(&format!("{object}, relation: dobj, forbid: true")).1.contains("dobj"));
+    let conjunction = "rule: NP -> NP Conj, head: left, relation: cc";
+    for (force, is_made) in [("weight: -0.01", true), ("weight: -50", false), ("forbid: true", false)] {
+        let (heads, relations) = with(&format!("{conjunction}, {force}"));
+        assert_eq!(heads.starts_with("2 0 2 3") && relations.contains(" cc "), is_made, "{force}");
+    }
+    let parser = Parser::builder().model(Model::from_file(OLDER_MODEL).unwrap()).build().unwrap();
+    let sentence = Sentence::from_tokens(["Мы", "купили", "хлеб", "и", "молоко", "."]).unwrap();
+    let pinned = parser.worker().parse_pinned(sentence, &[Pin::word(3).head(4)]).unwrap();
+    assert_eq!(column(&pinned.to_conllu(), 6), "2 0 2 5 3 2");
+}
+
+#[test]
+fn a_model_with_conventions_gives_a_tree_for_any_sentence() {
+    let parsed = ok(
+        &["parse", "--input", "lines", "--model", OLDER_MODEL],
+        prose().lines().take(60).collect::<Vec<_>>().join("\n"),
+    );
+    // `eval` refuses gold with a cycle.
+    assert_eq!(json(&["eval", "--json", "--model", OLDER_MODEL], &parsed)[0]["las"], 100.0);
+    assert!(parsed.split_terminator("\n\n").all(|tree| tree.matches("\t0\troot\t").count() == 1));
+}
+
+#[test]
+fn a_network_is_trained_for_another_language_on_its_own_tags() {
+    let scratch = Scratch::new();
+    let tree = |words| crate::evaluation::tree(words);
+    let trees =
+        tree("Hund Hund NOUN Case=Nom 2 nsubj, sieht sehen VERB _ 0 root, Mann Mann NOUN Case=Acc 2 obj")
+            + &tree(
+                "Hund Hund NOUN Case=Acc 2 obj, sieht sehen VERB _ 0 root, Mann Mann NOUN Case=Nom 2 nsubj",
+            );
+    let rules = "k: {lexical: 0, preposition: 0}\nrules:
+      - {name: subject, rule: VERB -> NOUN VERB, head: right, order: either, relation: nsubj}
+      - {name: object, rule: VERB -> NOUN VERB, head: right, order: either, relation: obj}";
+    let (gold, grammar) = (scratch.file("de.conllu", trees.repeat(8)), scratch.file("de.yaml", rules));
+    let own = [&gold, "--grammar", &grammar, "--trust-tags"];
+    let (model, _) = train(&scratch, "de.model", &[&own, &SMALL, &["--epochs", "60"]]);
+    // Only the tags tell the two sentences apart.
+    assert_eq!(json(&[&["eval", "--json", "--model", &model], &own[..]].concat(), "")[0]["las"], 100.0);
 }

@@ -31,7 +31,7 @@ pub(crate) struct Parts {
     lexcomb: Option<PathBuf>,
     /// A context model from `hurma train` [default: built in]
     #[arg(long, value_name = "FILE")]
-    model: Option<PathBuf>,
+    pub model: Option<PathBuf>,
     /// Coefficients that override the grammar's: distance, type, lexical, preposition, reading, context
     #[arg(long, value_name = "NAME=NUMBER,...", value_delimiter = ',', value_parser = coefficient)]
     k: Vec<(Criterion, f32)>,

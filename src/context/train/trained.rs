@@ -1,11 +1,8 @@
-//! Training as the library offers it, and what comes of it.
+//! What comes of training.
 
 use std::fmt;
 
-use super::{Settings, Trainer};
-use crate::context::Model;
-use crate::error::Result;
-use crate::text::Sentence;
+use crate::context::{Conventions, Model};
 
 /// A newly trained model and how it did. It prints as the report of `hurma train`.
 #[derive(Clone, Debug)]
@@ -26,53 +23,55 @@ pub struct Trained {
     pub held_out: usize,
     /// Whether the model is the one that training started from.
     pub unchanged: bool,
-    /// The relations that the model knows now and did not before. A parser gives them only if its
-    /// grammar has rules for them.
+    /// The relations that the model knows now and did not before. A parser gives them where the trees
+    /// showed which links have them, or its grammar has rules for them.
     pub new_relations: Vec<String>,
 }
 
-impl Model {
-    /// Goes on training on the trees of `treebank`, as `hurma train` does by default. The new model keeps
-    /// what this one knows, and adds the relations that it lacks.
-    ///
-    /// The best epoch is chosen on the trees of `dev`. If that is empty, a seventh of a treebank of 20
-    /// sentences or more is held out in its place.
-    ///
-    /// # Errors
-    /// If the treebank is empty, or a sentence has no whole tree.
-    pub fn train(&self, treebank: Vec<Sentence>, dev: Vec<Sentence>) -> Result<Trained> {
-        let mut trainer =
-            Trainer::new(Settings { seed: 1, parent: Some(self.clone()), ..Settings::default() })?;
-        treebank.into_iter().try_for_each(|sentence| trainer.add_gold(sentence))?;
-        trainer.add_development("dev".to_owned(), dev)?;
-        trainer.train(&mut |_| {})
+/// `78.5 before, 80.1 after`.
+fn change(before: Option<f32>, after: f32) -> String {
+    before.map_or(format!("{after:.1}"), |before| format!("{before:.1} before, {after:.1} after"))
+}
+
+impl Trained {
+    fn write_scores(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Some(network), Some(parser)) = (self.after, self.parser_after) else {
+            return write!(out, "No sentence was held out to score it on.");
+        };
+        match self.held_out {
+            0 => write!(out, "Too few sentences to hold any out. LAS on those that it learned:")?,
+            1 => write!(out, "LAS on 1 held-out sentence:")?,
+            count => write!(out, "LAS on {count} held-out sentences:")?,
+        }
+        write!(out, "\n  the whole parser:  {}", change(self.parser_before, parser))?;
+        write!(out, "\n  the network alone: {}", change(self.before, network))?;
+        if self.unchanged {
+            write!(out, "\nNothing was gained, so the model is the one that training started from.")?;
+        } else if self.parser_before.is_some_and(|before| parser <= before) && self.held_out > 0 {
+            write!(out, "\nNothing was gained in the parser's LAS.")?;
+        }
+        Ok(())
     }
 }
 
 impl fmt::Display for Trained {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(after) = self.after else { return write!(out, "No sentence was held out to score it on.") };
-        match self.held_out {
-            0 => write!(
-                out,
-                "Too few sentences to hold any out. LAS of the network on those that it learned: "
-            )?,
-            1 => write!(out, "LAS of the network on 1 held-out sentence: ")?,
-            count => write!(out, "LAS of the network on {count} held-out sentences: ")?,
-        }
-        let Some(before) = self.before else { return write!(out, "{after:.1}.") };
-        write!(out, "{before:.1} before, {after:.1} after.")?;
-        if self.unchanged {
-            write!(out, "\nNothing was gained, so the model is the one that training started from.")?;
-        } else if after <= before && self.held_out > 0 {
-            write!(out, "\nNothing was gained in LAS.")?;
-        }
-        if !self.new_relations.is_empty() {
-            let names = self.new_relations.join(", ");
-            write!(
-                out,
-                "\nNew relations, which a parser gives once its grammar has rules for them: {names}."
-            )?;
+        self.write_scores(out)?;
+        let Conventions { names, links } = &self.model.conventions;
+        let renamed =
+            names.iter().filter(|(old, new)| old != new).map(|(old, new)| format!("{old} to {new}"));
+        let mut made: Vec<_> = links.iter().map(|(relation, _)| relation.clone()).collect();
+        made.dedup();
+        let is_given = |name: &String| made.contains(name) || names.iter().any(|(_, new)| new == name);
+        let unused = self.new_relations.iter().filter(|name| !is_given(name)).cloned().collect();
+        for (heading, list) in [
+            ("The model renames links", renamed.collect::<Vec<_>>()),
+            ("It makes links that the grammar refuses", made),
+            ("New relations, which a parser gives once its grammar has rules for them", unused),
+        ] {
+            if !list.is_empty() {
+                write!(out, "\n{heading}: {}.", list.join(", "))?;
+            }
         }
         Ok(())
     }

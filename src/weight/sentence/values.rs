@@ -4,6 +4,7 @@ use super::{Leaf, Weights, distance};
 use crate::criterion::{Criterion, PerCriterion};
 use crate::grammar::Side;
 use crate::weight::criteria::UNLIKELIEST;
+use crate::weight::steering::Steering;
 
 impl Weights<'_> {
     fn lexical_values(&mut self, head: &Leaf, dependent: &Leaf, sees_preposition: bool) -> (f32, f32) {
@@ -28,6 +29,26 @@ impl Weights<'_> {
                 self.k(Criterion::Lexical) * pair + self.k(Criterion::Preposition) * triple;
         }
         self.memory.lexical[place]
+    }
+
+    /// Whether a pin or a question asks for this word's relation.
+    pub(crate) fn has_wished_relation(&self, word: usize) -> bool {
+        let (Steering::Towards { wishes, .. } | Steering::Pinned(wishes)) = self.steering else {
+            return false;
+        };
+        wishes[word].relation.is_some()
+    }
+
+    /// The network's log-probability of a head, if it has a say.
+    pub(crate) fn model_head(&self, head: usize, dependent: usize) -> f32 {
+        self.scores.map_or(0.0, |scores| scores.heads(dependent)[head])
+    }
+
+    /// The same of each of the model's own relations for that link.
+    pub(crate) fn model_relations(&mut self, head: usize, dependent: usize) -> &[f32] {
+        let (Some(scores), Some(model)) = (self.scores, self.criteria.active_model()) else { return &[] };
+        scores.relations(model, head, dependent, &mut self.memory.log_probabilities);
+        &self.memory.log_probabilities
     }
 
     /// A reading's value by each criterion, before `k`.
