@@ -74,6 +74,12 @@ impl Gold {
         Ok(Self { readings: Some(OwnReadings::new(self.sentences.iter().cloned().map(Ok))?), ..self })
     }
 
+    /// The places of sentences from all over the treebank that have about this many words, or of all if it has fewer.
+    pub(super) fn sample(&self, words: usize) -> Vec<usize> {
+        let step = self.sentences.iter().map(Sentence::len).sum::<usize>().div_ceil(words).max(1);
+        (0..self.sentences.len()).step_by(step).collect()
+    }
+
     /// Gives some other sentence the user's own readings, if this treebank is parsed with any.
     pub(crate) fn supply(&self, sentence: &mut Sentence) {
         if let Some(readings) = &self.readings {

@@ -224,8 +224,9 @@ impl<'a> Drawing<'a> {
             } else {
                 let (tag, parts) = &self.tags[*token];
                 let [ink, faint] = if *parts { [PARTING; 2] } else { ["fill=\"#111\"", "fill=\"#666\""] };
-                let word = text(form, &format!("class=\"word\" font-size=\"15\" {ink}"), self.sentence.form(*token))
-                    + &text(upos, &format!("font-size=\"10\" {faint}"), tag);
+                let word =
+                    text(form, &format!("class=\"word\" font-size=\"15\" {ink}"), self.sentence.form(*token))
+                        + &text(upos, &format!("font-size=\"10\" {faint}"), tag);
                 ("link", format!("{}; {}", link.reading, link.rule.unwrap_or("fragment")), word)
             };
             let _ = writeln!(
@@ -249,7 +250,12 @@ impl Picture {
         for line in caption.split_inclusive("; ") {
             self.height += CAPTION;
             self.width = self.width.max((1.1 * label_width(line) + 2.0 * MARGIN).ceil());
-            let _ = writeln!(self.body, "<text x=\"{MARGIN}\" y=\"{}\" {STYLE}>{}</text>", self.height, xml(line));
+            let _ = writeln!(
+                self.body,
+                "<text x=\"{MARGIN}\" y=\"{}\" {STYLE}>{}</text>",
+                self.height,
+                xml(line)
+            );
         }
     }
 

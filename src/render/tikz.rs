@@ -18,7 +18,9 @@ fn draw(parse: &Parse, rank: usize, added: &[Edge<'_>], out: &mut String) {
     }
     // In braces, a cell that starts with `[` or `|` is not taken for options.
     let forms: Vec<_> = sentence.tokens().map(|token| format!("{{{}}}", latex(token.form))).collect();
-    let tags: Vec<_> = (0..sentence.len()).map(|token| format!("{{\\scriptsize {}}}", latex(&parse.tag(rank, token)))).collect();
+    let tags: Vec<_> = (0..sentence.len())
+        .map(|token| format!("{{\\scriptsize {}}}", latex(&parse.tag(rank, token))))
+        .collect();
     out.push_str(
         "% \\usepackage[T2A]{fontenc} \\usepackage{tikz-dependency}\n\\begin{dependency}\n  \\begin{deptext}[column sep=1em]\n",
     );

@@ -101,7 +101,7 @@ def test_a_slider_changes_the_tree(page):
     expect(first_link(page)).to_contain_text("nsubj")
     first_link(page).locator("text").first.click()
     expect(page.locator("#link")).to_contain_text("subject-verb")
-    page.click("#next")
+    page.locator("#analyses button").nth(1).click()
     expect(first_link(page)).to_contain_text("obj")
     # By the dictionary `цель` is likelier an object and `мать` a subject, and only word order says otherwise.
     page.fill("#sentence", "Цель видит мать")
@@ -123,6 +123,20 @@ def test_a_slider_rescores_the_gold_file_and_has_a_curve(serve):
     expect(page.locator("#scores")).to_contain_text(f"LAS {scores['las']:.2f}")
     page.click("#reset")
     expect(page.locator("#change .broken")).to_have_count(0)
+
+
+def test_the_analyses_lead_and_the_one_that_is_shown_is_saved(serve, tmp_path):
+    saved = tmp_path / "corrected.conllu"
+    page = serve("--corrections", saved)
+    show(page, "Он видел их семью своими глазами.")
+    expect(page.locator("#analyses mark", has_text="семью")).to_be_visible()
+    page.locator("#analyses button", has_text="семью is семь,").first.click()
+    expect(link_of(page, "семью")).to_contain_text("семь NUM Ins")
+    expect(link_of(page, "семью").locator(".word")).to_have_attribute("font-weight", "bold")
+    expect(link_of(page, "Он").locator(".word")).not_to_have_attribute("font-weight", "bold")
+    page.click("#save")
+    expect(page.locator("#status")).to_contain_text("1 sentence")
+    assert "\tсемью\tсемь\tNUM\t" in saved.read_text("utf-8")
 
 
 def test_markup_stays_text(page):

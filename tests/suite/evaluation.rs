@@ -277,9 +277,7 @@ fn runs_of_both_versions_can_be_the_baseline_of_a_report() {
         let (run, page) = (format!("tests/formats/{run}"), scratch.path("report.html"));
         ok(&["eval", "--grammar", TINY, "--baseline", &run, "--report", &page], &gold);
         let page = read(&page);
-        assert!(
-            cells(&page, "LAS").ends_with("+0.00 | too few") && cells(&page, "UPOS").starts_with(upos)
-        );
+        assert!(cells(&page, "LAS").ends_with("+0.00 | too few") && cells(&page, "UPOS").starts_with(upos));
         assert_has(&page, &["The difference may be chance"]);
     }
 }

@@ -52,10 +52,51 @@ fn a_picture_of_several_trees_has_their_ranks_and_weights_and_the_lemmas_that_di
       - {name: a, rule: VERB -> NOUN VERB, head: right, order: either, relation: nsubj}
       - {name: b, rule: VERB -> VERB ADV, head: left, relation: advmod}";
     let parse = ["parse", "--grammar", &scratch.file("my.yaml", rules), "--input", "readings", "--format"];
-    for format in ["svg", "dot"] {
+    for format in ["svg", "dot", "tikz"] {
         let picture = ok(&[&parse[..], &[format, "--kbest", "2"]].concat(), &tokens);
         assert_has(&picture, &["tree 1, weight ", "tree 2, weight ", "стекло NOUN", "стечь ADV"]);
-        assert!(!picture.contains("мать NOUN\"") && !picture.contains(">мать NOUN<"), "{picture}");
+        assert!(!picture.contains("любит VERB<") && !picture.contains("nлюбит VERB"), "{picture}");
         assert!(!ok(&[&parse[..], &[format]].concat(), &tokens).contains("tree 1"));
     }
+}
+
+#[test]
+fn the_analyses_come_first_and_the_words_where_they_part_are_marked() {
+    let text = "Эти типы стали есть в цехе.";
+    let answer = ok(&["explain", text], "");
+    let (lead, readings) = answer.split_once("Readings (* is chosen)").unwrap();
+    assert_has(lead, &["⟦стали⟧", "Analysis 2 ", "стали is сталь, a noun, genitive"]);
+    assert_has(readings, &["сталь NOUN Animacy=Inan|Case=Gen"]);
+    let (explained, parsed) = (
+        &json(&["explain", "--json", text], "")[0],
+        &json(&["parse", "--format", "json", "--analyses", "5"], text)[0],
+    );
+    let tokens = |trees: &serde_json::Value| -> Vec<_> {
+        trees.as_array().unwrap().iter().map(|tree| tree["differing_tokens"].clone()).collect()
+    };
+    assert_eq!(tokens(&explained["analyses"]), tokens(&parsed["alternatives"]));
+    assert!(explained["runner_up"]["lost_by"].is_number());
+    assert_has(
+        &ok(&["explain", "Мальчик читает.", "--grammar", TINY], ""),
+        &["There is no other likely analysis."],
+    );
+}
+
+#[test]
+fn no_reading_is_hidden_and_one_that_a_question_needs_gets_a_row() {
+    let text = "Мама мыла раму.";
+    let answer = ok(&["explain", text], "");
+    let readings = answer.split("Readings (* is chosen)").nth(1).unwrap();
+    for reading in json(&["explain", "--json", text], "")[0]["readings"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .flat_map(|word| word.as_array().unwrap())
+    {
+        let lexeme: Vec<_> = reading["reading"].as_str().unwrap().split(' ').take(2).collect();
+        assert_has(readings, &[&lexeme.join(" ")]);
+    }
+    let asked = ok(&["explain", text, "--link", "мыла:раму:iobj"], "");
+    let needed = asked.lines().find_map(|line| line.strip_prefix("  раму as ")).unwrap();
+    assert!(!readings.contains(needed) && asked.matches(needed).count() == 2, "{asked}");
 }

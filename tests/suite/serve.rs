@@ -90,6 +90,17 @@ fn it_parses_and_explains_with_the_callers_coefficients() {
 }
 
 #[test]
+fn it_gives_analyses_with_the_words_where_they_part() {
+    let server = Server::start(&["--grammar", TINY]);
+    let trees =
+        server.call("POST /api/parse", &json!({"text": "Мать любит дочь", "analyses": 5}))["trees"].take();
+    assert_eq!(trees[1]["differing_tokens"], json!([1, 3]));
+    assert_has(trees[1]["differs"].as_str().unwrap(), &["Мать is accusative"]);
+    let both = server.call("POST /api/parse", &json!({"text": "дом", "analyses": 2, "kbest": 2}));
+    assert_has(both["error"].as_str().unwrap(), &["not for both"]);
+}
+
+#[test]
 fn it_refuses_foreign_hosts_large_requests_and_paths() {
     let server = Server::start(&[]);
     assert_eq!(server.send("GET /", "Host: localhost:1", "").0, 200);

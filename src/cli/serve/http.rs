@@ -29,11 +29,12 @@ const PARSING_TIME: Duration = Duration::from_secs(5);
 const CORPUS_TIME: Duration = Duration::from_secs(300);
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; \
     img-src data:; frame-ancestors 'none'";
-const SCRIPTS: [(&str, &str); 11] = [
+const SCRIPTS: [(&str, &str); 12] = [
     ("/page.js", include_str!("page/page.js")),
     ("/common.js", include_str!("page/common.js")),
     ("/view.js", include_str!("page/view.js")),
     ("/tree.js", include_str!("page/tree.js")),
+    ("/analyses.js", include_str!("page/analyses.js")),
     ("/link.js", include_str!("page/link.js")),
     ("/mend.js", include_str!("page/mend.js")),
     ("/walk.js", include_str!("page/walk.js")),

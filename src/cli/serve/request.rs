@@ -18,6 +18,8 @@ pub(super) struct Request {
     #[serde(default)]
     pub k: BTreeMap<String, f32>,
     pub kbest: Option<usize>,
+    /// In place of `kbest`.
+    pub analyses: Option<usize>,
     #[serde(default)]
     pub chart: bool,
     #[serde(default)]
@@ -28,7 +30,7 @@ pub(super) struct Request {
     pub width: Option<f32>,
     /// The pinned word that is asked about.
     pub word: Option<usize>,
-    /// Which of the best trees is meant, from 0.
+    /// Which of the trees is meant, from 0.
     #[serde(default)]
     pub rank: usize,
 }

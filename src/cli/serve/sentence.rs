@@ -6,7 +6,7 @@ use super::request::{Item, List, Request, coefficients};
 use super::treebank::differences;
 use super::workbench::Workbench;
 use crate::error::{Error, Result};
-use crate::eval::{Question, chart_cells, explain, one_sentence, why_not};
+use crate::eval::{Question, chart_cells, editor, explain, one_sentence, why_not};
 use crate::morph::Reading;
 use crate::parser::{LONGEST_SENTENCE, Parser};
 use crate::render::json::TreeRecord;
@@ -45,14 +45,18 @@ impl Workbench {
         Ok(sentence.clone())
     }
 
-    /// The best trees around the pins, and the chart if it is asked for.
+    /// The best trees or the analyses around the pins, and the chart if it is asked for.
     pub(super) fn trees(&self, request: &Request) -> Result<(Parse, Value)> {
         let (mut parser, sentence, pins) = (self.parser(request)?, self.sentence(request)?, request.pins()?);
-        let count = request.kbest.unwrap_or(1);
+        let (name, count, asked) = match (request.kbest, request.analyses) {
+            (count, None) => ("kbest", count.unwrap_or(1), &mut parser.kbest),
+            (None, Some(count)) => ("analyses", count, &mut parser.analyses),
+            _ => return Err(Error::Argument("ask for `kbest` or for `analyses`, not for both".to_owned())),
+        };
         if !(1..=MOST_TREES).contains(&count) {
-            return Err(Error::Argument(format!("kbest must be from 1 to {MOST_TREES}")));
+            return Err(Error::Argument(format!("{name} must be from 1 to {MOST_TREES}")));
         }
-        parser.kbest = Some(count.min(MOST_LINKS / sentence.len()));
+        *asked = Some(count.min(MOST_LINKS / sentence.len()));
         self.team.with_worker(&parser, |worker| {
             Ok((worker.parse_pinned(sentence, &pins)?, json!(request.chart.then(|| chart_cells(worker)))))
         })
@@ -77,6 +81,11 @@ impl Workbench {
             });
             let mut record = json!(TreeRecord::new(sentence, tree));
             record["differences"] = gold.collect();
+            if rank > 0 {
+                record["differs"] = parse.describe(tree).into();
+                record["differing_tokens"] = tree.parts_from(parse.tree()).map(|token| token + 1).collect();
+                record["heavier"] = tree.outweighs(parse.tree()).into();
+            }
             record["svg"] =
                 Picture::within(request.width.unwrap_or(f32::INFINITY), &parse, rank, &differences)
                     .finish()
@@ -128,8 +137,9 @@ impl Workbench {
                     .with_worker(&parser.single(), |worker| why_not(worker, plain.sentence(), &[link]))?,
             );
         }
-        if let Some(edit) = &plain.tree().nodes[pin.word - 1].edit {
-            lines.insert(0, format!("The rewrite {} gives this word its link, after the chart.", edit.rule));
+        if plain.tree().nodes[pin.word - 1].edit.is_some() {
+            let editor = editor(parser.grammar(), &old);
+            lines.insert(0, format!("After the chart, {editor} gives this word its link."));
         }
         Ok(json!({"why": lines.join("\n").trim_end()}))
     }

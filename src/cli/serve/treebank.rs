@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex};
 use serde_json::{Value, json};
 
 use super::corpus::{TreeCache, Trees};
-use super::lock::lock;
+use super::lock::{lock, wait_for};
 use super::watched::WatchedGrammar;
-use crate::criterion::PerCriterion;
-use crate::eval::{Annotated, Comparison, Gold, Run, Scores};
+use crate::criterion::{Criterion, PerCriterion};
+use crate::eval::{Annotated, Comparison, Forests, Gold, Run, Scores};
 use crate::interrupt::Interrupt;
 use crate::parser::Parser;
 use crate::render::Difference;
@@ -21,6 +21,16 @@ pub(super) struct Treebank {
     pub gold: Gold,
     trees: TreeCache,
     scored: Mutex<Option<Arc<Scored>>>,
+    weighed: Mutex<Option<Arc<Weighed>>>,
+}
+
+/// What the sliders' curves are drawn from.
+struct Weighed {
+    revision: u64,
+    k: PerCriterion,
+    forests: Forests,
+    /// A parse's LAS less the forests', which may be of a sample and lack a model's conventions.
+    offset: f64,
 }
 
 struct Scored {
@@ -44,7 +54,7 @@ pub(super) fn differences<'a>(sentence: &'a Sentence, tree: &Tree) -> Vec<Differ
 
 impl Treebank {
     pub(super) fn new(gold: Gold) -> Self {
-        Self { gold, trees: TreeCache::default(), scored: Mutex::default() }
+        Self { gold, trees: TreeCache::default(), scored: Mutex::default(), weighed: Mutex::default() }
     }
 
     /// Scores trees, and compares them with those of the last revision that was scored.
@@ -85,12 +95,35 @@ impl Treebank {
         json!({"revision": current.number, "k": k, "scores": scores, "change": change})
     }
 
-    /// LAS at each of these sets of coefficients.
-    pub(super) fn curve(&self, parser: &Parser, points: &[PerCriterion]) -> Vec<f64> {
-        let las = |&k: &PerCriterion| {
+    /// The forests at this revision and these coefficients, and what a parse with them scores above the forests.
+    fn weighed(&self, revision: u64, parser: &Parser) -> Arc<Weighed> {
+        let (mut kept, k) = (wait_for(&self.weighed), parser.k());
+        if let Some(weighed) = kept.as_ref().filter(|own| (own.revision, own.k) == (revision, k)) {
+            return weighed.clone();
+        }
+        *kept = None;
+        let forests = Forests::new(&self.gold, parser);
+        let offset = self.gold.score(parser).las - forests.las(&self.gold, &[k])[0];
+        kept.insert(Arc::new(Weighed { revision, k, forests, offset })).clone()
+    }
+
+    /// An estimate of LAS at each of these sets of coefficients, which is exact at the parser's own.
+    pub(super) fn curve(&self, revision: u64, parser: &Parser, points: &[PerCriterion]) -> Vec<f64> {
+        let weighed = self.weighed(revision, parser);
+        // Forests that were made without the network know nothing of it.
+        let is_unknown =
+            |k: &PerCriterion| k.get(Criterion::Context) != 0.0 && weighed.k.get(Criterion::Context) == 0.0;
+        let las = |(k, estimate): (&PerCriterion, f64)| {
             Interrupt::check();
-            round(self.gold.score(&parser.with_k(k)).las, 2)
+            round(
+                if is_unknown(k) {
+                    self.gold.score(&parser.with_k(*k)).las
+                } else {
+                    estimate + weighed.offset
+                },
+                2,
+            )
         };
-        points.iter().map(las).collect()
+        points.iter().zip(weighed.forests.las(&self.gold, points)).map(las).collect()
     }
 }

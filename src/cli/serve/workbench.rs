@@ -15,8 +15,7 @@ use super::treebank::Treebank;
 use super::watched::{Revision, WatchedGrammar};
 use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
-use crate::grammar::Grammar;
-use crate::parser::Team;
+use crate::parser::{Parser, Team};
 use crate::rewrite::Move;
 
 const POLL: Duration = Duration::from_millis(200);
@@ -75,14 +74,17 @@ impl Workbench {
         });
     }
 
-    /// Those of the grammar and of the gold file.
-    fn relations<'a>(&'a self, grammar: &'a Grammar) -> BTreeSet<&'a str> {
+    /// Those of the grammar, of the model's conventions and of the gold file.
+    fn relations<'a>(&'a self, parser: &'a Parser) -> BTreeSet<&'a str> {
+        let grammar = parser.grammar();
+        let renamed = parser.criteria.active_model().into_iter().flat_map(|model| &model.conventions.names);
         let rewritten = grammar.rewrites.iter().flat_map(|rewrite| {
             let demoted =
                 if let Move::Swap { demoted, .. } = &rewrite.action.movement { demoted } else { &None };
             rewrite.action.relation.iter().chain(demoted).map(|name| &**name)
         });
         let own = grammar.relations.iter().map(String::as_str).chain(rewritten);
+        let own = own.chain(renamed.map(|(_, name)| name.as_str()));
         own.chain(self.gold_relations.iter().map(String::as_str))
             .filter(|name| !matches!(*name, "root" | "_"))
             .collect()
@@ -95,7 +97,7 @@ impl Workbench {
             "grammar": self.grammar.path.as_ref().map(|path| path.display().to_string()),
             "error": error,
             "k": parser.k(),
-            "relations": self.relations(parser.grammar()),
+            "relations": self.relations(&parser),
             "gold": self.require_gold().ok().map(|treebank| treebank.state(number)),
             "corpus": self.corpus.sentences.len(),
             "corrections": self.corrections.as_ref().map(|file| file.path.display().to_string()),
@@ -127,13 +129,14 @@ impl Workbench {
         if values.len() > MOST_POINTS {
             return Err(Error::Argument(format!("a curve has at most {MOST_POINTS} values")));
         }
-        let (parser, criterion) = (self.grammar.current().parser, criterion.parse()?);
+        let (Revision { parser, number, .. }, criterion) = (self.grammar.current(), criterion.parse()?);
         let mut k = coefficients(parser.k(), &k)?;
+        let parser = parser.with_k(k);
         let point = |&value: &f32| {
             k.set(criterion, PerCriterion::check(criterion, value)?);
             Ok(k)
         };
         let points: Vec<_> = values.iter().map(point).collect::<Result<_>>()?;
-        Ok(json!({"las": self.require_gold()?.curve(&parser, &points)}))
+        Ok(json!({"las": self.require_gold()?.curve(number, &parser, &points)}))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::grammar::{Force, Grammar, Side};
-use crate::parser::{Parser, Worker};
+use crate::parser::{Parser, Worker, built_in_twins};
 use crate::render::escape::printable;
 use crate::render::json::round;
 use crate::text::Sentence;
@@ -25,6 +25,9 @@ pub(crate) struct IdleRule {
     /// `weight` or `inverted`, and the least value of it that wins.
     key: &'static str,
     weight: f64,
+    /// The place of each word's reading in the tree that it would give.
+    #[serde(skip)]
+    pub(super) chosen: Vec<usize>,
 }
 
 #[derive(Debug, Serialize)]
@@ -79,8 +82,8 @@ impl Worker {
 
 /// The binary rules that the built-in grammar does not have as they stand.
 pub(crate) fn own_rules(grammar: &Grammar) -> Vec<usize> {
-    let (written, built_in) = (grammar.written_rules(), Grammar::russian().written_rules());
-    (0..written.len()).filter(|&rule| !built_in.contains(&written[rule])).collect()
+    let twins = built_in_twins(grammar);
+    (0..twins.len()).filter(|&rule| twins[rule].is_none()).collect()
 }
 
 fn uses(tree: &Tree, rule: usize) -> impl Iterator<Item = usize> {
@@ -115,6 +118,7 @@ impl IdleRule {
             readings: [word, head].into_iter().filter_map(misread).collect(),
             key: if left != right && Side::of(head, word) != definition.side { "inverted" } else { "weight" },
             weight: round(weight.into(), 1),
+            chosen: tree.nodes.iter().map(|node| node.reading).collect(),
         })
     }
 

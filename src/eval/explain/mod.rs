@@ -2,22 +2,30 @@
 
 mod insist;
 mod question;
+mod readings;
+mod rival;
 mod text;
 
 use serde::Serialize;
 
 pub(super) use self::insist::{IdleRule, own_rules};
 use self::question::Answer;
-pub(crate) use self::question::Question;
-use crate::chart::Kept;
+pub(crate) use self::question::{Question, editor};
+use self::readings::ReadingRecord;
+use self::rival::{Analysis, Rival};
+use crate::ambiguity::analyses;
+use crate::chart::{Chart, Kept};
 use crate::criterion::PerCriterion;
 use crate::error::{Error, Result};
 use crate::grammar::Grammar;
-use crate::parser::{LONGEST_SENTENCE, Parser, Worker, build_tree};
+use crate::parser::{LONGEST_SENTENCE, Parser, Worker, build_rival, build_tree};
 use crate::render::json::{round, versioned};
 use crate::text::{InputFormat, Reader, Sentence};
-use crate::tree::{Link, Parse, Tree};
-use crate::weight::Steering;
+use crate::tree::{Parse, Tree};
+use crate::weight::{Steering, Weights};
+
+/// The most analyses that are shown, with the best.
+const ANALYSES: usize = 5;
 
 /// The reasons for one sentence's tree. `Display` gives the text of `hurma explain`.
 #[derive(Debug, Serialize)]
@@ -25,8 +33,11 @@ pub struct Explanation {
     #[serde(flatten)]
     parse: Parse,
     k: PerCriterion,
+    /// Those after the first.
+    analyses: Vec<Analysis>,
     /// For each word, its readings.
     readings: Vec<Vec<ReadingRecord>>,
+    /// The heaviest other tree, though it may differ in a label alone.
     runner_up: Option<Rival>,
     /// By all rules and by the strict ones; `None` if there are too many to count.
     trees: Option<f64>,
@@ -37,29 +48,6 @@ pub struct Explanation {
     idle_rules: Vec<IdleRule>,
     #[serde(skip_serializing_if = "Option::is_none")]
     chart: Option<Vec<ChartCell>>,
-}
-
-#[derive(Debug, Serialize)]
-struct ReadingRecord {
-    reading: String,
-    /// The word rule that made it a constituent.
-    rule: Option<String>,
-    probability: f64,
-    weight: f64,
-    chosen: bool,
-}
-
-/// A tree that lost.
-#[derive(Debug, Serialize)]
-struct Rival {
-    /// The winner's weight less its own: in all, and by criterion.
-    lost_by: f64,
-    by_criterion: PerCriterion,
-    /// Its links that the winner lacks.
-    links: Vec<String>,
-    /// The words that it reads otherwise, and what it breaks.
-    readings: Vec<String>,
-    faults: Vec<String>,
 }
 
 /// One span's constituents, heaviest first. Words count from 1.
@@ -75,56 +63,6 @@ struct ChartEntry {
     category: String,
     head: usize,
     weight: f64,
-}
-
-fn describe(sentence: &Sentence, word: usize, head: Option<usize>, relation: &str) -> String {
-    let form = sentence.form(word);
-    head.map_or_else(
-        || format!("{form} as the root"),
-        |head| format!("{} -> {form} {relation}", sentence.form(head)).trim_end().to_owned(),
-    )
-}
-
-fn faults(sentence: &Sentence, tree: &Tree) -> Vec<String> {
-    let one = |(word, link): (usize, Link<'_>)| {
-        let fault = link.fault?;
-        Some(format!(
-            "{} breaks {}: {}",
-            describe(sentence, word, link.head, link.relation),
-            fault.rule,
-            fault.reason
-        ))
-    };
-    tree.links().enumerate().filter_map(one).collect()
-}
-
-impl Rival {
-    fn new(sentence: &Sentence, winner: &Tree, loser: &Tree) -> Self {
-        let sum = |tree: &Tree, sign: f32| {
-            tree.links().fold(PerCriterion::default(), |sum, link| {
-                sum.plus(&PerCriterion(link.weights.0.map(|weight| sign * weight)))
-            })
-        };
-        let by_criterion = sum(winner, 1.0).plus(&sum(loser, -1.0));
-        let differing = loser
-            .links()
-            .zip(winner.links())
-            .enumerate()
-            .filter(|(_, (own, other))| (own.head, own.relation) != (other.head, other.relation));
-        let links =
-            differing.map(|(word, (link, _))| describe(sentence, word, link.head, link.relation)).collect();
-        let reread =
-            (0..sentence.len()).filter(|&word| loser.nodes[word].reading != winner.nodes[word].reading);
-        let readings =
-            reread.map(|word| format!("{} as {}", sentence.form(word), loser.link(word).reading)).collect();
-        Self {
-            lost_by: round(by_criterion.total().into(), 4),
-            by_criterion,
-            links,
-            readings,
-            faults: faults(sentence, loser),
-        }
-    }
 }
 
 /// Text as one sentence, whatever its punctuation and line breaks.
@@ -163,6 +101,29 @@ pub(crate) fn chart_cells(worker: &Worker) -> Vec<ChartCell> {
     all.chunk_by(|one, other| one.span == other.span).map(cell).collect()
 }
 
+/// The trees that an explanation is about.
+struct Found {
+    /// The one that `parse` gives, then its other analyses.
+    trees: Vec<Tree>,
+    runner_up: Option<Tree>,
+}
+
+fn find_trees(parser: &Parser, chart: &mut Chart, weights: &mut Weights<'_>) -> Found {
+    let best = chart.best(weights);
+    let odds = weights.has_context().then(|| chart.odds(weights, &best));
+    let (others, _) = analyses(chart, weights, &best, ANALYSES - 1);
+    let (second, proof) = chart.runners_up(weights, &best, 1);
+    let mut trees = vec![Tree { proof, ..build_tree(parser, weights, &best, odds.as_ref()) }];
+    for other in &others {
+        let tree = build_rival(parser, weights, other, None, &best);
+        // Rewrites may have made it like another.
+        if trees.iter().all(|old| tree.parts_from(old).next().is_some()) {
+            trees.push(tree);
+        }
+    }
+    Found { trees, runner_up: second.first().map(|second| build_rival(parser, weights, second, None, &best)) }
+}
+
 pub(crate) fn explain(
     parser: &Parser,
     sentence: Sentence,
@@ -170,47 +131,34 @@ pub(crate) fn explain(
     with_chart: bool,
 ) -> Result<Explanation> {
     let (sentence, mut worker) = (within_limit(sentence)?, parser.single().worker());
-    let (mut trees, readings) = worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
-        // The best tree is searched for alone, so that it is the very one that `parse` gives.
-        let best = [chart.best(weights)];
-        let odds = weights.has_context().then(|| chart.odds(weights, &best[0]));
-        let two = chart.runners_up(weights, &best[0], 1).0;
-        let mut trees: Vec<Tree> =
-            best.iter().chain(&two).map(|tree| build_tree(parser, weights, tree, odds.as_ref())).collect();
-        trees.dedup_by(|next, kept| Rival::new(&sentence, kept, next).links.is_empty());
-        let record = |leaf: usize| {
-            let leaf = &weights.leaves()[leaf];
-            let reading = &weights.entries[leaf.word].word.readings[leaf.reading];
-            ReadingRecord {
-                reading: reading.to_string(),
-                rule: leaf.rule.map(|rule| parser.grammar().words[usize::from(rule)].name.clone()),
-                probability: round(reading.probability().into(), 4),
-                weight: round(leaf.weight.into(), 4),
-                chosen: trees[0].nodes[leaf.word].reading == leaf.reading,
-            }
-        };
-        let readings =
-            (0..sentence.len()).map(|word| weights.leaves_of(word).map(record).collect()).collect();
-        (trees, readings)
-    });
-    let (chart, runner_up) = (
-        with_chart.then(|| chart_cells(&worker)),
-        trees.get(1).map(|second| Rival::new(&sentence, &trees[0], second)),
-    );
-    trees.truncate(1);
-    let answer = question.map(|question| question.answer(&mut worker, &sentence, &trees[0])).transpose()?;
-    let idle = |rule| IdleRule::find(&mut worker, rule, &sentence, &trees[0]);
+    let (Found { trees, runner_up }, readings) =
+        worker.inspect(&sentence, &Steering::None, |parser, chart, weights| {
+            let found = find_trees(parser, chart, weights);
+            let readings = ReadingRecord::all(parser.grammar(), weights, &found.trees);
+            (found, readings)
+        });
+    let chart = with_chart.then(|| chart_cells(&worker));
+    let mut parse = Parse { sentence, trees, ranked: false, count: None, kept: Vec::new() };
+    let analyses = parse.trees[1..].iter().map(|tree| Analysis::new(&parse, tree)).collect();
+    parse.trees.truncate(1);
+    let (sentence, best) = (parse.sentence(), parse.tree());
+    let runner_up =
+        runner_up.map(|tree| Rival::new(sentence, best, &tree)).filter(|rival| !rival.links.is_empty());
+    let answer = question.map(|question| question.answer(&mut worker, sentence, best)).transpose()?;
+    let idle = |rule| IdleRule::find(&mut worker, rule, sentence, best);
     let idle_rules = own_rules(parser.grammar()).into_iter().filter_map(idle).collect();
     let count = |parser: &Parser| {
-        parser.worker().inspect(&sentence, &Steering::None, |_, chart, weights| chart.count(weights))
+        parser.worker().inspect(sentence, &Steering::None, |_, chart, weights| chart.count(weights))
     };
-    let (all, strict_trees) = rayon::join(|| count(parser), || count(&parser.strict()));
+    let (trees, strict_trees) = rayon::join(|| count(parser), || count(&parser.strict()));
+    let k = parser.k();
     Ok(Explanation {
-        parse: Parse { sentence, trees, ranked: false, count: None, kept: Vec::new() },
-        k: parser.k(),
+        parse,
+        k,
+        analyses,
         readings,
         runner_up,
-        trees: all,
+        trees,
         strict_trees,
         answer,
         idle_rules,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Rival, describe};
+use super::rival::{Rival, describe};
 use crate::chart::Chart;
 use crate::error::{Error, Result};
 use crate::eval::gold::gold_wishes;
@@ -56,6 +56,12 @@ fn find_word(sentence: &Sentence, name: &str) -> Result<usize> {
             first + 1
         ))),
     }
+}
+
+/// What changed a link after the chart made it.
+pub(crate) fn editor(grammar: &Grammar, link: &Link<'_>) -> String {
+    let rewrite = link.rule.filter(|name| grammar.is_rewrite(name));
+    rewrite.map_or("a convention of the model".to_owned(), |name| format!("the rewrite {name}"))
 }
 
 fn is_granted(wish: &Wish, word: usize, link: &Link<'_>) -> bool {
@@ -167,10 +173,8 @@ impl Question {
                     && wish.relation.as_deref().is_none_or(|own| own == chart_relation);
                 let refusals = match &made {
                     None if is_rewritten => {
-                        vec![format!(
-                            "the chart can make it, but the rewrite {} changes it",
-                            tree.link(word).rule.unwrap_or("")
-                        )]
+                        let editor = editor(parser.grammar(), &tree.link(word));
+                        vec![format!("the chart can make it, but {editor} changes it")]
                     }
                     Some(link) if !link.relaxed || strict.is_some() => Vec::new(),
                     _ if head == word => {

@@ -2,39 +2,51 @@
 
 use std::fmt;
 
+use super::Explanation;
 use super::question::Answer;
-use super::{Explanation, Rival, faults};
+use super::readings::tables;
+use super::rival::{Rival, faults};
 use crate::criterion::Criterion;
 use crate::render::escape::printable;
 use crate::render::format_count;
 use crate::render::table::{align, row};
+use crate::text::Tokens;
+use crate::tree::Proof;
 
 /// The constituents shown of each cell.
 const SHOWN: usize = 6;
-/// A reading that weighs this much less than the best of its word is only counted.
-const UNLIKELY: f64 = 3.0;
-const MOST_READINGS: usize = 4;
 
-impl fmt::Display for Rival {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Rival {
+    fn is_heavier(&self) -> bool {
+        self.lost_by < -0.005
+    }
+
+    fn fate(&self) -> String {
         let mut parts: Vec<_> =
             self.by_criterion.iter().filter(|(_, margin)| margin.abs() >= 0.005).collect();
         parts.sort_by(|one, other| other.1.total_cmp(&one.1));
         let margins: Vec<String> =
             parts.iter().map(|(criterion, margin)| format!("{} {margin:+.2}", criterion.name())).collect();
         match parts.first() {
-            _ if self.lost_by < -0.005 => {
-                writeln!(out, "is heavier by {:.2}, but the search did not reach it", -self.lost_by)?
+            _ if self.is_heavier() => {
+                format!("is heavier by {:.2}, but the search did not reach it", -self.lost_by)
             }
-            Some((worst, _)) => writeln!(
-                out,
-                "lost by {:.2}, most of all on {} ({})",
-                self.lost_by,
-                worst.name(),
-                margins.join(", ")
-            )?,
-            None => writeln!(out, "weighs the same, and lost the tie")?,
+            Some((worst, _)) => {
+                format!(
+                    "lost by {:.2}, most of all on {} ({})",
+                    self.lost_by,
+                    worst.name(),
+                    margins.join(", ")
+                )
+            }
+            None => "weighs the same, and lost the tie".to_owned(),
         }
+    }
+}
+
+impl fmt::Display for Rival {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "{}", self.fate())?;
         self.links
             .iter()
             .chain(&self.readings)
@@ -70,36 +82,34 @@ impl fmt::Display for Answer {
 }
 
 impl Explanation {
-    fn readings_table(&self) -> String {
-        let mut rows = vec![row!["", "word", "", "reading", "probability", "weight"]];
-        let mut hidden = 0;
-        for (word, readings) in self.readings.iter().enumerate() {
-            let mut shown: Vec<_> = readings.iter().collect();
-            shown.sort_by(|one, other| {
-                other.chosen.cmp(&one.chosen).then(other.weight.total_cmp(&one.weight))
-            });
-            let best = readings.iter().map(|one| one.weight).fold(f64::MIN, f64::max);
-            shown.retain(|one| one.chosen || one.weight >= best - UNLIKELY);
-            shown.truncate(MOST_READINGS);
-            hidden += readings.len() - shown.len();
-            rows.extend(shown.iter().enumerate().map(|(index, one)| {
-                let (number, form) = if index == 0 {
-                    ((word + 1).to_string(), self.parse.sentence.form(word))
-                } else {
-                    (String::new(), "")
-                };
-                row![
-                    number,
-                    form,
-                    if one.chosen { "*" } else { "" },
-                    one.reading,
-                    format!("{:.3}", one.probability),
-                    format!("{:.2}", one.weight)
-                ]
-            }));
+    /// The sentence with these words, numbered from 1, in brackets.
+    fn marked(&self, is_marked: impl Fn(usize) -> bool) -> String {
+        let sentence = self.parse.sentence();
+        let word = |word: usize| {
+            let (space, form) =
+                (if word == 0 || sentence.is_glued(word) { "" } else { " " }, sentence.form(word));
+            if is_marked(word + 1) { format!("{space}⟦{form}⟧") } else { format!("{space}{form}") }
+        };
+        printable(&(0..sentence.len()).map(word).collect::<String>())
+    }
+
+    fn write_analyses(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.analyses.is_empty() {
+            return writeln!(out, "There is no other likely analysis.\n");
         }
-        let rest = (hidden > 0).then(|| format!("Unlikely readings, which only JSON lists: {hidden}\n"));
-        align(&rows) + &rest.unwrap_or_default()
+        let parts = |word| self.analyses.iter().any(|one| one.differing_tokens.contains(&word));
+        writeln!(out, "The analyses part at the marked words: {}", self.marked(parts))?;
+        for (rank, analysis) in (2..).zip(&self.analyses) {
+            writeln!(out, "Analysis {rank} {}", analysis.rival.fate())?;
+            analysis.differs.iter().try_for_each(|line| writeln!(out, "  {}", printable(line)))?;
+        }
+        writeln!(out)
+    }
+
+    fn readings_tables(&self) -> String {
+        let asked = self.answer.iter().flat_map(|answer| &answer.rival).map(|rival| &rival.chosen[..]);
+        let in_view: Vec<_> = asked.chain(self.idle_rules.iter().map(|rule| &rule.chosen[..])).collect();
+        tables(self.parse.sentence(), &self.readings, &in_view)
     }
 
     fn links_table(&self) -> String {
@@ -152,13 +162,8 @@ impl fmt::Display for Explanation {
         writeln!(out, "{}", self.parse)?;
         self.answer.iter().try_for_each(|answer| writeln!(out, "{answer}"))?;
         self.idle_rules.iter().try_for_each(|rule| writeln!(out, "{rule}"))?;
-        writeln!(
-            out,
-            "Readings (* is chosen)\n{}\nLinks, with k {}\n{}",
-            self.readings_table(),
-            self.k,
-            self.links_table()
-        )?;
+        self.write_analyses(out)?;
+        writeln!(out, "{}\nLinks, with k {}\n{}", self.readings_tables(), self.k, self.links_table())?;
         let tree = self.parse.tree();
         faults(&self.parse.sentence, tree)
             .iter()
@@ -167,7 +172,11 @@ impl fmt::Display for Explanation {
             out,
             "The tree weighs {:.2}{}.",
             tree.weight(),
-            if tree.is_exact() { " and is proved the best" } else { "; a beam found it" }
+            match tree.proof {
+                Proof::Found => " and is proved the heaviest",
+                Proof::Failed => "; the search for a proof that it is the heaviest gave up",
+                Proof::Untried => "",
+            }
         )?;
         writeln!(
             out,
@@ -175,9 +184,8 @@ impl fmt::Display for Explanation {
             format_count(self.trees),
             format_count(self.strict_trees)
         )?;
-        match &self.runner_up {
-            Some(rival) => write!(out, "The runner-up {rival}")?,
-            None => writeln!(out, "There is no runner-up.")?,
+        if let Some(rival) = self.runner_up.as_ref().filter(|rival| rival.is_heavier()) {
+            write!(out, "Another tree {rival}")?;
         }
         if let Some(cells) = &self.chart {
             let mut rows = vec![row!["words", "constituent", "head", "weight"]];

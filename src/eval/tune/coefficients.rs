@@ -1,66 +1,63 @@
 //! Fitting the `k` coefficients to accuracy itself.
 //!
-//! A tree's weight is linear in `k`. So each trial parse adds its trees to a pool, a search over the
-//! pool alone proposes the next `k` at almost no cost, and the best `k` that was really tried wins.
+//! A tree's weight is linear in `k`. So each sentence's forest is weighed under many `k` around the best so far, and
+//! the trees that win go into a pool. A search over the pool alone proposes the next `k` at almost no cost. Forests are
+//! then made again with that, which both scores it and adds to the pool. The best `k` that was scored so wins.
 
 use fastrand::Rng;
 
 use super::tidy;
 use crate::criterion::{Criterion, PerCriterion};
-use crate::eval::annotated::Annotated;
+use crate::eval::forests::{Forests, Scored, batches};
 use crate::eval::gold::Gold;
 use crate::parser::Parser;
+use crate::text::Sentence;
 
-/// Trials are limited by the words that they parse, between these counts.
-const TRIALS: std::ops::RangeInclusive<usize> = 10..=24;
-const TRIAL_WORDS: usize = 400_000;
-
-/// A tree's values by criterion, and its right heads plus its right labelled links.
-#[derive(PartialEq)]
-struct Candidate {
-    values: PerCriterion,
-    score: f32,
-}
+/// Rounds are limited by the words that they parse, between these counts.
+const ROUNDS: std::ops::RangeInclusive<usize> = 3..=10;
+const ROUND_WORDS: usize = 32_000;
+/// The sets of coefficients that each forest is weighed under.
+const PROBES: usize = 48;
+/// In one round a coefficient changes by at most this factor, within which the forests can be trusted.
+const REACH: f32 = 4.0;
+/// So many words tell a hopeless start from a good one.
+const SAMPLE_WORDS: usize = 1000;
 
 struct Search<'a> {
     gold: &'a Gold,
     parser: &'a Parser,
     free: &'a [Criterion],
-    pools: Vec<Vec<Candidate>>,
-    best: (f32, PerCriterion),
+    pools: Vec<Vec<Scored>>,
+    best: (usize, PerCriterion),
 }
 
-fn size(k: &PerCriterion, criteria: impl IntoIterator<Item = Criterion>) -> f32 {
-    criteria.into_iter().map(|criterion| k.get(criterion).abs()).fold(0.0, f32::max)
+fn score(tree: &Scored) -> usize {
+    tree.attached + tree.labelled
+}
+
+/// One coefficient of `k` times a factor. One that is not positive starts from a small value.
+fn scaled(k: &PerCriterion, criterion: Criterion, factor: f32) -> f32 {
+    let small = 0.02 * k.iter().map(|(_, value)| value.abs()).fold(0.0, f32::max);
+    let own = [k.get(criterion), small].into_iter().find(|&own| own > 0.0);
+    tidy(factor * own.unwrap_or(1.0))
 }
 
 impl Search<'_> {
-    fn try_out(&mut self, k: PerCriterion) {
-        // A criterion at exactly 0 is not computed, and the pool needs its values.
-        let mut probe = k;
-        for &criterion in self.free.iter().filter(|&&criterion| k.get(criterion) == 0.0) {
-            probe.set(criterion, 1e-7 * size(&k, Criterion::ALL).max(1.0));
-        }
-        let mut total = 0.0;
-        let parses = self.gold.team.parse(&self.parser.with_k(probe), &self.gold.sentences);
-        for ((parse, gold), pool) in parses.iter().zip(&self.gold.trees).zip(&mut self.pools) {
-            let words = Annotated::of_parse(parse).words.into_iter().zip(&gold.words);
-            let score = words
-                .filter(|(found, gold)| found.head == gold.head)
-                .map(|(found, gold)| 1.0 + f32::from(found.relation == gold.relation))
-                .sum();
-            let candidate = Candidate {
-                values: parse
-                    .tree()
-                    .nodes
-                    .iter()
-                    .fold(PerCriterion::default(), |sum, node| sum.plus(&node.values)),
-                score,
-            };
-            total += score;
-            if !pool.contains(&candidate) {
-                pool.push(candidate);
+    /// Scores `k`, and adds to the pools the trees that win near it.
+    fn try_out(&mut self, k: PerCriterion, random: &mut Rng, progress: &dyn Fn(f32)) {
+        let probes: Vec<_> = [k].into_iter().chain((0..PROBES).map(|_| self.jitter(&k, random))).collect();
+        let (parser, mut total) = (self.parser.with_k(k), 0);
+        for batch in batches(self.gold) {
+            let forests = Forests::of(self.gold, &parser, &Vec::from_iter(batch.clone()));
+            for (place, trees) in forests.best(self.gold, &probes) {
+                total += score(&trees[0]);
+                for tree in trees {
+                    if !self.pools[place].contains(&tree) {
+                        self.pools[place].push(tree);
+                    }
+                }
             }
+            progress(batch.end as f32 / self.pools.len() as f32);
         }
         if total > self.best.0 {
             self.best = (total, k);
@@ -70,57 +67,72 @@ impl Search<'_> {
     /// The pool's score under `k`, with near ties shared out, which smooths over a small sample's accidents.
     fn estimate(&self, k: &PerCriterion) -> f32 {
         let softness = 0.05 * k.iter().map(|(_, value)| value.abs()).sum::<f32>().max(1e-9);
-        let expected = |pool: &Vec<Candidate>| {
-            let weight = |candidate: &Candidate| candidate.values.times(k).total();
+        let expected = |pool: &Vec<Scored>| {
+            let weight = |tree: &Scored| tree.values.times(k).total();
             let best = pool.iter().map(weight).fold(f32::MIN, f32::max);
             let shares = pool
                 .iter()
-                .map(|candidate| (((weight(candidate) - best) / softness).max(-30.0).exp(), candidate.score));
+                .map(|tree| (((weight(tree) - best) / softness).max(-30.0).exp(), score(tree) as f32));
             let (sum, total) =
                 shares.fold((0.0, 0.0), |(sum, total), (share, score)| (sum + share * score, total + share));
             sum / total
         };
-        self.pools.iter().map(expected).sum()
+        self.pools.iter().filter(|pool| pool.len() > 1).map(expected).sum()
     }
 
-    /// Climbs from the best `k` so far. Each coefficient stays within a factor of four, where the pool can be trusted.
+    /// Climbs from the best `k` so far.
     fn propose(&self) -> PerCriterion {
-        const FACTORS: [f32; 9] = [0.25, 0.4, 0.6, 0.8, 1.0, 1.25, 1.6, 2.5, 4.0];
-        let floor = 0.02 * size(&self.best.1, Criterion::ALL);
-        let scaled = |mut k: PerCriterion, from: &PerCriterion, criteria: &[Criterion], factor: f32| {
-            for &criterion in criteria {
-                let own = from.get(criterion);
-                k.set(criterion, tidy(factor * if own > 0.0 { own } else { floor }));
-            }
-            k
-        };
-        let mut best = (self.estimate(&self.best.1), self.best.1);
-        let mut climb = |from: &PerCriterion, criteria: &[Criterion]| {
+        const FACTORS: [f32; 9] = [1.0 / REACH, 0.4, 0.6, 0.8, 1.0, 1.25, 1.6, 2.5, REACH];
+        let (from, mut best) = (self.best.1, (self.estimate(&self.best.1), self.best.1));
+        // Moving all the free ones together does what moving `type` would.
+        for criteria in [self.free].into_iter().chain(self.free.chunks(1).cycle().take(3 * self.free.len())) {
             for factor in FACTORS {
-                let next = scaled(best.1, from, criteria, factor);
+                let mut next = best.1;
+                criteria.iter().for_each(|&criterion| next.set(criterion, scaled(&from, criterion, factor)));
                 let estimate = self.estimate(&next);
                 if estimate > best.0 {
                     best = (estimate, next);
                 }
             }
-            best.1
-        };
-        // Moving all the free ones together does what moving `type` would.
-        let mut k = climb(&self.best.1, self.free);
-        for criterion in self.free.chunks(1).cycle().take(3 * self.free.len()) {
-            k = climb(&self.best.1, criterion);
         }
-        k
+        best.1
     }
 
-    fn jitter(&self, mut k: PerCriterion, spread: f32, random: &mut Rng) -> PerCriterion {
-        let mut factor = || (spread * (2.0 * random.f32() - 1.0)).exp();
-        let common = factor();
-        for &criterion in self.free {
-            k.set(criterion, tidy(k.get(criterion) * common * factor()));
-        }
+    fn jitter(&self, from: &PerCriterion, random: &mut Rng) -> PerCriterion {
+        let mut factor = || REACH.powf(2.0 * random.f32() - 1.0);
+        let (common, mut k) = (factor().sqrt(), *from);
+        self.free.iter().for_each(|&criterion| k.set(criterion, scaled(from, criterion, common * factor())));
         k
     }
+}
+
+/// The parser's coefficients may be hopeless, so the grammar's own are tried too, and the neutral ones.
+fn best_start(gold: &Gold, parser: &Parser, free: &[Criterion]) -> PerCriterion {
+    let (start, sample) = (parser.k(), gold.sample(SAMPLE_WORDS));
+    let sentences: Vec<_> = sample.iter().map(|&place| gold.sentences[place].clone()).collect();
+    let right = |k: PerCriterion| -> usize {
+        let parses = gold.team.parse(&parser.bare().with_k(k), &sentences);
+        let scored = parses.iter().zip(&sample).map(|(parse, &place)| {
+            score(&Scored::new(parser, parse.tree(), PerCriterion::default(), &gold.trees[place]))
+        });
+        scored.sum()
+    };
+    let mut best = (right(start), start);
+    for known in [parser.grammar().k, PerCriterion::DEFAULT_K] {
+        let is_shared =
+            |&one: &Criterion| !free.contains(&one) && start.get(one) > 0.0 && known.get(one) > 0.0;
+        let anchor = [Criterion::Type].into_iter().chain(Criterion::ALL).find(is_shared);
+        let (scale, mut k) = (anchor.map_or(1.0, |anchor| start.get(anchor) / known.get(anchor)), start);
+        if free.iter().any(|&criterion| known.get(criterion) != start.get(criterion)) {
+            free.iter().for_each(|&criterion| k.set(criterion, tidy(scale * known.get(criterion))));
+            // A grammar's `context` of 0 would turn off the network that the user has turned on.
+            if k.get(Criterion::Context) == 0.0 {
+                k.set(Criterion::Context, start.get(Criterion::Context));
+            }
+            best = Some((right(k), k)).filter(|next| next.0 > best.0).unwrap_or(best);
+        }
+    }
+    best.1
 }
 
 pub(super) fn fit(
@@ -130,41 +142,18 @@ pub(super) fn fit(
     random: &mut Rng,
     progress: &dyn Fn(f32),
 ) -> Parser {
-    let start = parser.k();
     if free.is_empty() {
         return parser.clone();
     }
-    let mut search = Search {
-        gold,
-        parser,
-        free,
-        pools: gold.trees.iter().map(|_| Vec::new()).collect(),
-        best: (-1.0, start),
-    };
-    search.try_out(start);
-    // The start may be hopeless, so the grammar's own coefficients are tried too, and the neutral ones.
-    for known in [parser.grammar().k, PerCriterion::DEFAULT_K] {
-        let is_shared =
-            |&one: &Criterion| !free.contains(&one) && start.get(one) > 0.0 && known.get(one) > 0.0;
-        let anchor = [Criterion::Type].into_iter().chain(Criterion::ALL).find(is_shared);
-        let (scale, mut k) = (anchor.map_or(1.0, |anchor| start.get(anchor) / known.get(anchor)), start);
-        if free.iter().any(|&criterion| known.get(criterion) != start.get(criterion)) {
-            free.iter().for_each(|&criterion| k.set(criterion, tidy(scale * known.get(criterion))));
-            search.try_out(k);
-        }
-    }
-    let words: usize = gold.trees.iter().map(|tree| tree.words.len()).sum();
-    let trials = (TRIAL_WORDS / words.max(1)).clamp(*TRIALS.start(), *TRIALS.end());
-    for trial in 0..trials {
-        let proposed = search.propose();
-        let explore = proposed == search.best.1 || trial % 2 == 0 && trial < trials / 2;
-        let k = if explore {
-            search.jitter(search.best.1, 1.0 - 0.7 * trial as f32 / trials as f32, random)
-        } else {
-            proposed
-        };
-        search.try_out(k);
-        progress((trial + 1) as f32 / trials as f32);
+    let mut k = best_start(gold, parser, free);
+    let mut search = Search { gold, parser, free, pools: vec![Vec::new(); gold.trees.len()], best: (0, k) };
+    let words: usize = gold.sentences.iter().map(Sentence::len).sum();
+    let (rounds, mut tried) =
+        ((ROUND_WORDS / words.max(1)).clamp(*ROUNDS.start(), *ROUNDS.end()), Vec::new());
+    while tried.len() < rounds && !tried.contains(&k) {
+        search.try_out(k, random, &|done| progress((tried.len() as f32 + done) / rounds as f32));
+        tried.push(k);
+        k = search.propose();
     }
     parser.with_k(search.best.1)
 }

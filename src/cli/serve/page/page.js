@@ -1,5 +1,6 @@
 // The workbench page: it starts the other parts and follows the server.
 import "./tree.js";
+import "./analyses.js";
 import "./link.js";
 import "./mend.js";
 import "./walk.js";

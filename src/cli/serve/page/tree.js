@@ -1,6 +1,6 @@
 // The picture of the tree, and dragging a word to another head.
 import { byId, shape } from "./common.js";
-import { SMALLEST, address, choose, currentTree, on, parse, pin, pinOf, showRank, view } from "./view.js";
+import { SMALLEST, address, choose, currentTree, on, parse, pin, pinOf, view } from "./view.js";
 import { wrap } from "./wrap.js";
 
 // A pointer that has moved less than this many pixels is clicking.
@@ -13,11 +13,10 @@ const groups = () => [...byId("tree").querySelectorAll(".link")];
 function describeRank(tree) {
   const { trees } = view.result;
   return [
-    `tree ${view.rank + 1} of the best ${trees.length}`,
+    trees.length > 1 ? `analysis ${view.rank + 1} of ${trees.length}` : "no other likely analysis",
     `weight ${tree.weight.toFixed(2)}`,
-    view.rank > 0 && `lost by ${(trees[0].weight - tree.weight).toFixed(2)}`,
     !tree.full && "fragments",
-    tree.search === "beam" && "found by the beam",
+    tree.search === "exact" && view.rank === 0 && "proved the heaviest",
   ].filter(Boolean).join(" · ");
 }
 
@@ -115,8 +114,6 @@ function markChosen() {
 on("word", markChosen);
 on("tree", (before) => {
   const tree = currentTree();
-  byId("previous").disabled = !tree || view.rank === 0;
-  byId("next").disabled = !tree || view.rank + 1 === view.result.trees.length;
   byId("download").disabled = !tree;
   byId("rank").textContent = tree ? describeRank(tree) : "";
   byId("tree").replaceChildren(...(tree ? [picture(tree, before)] : []));
@@ -125,8 +122,6 @@ on("tree", (before) => {
   markChosen();
 });
 
-byId("previous").onclick = () => showRank(view.rank - 1);
-byId("next").onclick = () => showRank(view.rank + 1);
 byId("layout").onchange = ({ target }) => {
   view.layout = target.value;
   parse();

@@ -1,7 +1,7 @@
 // What the page shows, how it is fetched, and how it is kept in the address. Words count from 1.
 import { byId, call, showError } from "./common.js";
 
-const TREES = 10;
+const ANALYSES = 5;
 // Arcs are shrunk to this share of their size before the words are set in rows or in a column.
 export const SMALLEST = 0.85;
 // In less room than this many pixels, rows would hold too few words.
@@ -33,7 +33,7 @@ export const movedSliders = () => Object.entries(view.k).filter(([name, value]) 
 
 export function sentence() {
   const source = view.item ? { item: view.item } : { text: byId("sentence").value };
-  return { ...source, k: view.k, pins: view.pins, kbest: TREES };
+  return { ...source, k: view.k, pins: view.pins, analyses: ANALYSES };
 }
 
 // One request is out at a time, and the last change is never lost, however fast a slider moves.
@@ -138,7 +138,7 @@ export async function restore() {
 
 export function showRank(rank) {
   view.rank = rank;
-  announce("tree", rank > 0 ? view.result.trees[0] : undefined);
+  announce("tree");
 }
 
 // Asks how the server stands, and tells whether its grammar is another than before.
