@@ -10,6 +10,8 @@ use crate::morph::{Grammemes, Word, grammemes};
 /// A reading less likely than this weighs the same as one that is this likely.
 pub(super) const RAREST: f32 = 1e-4;
 
+type LazyAtom = OnceLock<Arc<Atom>>;
+
 pub(crate) struct Entry {
     pub word: Arc<Word>,
     pub(super) readings: Box<[Prepared]>,
@@ -17,7 +19,7 @@ pub(crate) struct Entry {
     pub(super) preposition: Option<Option<Lemma>>,
     input: OnceLock<Box<[i16]>>,
     /// Its readings as constituents as the first word of a sentence, as the last, and as both.
-    edges: OnceLock<Box<[[OnceLock<Arc<Atom>>; 3]]>>,
+    edges: OnceLock<Box<[[LazyAtom; 3]]>>,
 }
 
 pub(super) struct Prepared {
@@ -29,7 +31,7 @@ pub(super) struct Prepared {
     pub price: f32,
     pub grammemes: Grammemes,
     /// As a constituent in the middle of a sentence.
-    atom: OnceLock<Arc<Atom>>,
+    atom: LazyAtom,
 }
 
 impl Entry {

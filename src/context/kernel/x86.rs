@@ -42,7 +42,7 @@ macro_rules! kernel {
             #[target_feature(enable = $features)]
             pub(super) fn apply(dense: &Dense, input: &[i16], factors: &[f32], output: &mut [f32]) {
                 let panels = dense.outputs() / LANES;
-                let wide = panels - panels % $panels;
+                let wide = (panels + 1).next_multiple_of($panels) - $panels;
                 (0..wide)
                     .step_by($panels)
                     .for_each(|panel| columns::<$panels>(dense, panel, input, factors, output));
