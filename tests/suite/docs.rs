@@ -1,11 +1,19 @@
 //! The tutorials, run as they are written. In a `console` block, a line after `$` is a command and
-//! the lines under it must appear, in order, in its output; `...` stands for anything.
+//! the lines under it must appear, in order, in its output; `...` stands for anything. `cat` of a file
+//! that the page has not named before shows a file that the reader is to have, and so makes it.
 #![cfg(unix)]
 
 use std::path::Path;
 use std::process::Command;
 
 use crate::common::*;
+
+/// Each command of a page, with what it is said to print.
+fn steps(page: &str) -> Vec<(&str, &str)> {
+    let blocks = page.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
+    let steps = blocks.flat_map(|block| block.split("\n$ ").skip(1));
+    steps.map(|step| step.split_once('\n').unwrap_or((step, ""))).collect()
+}
 
 fn follow(page: &str) -> usize {
     let scratch = Scratch::new();
@@ -18,9 +26,14 @@ fn follow(page: &str) -> usize {
         std::env::var("PATH").unwrap()
     );
     let text = read(page);
-    let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
-    let steps = blocks.flat_map(|block| block.split("\n$ ").skip(1)).map(|step| {
-        let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
+    let steps = steps(&text);
+    for (at, &(command, expected)) in steps.iter().enumerate() {
+        let is_new = |name: &&str| {
+            !name.contains([' ', '/']) && steps[..at].iter().all(|(earlier, _)| !earlier.contains(name))
+        };
+        if let Some(name) = command.strip_prefix("cat ").filter(is_new) {
+            scratch.file(name, format!("{}\n", expected.trim_end()));
+        }
         let output = Command::new("sh")
             .args(["-c", &format!("({command}) 2>&1")])
             .env("PATH", &path)
@@ -28,7 +41,10 @@ fn follow(page: &str) -> usize {
             .output()
             .unwrap();
         let printed = String::from_utf8(output.stdout).unwrap();
-        assert_eq!(output.status.success(), !expected.contains("error: "), "{page}: {command}\n{printed}");
+        // Proofreading exits with 1 when it finds something.
+        let has_found = command.contains("hurma proofread") && output.status.code() == Some(1);
+        let has_worked = output.status.success() || has_found && !printed.contains("error: ");
+        assert_eq!(has_worked, !expected.contains("error: "), "{page}: {command}\n{printed}");
         let squeeze = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
         expected.lines().flat_map(|line| line.split("...")).map(squeeze).fold(
             squeeze(&printed),
@@ -39,25 +55,25 @@ fn follow(page: &str) -> usize {
                     .to_owned()
             },
         );
-    });
-    steps.count()
+    }
+    steps.len()
+}
+
+/// Every page, or only the one that `PAGE` names, as in `PAGE=docs/find.md`.
+fn pages() -> Vec<String> {
+    let listed = std::fs::read_dir("docs").unwrap().map(|file| file.unwrap().path().display().to_string());
+    let all = listed.filter(|page| page.ends_with(".md")).chain(["README.md".to_owned()]);
+    std::env::var("PAGE").map_or_else(|_| all.collect(), |page| vec![page])
 }
 
 #[test]
 fn the_tutorials_print_what_they_show() {
-    for page in [
-        "README.md",
-        "docs/grammar.md",
-        "docs/workbench.md",
-        "docs/learning.md",
-        "docs/lexicon.md",
-        "docs/find.md",
-        "docs/enhanced.md",
-        "docs/shallow.md",
-        "docs/lexcomb.md",
-    ] {
-        assert!(follow(page) > 0, "{page}");
-    }
+    let pages = pages();
+    let commands: usize = std::thread::scope(|scope| {
+        let runs: Vec<_> = pages.iter().map(|page| scope.spawn(|| follow(page))).collect();
+        runs.into_iter().map(|run| run.join().unwrap()).sum()
+    });
+    assert!(commands >= pages.len(), "{commands} commands were found");
 }
 
 #[test]
