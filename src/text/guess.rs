@@ -22,6 +22,8 @@ pub(super) fn format(name: &str, start: &[u8], wants_table: bool) -> Option<Inpu
             InputFormat::Jsonl
         }
         _ if wants_table && first.starts_with('{') => InputFormat::Jsonl,
+        // Its reader says how to convert it.
+        _ if (wants_table || extension == "json") && is_json_list(text) => InputFormat::Jsonl,
         "tsv" | "tab" if wants_table || !is_conllu() => InputFormat::Tsv,
         "csv" if wants_table || !is_conllu() => InputFormat::Csv,
         "html" | "htm" | "xhtml" | "shtml" => InputFormat::Html,
@@ -47,6 +49,10 @@ pub(super) fn format(name: &str, start: &[u8], wants_table: bool) -> Option<Inpu
 
 fn is_json_object(line: &str) -> bool {
     line.starts_with("{\"") && serde_json::from_str::<serde::de::IgnoredAny>(line).is_ok()
+}
+
+fn is_json_list(text: &str) -> bool {
+    text.strip_prefix('[').is_some_and(|members| members.trim_start().starts_with('{'))
 }
 
 /// Whether a line of JSON has `tokens` that are objects.

@@ -38,14 +38,15 @@ fn element(span: &Span<'_>) -> &'static str {
     }
 }
 
-/// Converters write a dash as `---`, and the one in `1941--1945` as `--`.
+/// Converters write a long dash as `---`, and a short one as `--`. That of `--help` is none.
 fn with_dashes(text: &str) -> String {
-    let mut text = text.replace("---", "—");
-    let is_digit = |sign: char| sign.is_ascii_digit();
-    let is_range = |&at: &usize| text[..at].ends_with(is_digit) && text[at + 2..].starts_with(is_digit);
-    let ranges: Vec<usize> = text.match_indices("--").map(|found| found.0).filter(is_range).collect();
-    ranges.into_iter().rev().for_each(|at| text.replace_range(at..at + 2, "–"));
-    text
+    let text = text.replace("---", "—");
+    let mut parts = text.split("--");
+    let first = parts.next().unwrap_or("").to_owned();
+    parts.fold(first, |text, part| {
+        let is_option = part.starts_with(|sign: char| sign.is_ascii_alphabetic() || sign == '>');
+        text + if is_option { "--" } else { "–" } + part
+    })
 }
 
 /// The length of the settings between two `---` at the top of a file.

@@ -56,6 +56,10 @@ impl Rows for JsonLines {
         while let Some(line) = self.lines.next_whole(LONGEST_ROW)? {
             if line.text.trim().is_empty() {
                 continue;
+            } else if line.text.trim_start().starts_with('[') {
+                let cause =
+                    "this is a JSON list, and each line must be one object; `jq -c '.[]'` converts it";
+                return Err(Error::line(self.name(), line.number, cause));
             }
             // Python writes an empty cell of pandas as `NaN`, which JSON does not have.
             let mended =
