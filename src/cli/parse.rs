@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::common::{Input, Output, Parts, expand};
+use super::common::{Input, Output, Parts, files_in};
 use super::morphology::Morphology;
 use crate::error::{Error, Result};
 use crate::parser::ParserBuilder;
@@ -112,7 +112,7 @@ impl Parse {
         }
         let mut parser = builder.build()?;
         parser.terse = format != Format::Json;
-        let files = expand(&self.files)?;
+        let files = files_in(&self.files)?;
         let deps = match format {
             _ if enhanced => Deps::Enhanced,
             Format::Conllu if any_has_deps(&files) => Deps::Always,
@@ -146,8 +146,7 @@ impl Parse {
         };
         let (mut output, mut whole) = (Output::open(self.output.as_deref())?, Picture::default());
         let mut ids = None;
-        let paths = if self.files.is_empty() || files.is_empty() { &self.files } else { &files };
-        self.input.stream(paths, output.is_terminal(), worker, |(mut text, picture, ranked)| {
+        self.input.stream(&self.files, output.is_terminal(), worker, |(mut text, picture, ranked)| {
             if !ranked.is_empty() {
                 ids.get_or_insert_with(|| RankedIds::new(&files)).write(ranked, deps, &mut text);
             }

@@ -110,6 +110,7 @@ fn pages_as_people_write_them() {
         ],
     );
     assert_read("a.md", &[("Он --- друг ![кот](a.png), `x`\n<b>и</b> [вот][].", "Он — друг , x и [вот][].")]);
+    assert_read("a.md", &[("В 1941--1945 годах -- без --help.", "В 1941–1945 годах – без --help.")]);
 }
 
 #[test]
@@ -205,6 +206,7 @@ fn what_cannot_be_read_is_named_and_in_a_folder_skipped() {
         );
     }
     scratch.file("e.docx", &docx);
+    assert_eq!(run(&["parse", &scratch.path("")], "").err.matches("skipped").count(), 4);
     let run = run(&["find", "[мельница]", "--count", &scratch.path("")], "");
     assert_eq!((run.out.as_str(), run.err.matches("skipped").count()), ("2\n", 4), "{}", run.err);
     assert_has(&refused(1, &["chunk", "--input", "odt"], &docx), &["docx, not odt"]);
@@ -274,6 +276,7 @@ fn a_wrong_row_is_an_error_after_the_rows_before_it() {
         ("a.csv", "id,text\n1,Дом\n2,\"Сад\n3,Лес\n", ["1 Дом|error: a.csv:3", "not closed"]),
         ("a.csv", "id,text\n1,Дом\n2,Сад, лес\n", ["1 Дом|error: a.csv:3", "3 cells, not 2"]),
         ("a.jsonl", "{\"text\": \"Дом\"}\n{\"text\n", ["1 Дом|error: a.jsonl:2", "JSON object"]),
+        ("a.json", "[\n  {\"text\": \"Дом\"}\n]", ["a.json:1", "JSON list"]),
         (
             "a.csv",
             "a,b\nДом стоит у реки,Сад цветёт у дома\n",

@@ -75,6 +75,11 @@ fn list(paths: &[PathBuf]) -> Result<Vec<(PathBuf, bool)>> {
     Ok(if paths.is_empty() { vec![("-".into(), false)] } else { files })
 }
 
+/// The files that reading these paths will open.
+pub(crate) fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    Ok(list(paths)?.into_iter().map(|(path, _)| path).collect())
+}
+
 /// The files named, and those of plain text in the folders named; standard input if there are none.
 pub(crate) fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let is_text = |(path, is_found): &(PathBuf, bool)| {
