@@ -110,5 +110,7 @@ pub use pins::Pin;
 pub use proofread::Finding;
 pub use query::{Search, SearchOptions};
 pub use shallow::chunks::{Chunk, Chunker};
+#[doc(hidden)]
+pub use storage::OutputFile;
 pub use text::{Encoding, InputFormat, ReadOptions, Reader, Sentence, Token};
 pub use tree::{Difference, Fault, Link, Parse, Tree};

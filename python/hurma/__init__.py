@@ -5,15 +5,20 @@
 ['nsubj', 'root', 'obj', 'punct']
 """
 
+from . import _hurma, _parser
+from ._chunks import Chunk, chunk
 from ._hurma import HurmaError, Token, __version__
 from ._learn import Pin, Report, learn, parse_pinned, train
 from ._pandas import to_pandas
 from ._parser import Explanation, Parser, evaluate, explain, parse
-from ._results import Collocation, Sentence, save_counts
-from ._search import Chunk, Match, MatchedToken, chunk, find, find_in_files
+from ._results import Analysis, Collocation, Sentence, save_counts
+from ._search import Match, MatchedToken, find, find_in_files
 from ._spacy import to_spacy
 
+_hurma.rehearse(_parser._Recipe(None, None, None, (), None, False), Pin(1), [("", "")])
+
 __all__ = [
+    "Analysis",
     "Chunk",
     "Collocation",
     "Explanation",

@@ -2,8 +2,6 @@
 
 import json
 import os
-import pathlib
-import tempfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -61,16 +59,7 @@ def learn(
 
 def train(*gold: Path, output: Path, model: Path | None = None, dev: Path | Iterable[Path] = ()) -> Report:
     """Go on training a model, by default the built-in one, as `hurma train` does, and write the new one."""
-    target = pathlib.Path(output).resolve()
-    # The draft is made first, so that a folder that cannot be written is found before the work is done.
-    with tempfile.TemporaryDirectory(prefix=".hurma-", dir=target.parent) as folder:
-        content, text, data = _hurma.train(model, *_files(gold, dev))
-        draft = pathlib.Path(folder, target.name)
-        draft.write_bytes(content)
-        if target.exists() and not target.is_file():
-            target.write_bytes(content)
-        else:
-            draft.replace(target)
+    text, data = _hurma.train(model, *_files(gold, dev), output)
     return Report(text, data)
 
 
@@ -79,4 +68,5 @@ def parse_pinned(
 ) -> Sentence:
     """Parse one sentence, a string or its tokens, so that all the pins hold."""
     words = sentence if isinstance(sentence, str) else list(sentence)
-    return Sentence(_hurma.parse_pinned((parser or _default())._native, words, list(pins)))
+    native = (parser or _default())._native
+    return Sentence(_hurma.parse_pinned(native, words, list(pins)), parser=native)

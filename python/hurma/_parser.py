@@ -1,17 +1,15 @@
 """The parser."""
 
 import json
-import os
+import pathlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
 from . import _hurma
+from ._batches import Row, in_batches, rows, thread_count
 from ._results import Input, Path, Sentence
-
-# The characters that `parse_batch` gathers for each thread before it parses them.
-_BATCH = 200_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,7 +27,8 @@ class Explanation:
 class _Recipe:
     """What a parser is made of. It holds the files' contents, as another machine may lack the files."""
 
-    grammar: str | None
+    # The name and the text of each file. The first pickles have one text.
+    grammar: tuple[tuple[str, str], ...] | str | None
     model: bytes | None
     lexcomb: bytes | None
     k: tuple[tuple[str, float], ...]
@@ -38,35 +37,17 @@ class _Recipe:
     # With defaults, which older pickles take.
     exact: bool = False
     confidence: bool = True
+    enhanced: bool = False
+    analyses: int | None = None
+    keep_readings: float | None = None
+
+
+def _compile(recipe: _Recipe, grammar: pathlib.Path | None = None) -> _hurma.Parser:
+    return _hurma.Parser(grammar or recipe.grammar, recipe.model, recipe.lexcomb, list(recipe.k), recipe)
 
 
 # A cluster's worker unpickles the same parser for task after task, and this keeps it warm.
-@lru_cache(maxsize=2)
-def _build(recipe: _Recipe) -> _hurma.Parser:
-    k = list(recipe.k)
-    return _hurma.Parser(recipe.grammar, recipe.model, recipe.lexcomb, k, recipe.kbest, recipe)
-
-
-def _thread_count(threads: int | None) -> int:
-    # A job on a cluster may be allowed only some of the machine's cores.
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return max(1, threads or cores or 1)
-
-
-def _gather(texts: Iterator[tuple[int, str]], characters: int) -> tuple[list[str], Exception | None]:
-    """The next texts, and the error that ended them, which must wait until they have been yielded."""
-    batch, size = [], 0
-    try:
-        for number, text in texts:
-            if not isinstance(text, str):
-                raise TypeError(f"the text at index {number} is {text!r:.60}, not a string")
-            batch.append(text)
-            size += len(text) + 1
-            if size >= characters:
-                break
-    except Exception as error:
-        return batch, error
-    return batch, None
+_build = lru_cache(maxsize=2)(_compile)
 
 
 class Parser:
@@ -75,6 +56,9 @@ class Parser:
     `grammar`, `model` and `lexcomb` are files, and by default the built-in Russian ones. `k` overrides
     the grammar's coefficients, `kbest` asks for several trees, and `strict` leaves relaxed rules out.
     `exact` searches until each tree is proved the best. Parsing is faster with `confidence` off.
+    `enhanced` adds the enhanced graph to tokens, as `deps`, and to CoNLL-U. `analyses` asks for several
+    trees that a linguist would call different. `keep_readings` gives tokens the `readings` that syntax
+    leaves possible; a number is the least probability of one.
     """
 
     def __init__(
@@ -88,19 +72,29 @@ class Parser:
         strict: bool = False,
         exact: bool = False,
         confidence: bool = True,
+        enhanced: bool = False,
+        analyses: int | None = None,
+        keep_readings: bool | float = False,
     ) -> None:
-        self.__setstate__(
-            _Recipe(
-                None if grammar is None else _hurma.read_grammar(grammar),
-                None if model is None else _hurma.read_model(model),
-                None if lexcomb is None else _hurma.read_lexcomb(lexcomb),
-                tuple((k or {}).items()),
-                kbest,
-                strict,
-                exact,
-                confidence,
-            )
+        least = _hurma.LEAST_PROBABILITY if keep_readings is True else keep_readings
+        recipe = _Recipe(
+            None,
+            None if model is None else _hurma.read_model(model),
+            None if lexcomb is None else _hurma.read_lexcomb(lexcomb),
+            tuple((k or {}).items()),
+            kbest,
+            strict,
+            exact,
+            confidence,
+            enhanced,
+            analyses,
+            None if least is False else least,
         )
+        if grammar is None:
+            self.__setstate__(recipe)
+        else:
+            self._native = _compile(recipe, pathlib.Path(grammar))
+            self._recipe = replace(recipe, grammar=tuple(self._native.grammar_texts()))
 
     def __getstate__(self) -> _Recipe:
         return self._recipe
@@ -115,33 +109,42 @@ class Parser:
 
     def parse(self, text: str, *, input: Input = "text") -> list[Sentence]:
         """Parse a string. For raw text, the tokens' offsets index it."""
-        return next(self.parse_batch([text], input=input, threads=1))
+        return next(self._parse_rows(iter([Row(text, None, 0)]), input, 1))
 
     def parse_tokens(self, tokens: Sequence[str]) -> Sentence:
         """Parse one sentence of ready tokens."""
         if isinstance(tokens, str):
             raise TypeError("expected a list of tokens; use parse() for a string")
-        return Sentence(self._native.parse_tokens(list(tokens)))
+        return Sentence(self._native.parse_tokens(list(tokens)), parser=self._native)
 
     def parse_batch(
-        self, texts: Iterable[str], *, input: Input = "text", threads: int | None = None
+        self,
+        texts: Iterable[str | None | tuple[str | None, Any]],
+        *,
+        input: Input = "text",
+        threads: int | None = None,
+        skip_empty: bool = False,
     ) -> Iterator[list[Sentence]]:
         """Yield the sentences of each text, in order. It reads ahead a little, and releases the GIL.
 
-        A bad text raises its error after all those before it have been yielded.
+        `texts` holds strings or `(text, id)` pairs, or is a pandas `Series`, whose index holds the ids.
+        Each sentence has its text's id as `doc_id`. `skip_empty` leaves out `None`, NaN and blank strings,
+        and then a text with no id gets its place as one. A bad text raises its error after all those before
+        it have been yielded.
         """
         if isinstance(texts, str):
             raise TypeError("expected several texts; use parse() for one")
-        threads, numbered = _thread_count(threads), enumerate(texts)
-        while True:
-            batch, unread = _gather(numbered, _BATCH * threads)
-            parsed, error = self._native.parse_texts(batch, input, threads)
-            for text, parses in zip(batch, parsed, strict=False):
-                yield [Sentence(parse, None if input in ("conllu", "readings") else text) for parse in parses]
-            if failure := error or unread:
-                raise failure
-            if not batch:
-                return
+        source = rows(texts, skip_empty=skip_empty, numbered=skip_empty)
+        yield from self._parse_rows(source, input, thread_count(threads))
+
+    def _parse_rows(self, source: Iterator[Row], input: Input, threads: int) -> Iterator[list[Sentence]]:
+        native, is_indexed = self._native, input in ("text", "lines", "tokens")
+        for row, parses in in_batches(
+            source, threads, lambda texts: native.parse_texts(texts, input, threads)
+        ):
+            yield [
+                Sentence(parse, row.content if is_indexed else None, row.doc_id, native) for parse in parses
+            ]
 
     def parse_file(
         self,
@@ -149,13 +152,18 @@ class Parser:
         *,
         input: Input | None = None,
         encoding: str | None = None,
+        column: str | None = None,
+        id_column: str | None = None,
         threads: int | None = None,
     ) -> Iterator[Sentence]:
-        """Yield the sentences of a file of any size, which is read as the command reads it."""
-        reader = self._native.open(path, input, encoding)
+        """Yield the sentences of a file of any size, which is read as the command reads it.
+
+        In a table, `column` holds the texts, and `id_column` what becomes each sentence's `doc_id`.
+        """
+        reader = self._native.open(path, (input, encoding, column, id_column))
         while True:
-            parses, error = self._native.parse_next(reader, _thread_count(threads))
-            yield from map(Sentence, parses)
+            parses, error = self._native.parse_next(reader, thread_count(threads))
+            yield from (Sentence(parse, parser=self._native) for parse in parses)
             if error is not None:
                 raise error
             if not parses:

@@ -1,14 +1,15 @@
 """Conversion to spaCy, which is imported only when it is asked for."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from ._chunks import chunker
 from ._hurma import Token
 from ._results import Sentence
 
 if TYPE_CHECKING:
-    from spacy.tokens import Doc
+    from spacy.tokens import Doc, Span
     from spacy.vocab import Vocab
 
 
@@ -45,20 +46,73 @@ def _pieces(sentences: Sequence[Sentence]) -> Iterator[tuple[str, bool]]:
         yield source[end:], False
 
 
+def _conllu(words: list[Any]) -> str:
+    """Some words of a `Doc` as a tree. Only the first word with no head among them is the root."""
+    ids = {word.i: id for id, word in enumerate(words, 1)}
+    tops = [word.i for word in words if word.head.i == word.i or word.head.i not in ids]
+    lines = []
+    for word in words:
+        if word.i in tops:
+            head, deprel = (0, "root") if word.i == tops[0] else (ids[tops[0]], "dep")
+        else:
+            head, deprel = ids[word.head.i], word.dep_ or "dep"
+        form, upos = " ".join(word.text.split()), word.pos_ if word.pos_ not in ("", "SPACE") else "X"
+        lines.append(
+            f"{ids[word.i]}\t{form}\t_\t{upos}\t_\t{str(word.morph) or '_'}\t{head}\t{deprel}\t_\t_\n"
+        )
+    return "".join(lines)
+
+
+def noun_chunks(doclike: "Doc | Span") -> Iterator[tuple[int, int, int]]:
+    """What `doc.noun_chunks` calls. It reads the `Doc`'s own tags and trees, so it follows edits to them."""
+    doc = doclike.doc
+    if all(word.is_space for word in doclike):
+        return
+    if not doc.has_annotation("DEP"):
+        raise ValueError("noun chunks need trees: run the `hurma` component first")
+    label = doc.vocab.strings.add("NP")
+    for sentence in doclike.sents:
+        words = [word for word in sentence if not word.is_space]
+        for *_, first, last in chunker().chunk_conllu(_conllu(words), True):
+            yield words[first].i, words[last].i + 1, label
+
+
+def _blank_heads(size: int, places: list[int], openings: Container[int]) -> list[int]:
+    """A head for each place as if it were blank space: the one before, or its sentence's first word."""
+    words, heads = set(places), [place - 1 for place in range(size)]
+    for start in (place for place in range(size) if place == 0 or place in openings):
+        end = start
+        while end < size and end not in words and (end == start or end not in openings):
+            end += 1
+        has_word = end in words and end not in openings
+        heads[start:end] = [end if has_word else start] * (end - start)
+    return heads
+
+
 def annotated(
-    vocab: "Vocab", words: list[str], spaces: list[bool], places: list[int], tokens: list[Token]
+    vocab: "Vocab",
+    words: list[str],
+    spaces: list[bool],
+    places: list[int],
+    tokens: list[Token],
+    openings: Container[int] = (),
 ) -> "Doc":
-    """A `Doc` whose words at `places` are `tokens`. The rest are blank space, and hang on a neighbour."""
+    """A `Doc` whose words at `places` are `tokens`. The rest are blank space, and hang on a neighbour.
+
+    Blank space ends a sentence, unless it stands at one of the `openings` of sentences.
+    """
     from spacy.tokens import Doc
 
-    lemmas, pos, morphs, deps = words.copy(), *([blank] * len(words) for blank in ("SPACE", "", "dep"))
-    first = places[0] if places else 0
-    heads = [first if place <= first else place - 1 for place in range(len(words))]
+    heads = _blank_heads(len(words), places, openings)
+    lemmas, pos, morphs = words.copy(), ["SPACE"] * len(words), [""] * len(words)
+    deps = ["ROOT" if head == place else "dep" for place, head in enumerate(heads)]
     for index, (place, token) in enumerate(zip(places, tokens, strict=True)):
         lemmas[place], pos[place], morphs[place] = token.lemma, token.upos, token.feats
         heads[place] = places[index + (token.head or token.id) - token.id]
         deps[place] = token.deprel if token.head else "ROOT"
-    return Doc(vocab, words, spaces, lemmas=lemmas, pos=pos, morphs=morphs, heads=heads, deps=deps)
+    doc = Doc(vocab, words, spaces, lemmas=lemmas, pos=pos, morphs=morphs, heads=heads, deps=deps)
+    doc.noun_chunks_iterator = noun_chunks
+    return doc
 
 
 def to_spacy(sentences: Sentence | Iterable[Sentence], vocab: "Vocab | None" = None) -> "Doc":

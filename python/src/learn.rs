@@ -1,9 +1,8 @@
 //! Learning from gold trees, and parsing around pins.
 
-use std::borrow::Cow;
 use std::path::PathBuf;
 
-use hurma::{Error, InputFormat, LearnOptions, Model, Pin, Reader, Sentence};
+use hurma::{Error, InputFormat, LearnOptions, Model, OutputFile, Pin, Reader, Sentence};
 use pyo3::prelude::*;
 
 use crate::parser::Parser;
@@ -35,7 +34,7 @@ pub fn learn(
 }
 
 /// The figures of training, as a `dict`.
-#[derive(IntoPyObject)]
+#[derive(Default, IntoPyObject)]
 pub struct Training {
     before: Option<f32>,
     after: Option<f32>,
@@ -44,21 +43,25 @@ pub struct Training {
     new_relations: Vec<String>,
 }
 
-/// The new model's bytes, and the report as text and as figures.
+/// Saves the model, and returns the report as text and as figures.
 #[pyfunction]
 pub fn train(
     py: Python<'_>,
     model: Option<PathBuf>,
     gold: Vec<PathBuf>,
     dev: Vec<PathBuf>,
-) -> PyResult<(Cow<'static, [u8]>, String, Training)> {
+    output: PathBuf,
+) -> PyResult<(String, Training)> {
+    // The draft is made first, so that a folder that cannot be written is found before the work is done.
+    let file = py.detach(|| OutputFile::create(&output)).map_err(raise)?;
     let work = move || {
         model.map_or_else(|| Ok(Model::russian()), Model::from_file)?.train(treebank(gold)?, treebank(dev)?)
     };
     let trained = patiently(py, work)?.map_err(raise)?;
-    let (bytes, text) = (trained.model.to_bytes(), trained.to_string());
+    py.detach(|| file.fill(&trained.model.to_bytes())).map_err(raise)?;
+    let text = trained.to_string();
     let hurma::Trained { before, after, held_out, unchanged, new_relations, .. } = trained;
-    Ok((bytes.into(), text, Training { before, after, held_out, unchanged, new_relations }))
+    Ok((text, Training { before, after, held_out, unchanged, new_relations }))
 }
 
 /// Read off the attributes of `hurma.Pin`, in which words count from 1 and the root is 0.
@@ -92,7 +95,7 @@ pub enum Words {
 
 #[pyfunction]
 pub fn parse_pinned(py: Python<'_>, parser: &Parser, words: Words, pins: Vec<Pinned>) -> PyResult<Parse> {
-    let parser = parser.parser.clone();
+    let (enhanced, parser) = (parser.enhanced, parser.parser.clone());
     let work = move || {
         let sentence = match words {
             Words::Tokens(tokens) => Sentence::from_tokens(tokens),
@@ -109,5 +112,5 @@ pub fn parse_pinned(py: Python<'_>, parser: &Parser, words: Words, pins: Vec<Pin
             .worker()
             .parse_pinned(sentence?, &pins.iter().map(Pinned::pin).collect::<hurma::Result<Vec<_>>>()?)
     };
-    on_threads(py, 1, work)?.map(Parse).map_err(raise)
+    on_threads(py, 1, work)?.map(|parse| Parse { parse, enhanced }).map_err(raise)
 }

@@ -1,11 +1,14 @@
 //! The native half of the Python package. `python/hurma` gives it its Python shape.
 
+mod chunk;
+mod fork;
 mod learn;
 mod parser;
 mod reader;
 mod results;
 mod search;
 mod threads;
+mod token;
 
 use std::borrow::Cow;
 use std::path::PathBuf;
@@ -44,7 +47,7 @@ impl log::Log for Logger {
                     .map(drop)
             };
             // Interrupted work may outlast the interpreter.
-            let _ = Python::try_attach(warn);
+            let _ = fork::outside(|| Python::try_attach(warn));
         }
     }
 
@@ -52,13 +55,8 @@ impl log::Log for Logger {
 }
 
 #[pyfunction]
-fn read_grammar(path: PathBuf) -> PyResult<String> {
-    hurma::Grammar::from_file(path).map(|grammar| grammar.to_string()).map_err(raise)
-}
-
-#[pyfunction]
-fn read_model(path: PathBuf) -> PyResult<Cow<'static, [u8]>> {
-    hurma::Model::from_file(path).map(|model| model.to_bytes().into()).map_err(raise)
+fn read_model(py: Python<'_>, path: PathBuf) -> PyResult<Cow<'static, [u8]>> {
+    patiently(py, || hurma::Model::from_file(path).map(|model| model.to_bytes().into()))?.map_err(raise)
 }
 
 #[pyfunction]
@@ -76,23 +74,43 @@ fn write_counts(py: Python<'_>, counts: Vec<(Collocation, u64)>, path: PathBuf) 
     patiently(py, || hurma::write_counts(counts.inspect(|_| hurma::Interrupt::check()), path))?.map_err(raise)
 }
 
+/// pyo3 makes the names and types of a conversion at its first use, under a lock that it holds while it waits
+/// for the GIL. A fork at that moment would leave the lock held, so the import runs each conversion once.
+#[pyfunction]
+fn rehearse(
+    py: Python<'_>,
+    _switches: parser::Switches,
+    _pin: learn::Pinned,
+    _texts: reader::Texts,
+) -> PyResult<learn::Training> {
+    token::rehearse(py)?;
+    let nothing = py.None().into_bound(py);
+    drop((nothing.extract::<parser::GrammarSource>(), nothing.extract::<reader::FileOptions>()));
+    Ok(learn::Training::default())
+}
+
 #[pymodule]
 fn _hurma(module: &Bound<'_, PyModule>) -> PyResult<()> {
     if log::set_logger(&Logger).is_ok() {
         log::set_max_level(log::LevelFilter::Warn);
     }
+    // Not at the first warning, since an import is one more lock that a fork could leave held.
+    module.py().import("logging")?;
+    fork::register(module.py())?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("LEAST_PROBABILITY", hurma::ParserBuilder::LEAST_PROBABILITY)?;
     module.add("HurmaError", module.py().get_type::<HurmaError>())?;
     module.add_class::<parser::Parser>()?;
     module.add_class::<results::Parse>()?;
-    module.add_class::<results::Token>()?;
+    module.add_class::<token::Token>()?;
+    module.add_class::<token::Tree>()?;
     module.add_class::<reader::Reader>()?;
     module.add_class::<search::Search>()?;
-    module.add_class::<search::Chunker>()?;
+    module.add_class::<chunk::Chunker>()?;
     module.add_function(wrap_pyfunction!(learn::learn, module)?)?;
     module.add_function(wrap_pyfunction!(learn::train, module)?)?;
     module.add_function(wrap_pyfunction!(learn::parse_pinned, module)?)?;
-    module.add_function(wrap_pyfunction!(read_grammar, module)?)?;
+    module.add_function(wrap_pyfunction!(rehearse, module)?)?;
     module.add_function(wrap_pyfunction!(read_model, module)?)?;
     module.add_function(wrap_pyfunction!(read_lexcomb, module)?)?;
     module.add_function(wrap_pyfunction!(write_counts, module)?)

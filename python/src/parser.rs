@@ -3,26 +3,53 @@
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use hurma::{Grammar, Lexcomb, Model, Sentence, Worker};
+use hurma::{Grammar, Lexcomb, Model, ParserBuilder, Sentence, Worker};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::raise;
-use crate::reader::{Reader, sentences};
+use crate::reader::{FileOptions, Reader, Texts, UpToError, sentences};
 use crate::results::Parse;
 use crate::threads::{in_shares, lock, on_text, on_threads, patiently};
 
 #[pyclass(frozen)]
 pub struct Parser {
     pub parser: hurma::Parser,
+    /// Whether its parses show their enhanced graphs.
+    pub enhanced: bool,
     idle: Mutex<Vec<Worker>>,
 }
 
 /// Read off the attributes of any object.
 #[derive(FromPyObject)]
-struct Switches {
+pub struct Switches {
+    kbest: Option<usize>,
     strict: bool,
     exact: bool,
     confidence: bool,
+    enhanced: bool,
+    analyses: Option<usize>,
+    keep_readings: Option<f32>,
+}
+
+/// Where a grammar comes from.
+#[derive(FromPyObject)]
+pub enum GrammarSource {
+    /// As the first pickles have it.
+    Yaml(String),
+    /// The name and the text of each of its files.
+    Texts(Vec<(String, String)>),
+    File(PathBuf),
+}
+
+impl GrammarSource {
+    fn compile(self) -> hurma::Result<Grammar> {
+        match self {
+            Self::Yaml(yaml) => Grammar::from_yaml(&yaml, "<grammar>"),
+            Self::Texts(texts) => Grammar::from_texts(texts),
+            Self::File(path) => Grammar::from_file(path),
+        }
+    }
 }
 
 impl Parser {
@@ -33,7 +60,11 @@ impl Parser {
             lock(&self.idle).push(worker);
             parses
         };
-        in_shares(sentences, parse).into_iter().flatten().map(Parse).collect()
+        in_shares(sentences, parse)
+            .into_iter()
+            .flatten()
+            .map(|parse| Parse { parse, enhanced: self.enhanced })
+            .collect()
     }
 }
 
@@ -41,57 +72,53 @@ impl Parser {
 impl Parser {
     #[new]
     fn new(
-        grammar: Option<&str>,
-        model: Option<&[u8]>,
-        lexcomb: Option<&[u8]>,
+        py: Python<'_>,
+        grammar: Option<GrammarSource>,
+        model: Option<PyBackedBytes>,
+        lexcomb: Option<PyBackedBytes>,
         k: Vec<(String, f32)>,
-        kbest: Option<usize>,
         switches: Switches,
     ) -> PyResult<Self> {
-        let Switches { strict, exact, confidence } = switches;
-        let build = || {
+        let Switches { kbest, strict, exact, confidence, enhanced, analyses, keep_readings } = switches;
+        let build = move || {
             let mut builder = hurma::Parser::builder().strict(strict).exact(exact).confidence(confidence);
-            if let Some(yaml) = grammar {
-                builder = builder.grammar(Grammar::from_yaml(yaml, "<grammar>")?);
+            if let Some(source) = grammar {
+                builder = builder.grammar(source.compile()?);
             }
             if let Some(bytes) = model {
-                builder = builder.model(Model::from_bytes(bytes, "<model>")?);
+                builder = builder.model(Model::from_bytes(&bytes, "<model>")?);
             }
             if let Some(bytes) = lexcomb {
-                builder = builder.lexcomb(Lexcomb::from_bytes(bytes, "<lexcomb>")?);
+                builder = builder.lexcomb(Lexcomb::from_bytes(&bytes, "<lexcomb>")?);
             }
             for (name, value) in &k {
                 builder = builder.k(name.parse()?, *value);
             }
-            kbest.into_iter().fold(builder, hurma::ParserBuilder::kbest).build()
+            let builder = analyses.into_iter().fold(builder, ParserBuilder::analyses);
+            let builder = keep_readings.into_iter().fold(builder, ParserBuilder::keep_readings);
+            kbest.into_iter().fold(builder, ParserBuilder::kbest).build()
         };
-        Ok(Self { parser: build().map_err(raise)?, idle: Mutex::default() })
+        Ok(Self { parser: on_threads(py, 1, build)?.map_err(raise)?, enhanced, idle: Mutex::default() })
     }
 
     fn k(&self) -> Vec<(&'static str, f32)> {
         self.parser.k().iter().map(|(criterion, value)| (criterion.name(), value)).collect()
     }
 
-    /// The sentences of each text up to the first bad one, and that one's error.
+    /// The name and the text of each file of the grammar.
+    fn grammar_texts(&self) -> Vec<(String, &str)> {
+        self.parser.grammar().texts()
+    }
+
     fn parse_texts(
         this: Py<Self>,
         py: Python<'_>,
-        texts: Vec<Bound<'_, PyAny>>,
+        texts: Texts,
         input: String,
         threads: usize,
-    ) -> PyResult<(Vec<Vec<Parse>>, Option<PyErr>)> {
-        // A string with a lone surrogate has no UTF-8.
-        let mut failure = None;
-        let texts: Vec<String> = texts
-            .iter()
-            .map_while(|text| text.extract().map_err(|error| failure = Some(error)).ok())
-            .collect();
-        on_text(py, texts.iter().map(String::len).sum(), threads, move || {
-            let parser = Some(&this.get().parser);
-            let read = |text: &String| {
-                sentences(text, &input, parser).map_err(|error| failure = Some(raise(error))).ok()
-            };
-            let texts: Vec<_> = texts.iter().map_while(read).collect();
+    ) -> PyResult<UpToError<Vec<Parse>>> {
+        texts.work(py, threads, move |texts| {
+            let (texts, failure) = texts.each(|text| sentences(text, &input, Some(&this.get().parser)));
             let counts: Vec<usize> = texts.iter().map(Vec::len).collect();
             let mut parses = this.get().parse_all(texts.into_iter().flatten().collect()).into_iter();
             (counts.into_iter().map(|count| parses.by_ref().take(count).collect()).collect(), failure)
@@ -103,8 +130,8 @@ impl Parser {
         on_text(py, sentence.text().len(), 1, move || this.get().parse_all(vec![sentence]).swap_remove(0))
     }
 
-    fn open(&self, path: PathBuf, input: Option<&str>, encoding: Option<&str>) -> PyResult<Reader> {
-        Reader::open(vec![path], input, encoding, Some(&self.parser))
+    fn open(&self, path: PathBuf, options: FileOptions) -> PyResult<Reader> {
+        Reader::open(vec![path], options, Some(&self.parser))
     }
 
     /// The next sentences of a file, and the error that ended it, if one did.

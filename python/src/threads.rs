@@ -6,13 +6,15 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::channel;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use hurma::{Interrupt, Sentence};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use rayon::prelude::*;
+
+use crate::fork;
 
 /// The words that a thread takes at a time.
 pub const SHARE: usize = 2000;
@@ -40,10 +42,16 @@ pub fn on_threads<T: Send + 'static>(
 ) -> PyResult<T> {
     let (interrupt, (sender, mut result)) = (Interrupt::default(), channel());
     let heeded = interrupt.clone();
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(move |_| heeded.heed()).build();
-    let pool = pool.map_err(|error| PyOSError::new_err(error.to_string()))?;
-    pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(work)))));
+    let start = move |_| {
+        fork::enter();
+        heeded.heed();
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(start);
+    let pool = pool.exit_handler(|_| fork::leave()).build();
+    let pool = Arc::new(pool.map_err(|error| PyOSError::new_err(error.to_string()))?);
+    fork::watch(py, &pool);
+    // The work keeps its pool, since it may outlast this call.
+    Arc::clone(&pool).spawn(move || drop((sender.send(catch_unwind(AssertUnwindSafe(work))), pool)));
     loop {
         let waiting = &mut result;
         if let Ok(outcome) = py.detach(move || waiting.recv_timeout(LISTENING)) {
@@ -61,7 +69,7 @@ pub fn on_text<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,
 ) -> PyResult<T> {
     if bytes <= SHORT {
-        Ok(py.detach(work))
+        Ok(fork::inside(py, work))
     } else {
         on_threads(py, threads.clamp(1, bytes.div_ceil(SHARE)), work)
     }
@@ -80,12 +88,17 @@ pub fn take(sentences: &mut impl Iterator<Item = Sentence>, words: usize) -> Vec
 pub fn in_shares<T: Send>(sentences: Vec<Sentence>, work: impl Fn(Vec<Sentence>) -> T + Sync) -> Vec<T> {
     let mut sentences = sentences.into_iter();
     let shares = std::iter::repeat_with(|| take(&mut sentences, SHARE)).take_while(|share| !share.is_empty());
-    let work = |share| {
+    in_parallel(shares.collect(), work)
+}
+
+/// What `work` makes of each item, in order, on the threads of this call if it has any.
+pub fn in_parallel<I: Send, T: Send>(items: Vec<I>, work: impl Fn(I) -> T + Sync) -> Vec<T> {
+    let work = |item| {
         Interrupt::check();
-        work(share)
+        work(item)
     };
     match rayon::current_thread_index() {
-        Some(_) => shares.collect::<Vec<_>>().into_par_iter().with_max_len(1).map(work).collect(),
-        None => shares.map(work).collect(),
+        Some(_) => items.into_par_iter().with_max_len(1).map(work).collect(),
+        None => items.into_iter().map(work).collect(),
     }
 }

@@ -39,8 +39,28 @@ def test_a_pickled_parser_keeps_its_grammar_and_k_without_the_file(tmp_path):
     assert (again.tokens, again.to_conllu()) == (sentence.tokens, sentence.to_conllu())
 
 
+def test_a_table_too_large_to_write_out_as_yaml_loads_and_pickles(tmp_path):
+    # As YAML these rows would be over a grammar's limit of 32 MB. Few and long, they load quickly.
+    lemma = '"' * 200
+    rows = "".join(f"зюзя{number}\tx{lemma}\tNOUN\n" for number in range(85_000))
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "words.tsv").write_text(f"form\tlemma\tupos\n{rows}зюзь\tкран\tNOUN\n", "utf-8")
+    (tmp_path / "in" / "base.yaml").write_text("extends: ru\nlexicon: [words.tsv]\n", "utf-8")
+    (tmp_path / "in" / "my.yaml").write_text(f"extends: {tmp_path}/in/base.yaml\n", "utf-8")
+    pickled = pickle.dumps(hurma.Parser(tmp_path / "in" / "my.yaml"))
+    shutil.rmtree(tmp_path / "in")
+    assert pickle.loads(pickled).parse("Вот зюзь.")[0][1].lemma == "кран"
+
+
+def test_the_first_pickles_open():
+    parser, sentence, match, chunk = pickle.loads((ROOT / "tests/formats/python-1.pickle").read_bytes())
+    assert relations(parser.parse("Я видел её дом")[0])[2] == "nmod"
+    assert (sentence[2].phrase, sentence.doc_id) == ("книгу", None)
+    assert (match.text, match.doc_id, chunk.term, chunk.doc_id) == ("книгу", None, "книга", None)
+
+
 def test_a_batch_is_streamed_in_order():
-    endless = (f"Дом номер {number} стоит." for number in itertools.count())
+    endless = (f"Дом номер {number} стоит.".ljust(200) for number in itertools.count())
     first = list(itertools.islice(hurma.Parser().parse_batch(endless, threads=2), 3000))
     assert [one[0][2].form for one in first] == [str(number) for number in range(3000)]
     assert [len(one) for one in hurma.Parser().parse_batch(["", "Да. Нет."])] == [0, 2]
@@ -79,6 +99,60 @@ def test_tokens_are_those_of_the_json():
     assert [token.to_dict() for token in sentence] == sentence.to_dict()["tokens"]
     assert [token.form for token in sentence[-2:]] == ["доме", "."]
     assert repr(sentence[0]).startswith('Token(id=1, form="Ёж"')
+
+
+def forms(tokens):
+    return " ".join(token.form for token in tokens)
+
+
+def test_a_token_knows_its_relatives():
+    [parsed] = hurma.parse("Иван, Пётр и Анна купили дом, который стоял у реки.")
+    for sentence in (parsed, pickle.loads(pickle.dumps(parsed))):
+        ivan, peter, bought, house = (sentence[place] for place in (0, 2, 5, 6))
+        assert (ivan.parent, bought.parent, forms(bought.children)) == (bought, None, "Иван дом .")
+        assert [forms(one.conjuncts) for one in (ivan, peter, house)] == ["Пётр Анна", "Иван Анна", ""]
+        assert (forms(peter.subtree), peter.phrase) == (", Пётр", "Пётр")
+        assert house.phrase == "дом, который стоял у реки" and {*bought.subtree} == {*sentence}
+    assert pickle.loads(pickle.dumps(parsed[0])).parent == parsed[5]
+    with pytest.raises(hurma.HurmaError, match="without its sentence"):
+        _ = hurma.Token(parsed[0].to_dict()).parent
+
+
+def test_a_phrase_is_the_one_that_a_search_gives():
+    for sentence in hurma.parse("Вот «новая» книга (моя), которую он, кажется, хотел прочитать вслух."):
+        found = {match.start: match.phrases[1] for match in hurma.find("[1:]", sentence, parse=True)}
+        assert found == {token.start: token.phrase for token in sentence}
+
+
+def test_the_enhanced_graph():
+    text, pattern = "Иван и Пётр купили и продали дом.", "[2:;verb;] >nsubj [1:] >obj [3:]"
+    [plain], [parsed] = hurma.parse(text), hurma.Parser(enhanced=True).parse(text)
+    for sentence in (parsed, pickle.loads(pickle.dumps(parsed))):
+        assert {"head": 6, "deprel": "nsubj"} in sentence[2].deps and "6:nsubj" in sentence.to_conllu()
+        assert [token.to_dict() for token in sentence] == sentence.to_dict()["tokens"]
+    assert plain[2].deps is None
+    for source in (text, plain, pickle.loads(pickle.dumps(parsed))):
+        assert len(hurma.find(pattern, source, enhanced=True)) == 4 > len(hurma.find(pattern, source))
+
+
+def test_analyses_and_kept_readings():
+    parser = pickle.loads(pickle.dumps(hurma.Parser(analyses=5, keep_readings=True)))
+    [parsed] = parser.parse("Эти типы стали есть в цехе.")
+    for sentence in (parsed, pickle.loads(pickle.dumps(parsed))):
+        (first, *others), record = sentence.analyses, sentence.to_dict()
+        assert (first.tokens, first.differences) == (sentence.tokens, {})
+        assert any(one.tokens[2].lemma == "сталь" and "сталь" in one.differences[3] for one in others)
+        assert [list(one.differences) for one in others] == [
+            one["differing_tokens"] for one in record["alternatives"]
+        ]
+        assert [token.to_dict() for token in sentence] == record["tokens"]
+        assert sentence[2].readings[0]["lemma"] == "стать"
+    kept = [
+        len(hurma.Parser(keep_readings=least).parse("Мать любит дочь")[0][0].readings) for least in (0, 1)
+    ]
+    assert kept[0] > kept[1] == 1 and hurma.parse("Мать любит дочь")[0][0].readings is None
+    with pytest.raises(hurma.HurmaError, match="not for both"):
+        hurma.Parser(analyses=2, kbest=2)
 
 
 def test_a_token_has_its_fault_and_a_confidence_unless_that_is_off():
@@ -146,6 +220,7 @@ def test_errors_and_warnings(tmp_path, caplog):
 def test_a_tree_draws_itself_and_text_stays_text():
     svg = hurma.Parser().parse_tokens(["<b>", "дом"])._repr_svg_()
     assert svg.startswith("<svg") and "&lt;b&gt;" in svg
+    assert "\\%" in pickle.loads(pickle.dumps(hurma.parse("Скидка 5%")[0])).to_tikz()
 
 
 def test_evaluate():

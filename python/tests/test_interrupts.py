@@ -1,5 +1,6 @@
 """Ctrl-C and fork, each in a process of its own."""
 
+import os
 import subprocess
 import sys
 import textwrap
@@ -32,6 +33,91 @@ def test_a_forked_child_can_do_what_its_parent_did(tmp_path):
             os.wait()
     """
     assert printed(script, GOLD, table) == "2000\n"
+
+
+FORKING = """
+        import collections, hurma, logging, os, random, signal, sys, threading, time
+
+        def forks_well(work):
+            if (child := os.fork()) == 0:
+                signal.alarm(60)
+                try:
+                    os._exit(0 if work() else 1)
+                finally:
+                    os._exit(2)
+            return os.waitpid(child, 0)[1] == 0
+
+        def in_background(work):
+            threading.Thread(target=work, daemon=True).start()
+"""
+
+
+def test_a_child_that_is_forked_during_the_first_call_can_parse():
+    script = """
+        def from_a_cold_start(delay):
+            in_background(lambda: hurma.find("[;noun;]", "Ёж спит."))
+            time.sleep(delay)
+            return forks_well(lambda: hurma.parse("Ёж спит."))
+
+        print(all(forks_well(lambda: from_a_cold_start(delay / 1000)) for delay in (1, 2, 4, 8, 16)))
+    """
+    assert printed(FORKING + script) == "True\n"
+
+
+def test_a_child_can_parse_whatever_other_threads_were_doing():
+    script = """
+        rng, parser = random.Random(1), hurma.Parser()
+
+        def new_words():
+            return "".join(rng.choices("бвгдклмнаеиоу", k=7)) + " спит. "
+
+        def for_ever(call):
+            in_background(lambda: collections.deque(iter(call, None), maxlen=0))
+
+        for_ever(lambda: parser.parse(new_words())[0].tokens)
+        for_ever(lambda: hurma.chunk([new_words() for _ in range(99)], threads=2))
+        for_ever(lambda: parser.evaluate(sys.argv[1]))
+        # This one warns, and `logging` has a lock of its own that a fork takes.
+        logging.getLogger("hurma").addHandler(logging.NullHandler())
+        for_ever(lambda: parser.parse("# a comment", input="conllu"))
+        print(all(forks_well(lambda: parser.parse(new_words())[0].tokens) for _ in range(25)), flush=True)
+        os._exit(0)
+    """
+    assert printed(FORKING + script, GOLD) == "True\n"
+
+
+def test_no_other_thread_can_fork_within_the_first_conversion_of_a_token():
+    script = """
+        token, turns = hurma.Parser(enhanced=True).parse("Ёж спит.")[0][0], []
+
+        def count_turns():
+            while True:
+                turns.append(time.sleep(0))
+
+        # The other thread now runs only where this one gives up the GIL of its own accord.
+        sys.setswitchinterval(1000)
+        in_background(count_turns)
+        sum(range(1_000_000))
+        before = len(turns)
+        hurma.Token(token.to_dict() | {"fault": {"rule": "", "reason": ""}}).to_dict()
+        print(len(turns) - before, flush=True)
+        os._exit(0)
+    """
+    assert printed(FORKING + script) == "0\n"
+
+
+@pytest.mark.parametrize("sent", [[], [""], ["Ёж спит"]], ids=["unopened", "open", "begun"])
+def test_a_fork_does_not_wait_for_a_silent_pipe(sent, tmp_path):
+    script = """
+        os.mkfifo(sys.argv[1])
+        in_background(lambda: list(hurma.Parser().parse_file(sys.argv[1])))
+        for text in sys.argv[2:]:
+            os.write(os.open(sys.argv[1], os.O_WRONLY), text.encode())
+        time.sleep(0.3)
+        print(forks_well(lambda: hurma.parse("Ёж спит.")), flush=True)
+        os._exit(0)
+    """
+    assert printed(FORKING + script, tmp_path / "pipe", *sent) == "True\n"
 
 
 @pytest.mark.parametrize(
@@ -67,3 +153,20 @@ def test_ctrl_c_ends_a_long_call_and_its_work(call, tmp_path):
             print(parser.parse("Ёж спит")[0][0].deprel)
     """
     assert printed(script, tmp_path) == "nsubj\n"
+
+
+def test_ctrl_c_does_not_wait_for_a_lexicon(tmp_path):
+    # The table is a pipe that nobody writes to.
+    os.mkfifo(tmp_path / "words.tsv")
+    (tmp_path / "my.yaml").write_text("extends: ru\nlexicon: [words.tsv]\n", "utf-8")
+    script = """
+        import hurma, os, signal, sys, threading
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            hurma.Parser(sys.argv[1])
+        except KeyboardInterrupt:
+            print("stopped")
+    """
+    assert printed(script, tmp_path / "my.yaml") == "stopped\n"

@@ -25,11 +25,18 @@ def test_a_learned_grammar_parses_and_can_be_learned_on(gold, tmp_path):
 
 
 def test_a_trained_model_keeps_what_it_knew(gold, tmp_path):
+    (tmp_path / "my.model").touch(0o600)
     report = hurma.train(gold, output=tmp_path / "my.model")
+    assert (tmp_path / "my.model").stat().st_mode & 0o777 == 0o600
     assert report.data["after"] >= report.data["before"]
     assert "LAS" in report.text
     assert sorted(path.name for path in tmp_path.iterdir()) == ["gold.conllu", "my.model"]
     assert hurma.Parser(model=tmp_path / "my.model").evaluate(TESTSET / "relative.conllu")["las"] > 85
+
+
+def test_training_does_not_start_if_its_folder_is_missing(tmp_path):
+    with pytest.raises(FileNotFoundError, match="nowhere"):
+        hurma.train(tmp_path / "no.conllu", output=tmp_path / "nowhere" / "my.model")
 
 
 def test_the_rest_is_parsed_around_a_pin():

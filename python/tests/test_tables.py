@@ -1,15 +1,12 @@
-"""Searching trees, pandas and spaCy."""
+"""Searching trees, texts with ids, and pandas."""
 
 import csv
 import pickle
 
+import pandas
 import pytest
-import spacy
-from spacy.tokens import Doc
 
 import hurma
-
-UNTIDY = "\n Ёж  спит.\r\n\r\nКто-то купил 10 000 книг,\u00a0в т.ч. новых.Мальчик\u200b читает\tкнигу. \n"
 
 
 def test_links_are_found_in_strings_and_in_folders(tmp_path):
@@ -46,40 +43,81 @@ def test_python_reads_every_row_of_a_count_table(tmp_path):
         assert [row[3] for row in list(csv.reader(file, delimiter="\t"))[2:-1]] == lemmas
 
 
-def test_a_doc_has_its_text_and_what_spacy_knows_of_words():
-    sentences = hurma.parse(UNTIDY)
-    tokens, doc = [token for one in sentences for token in one], hurma.to_spacy(sentences)
-    assert doc.text == UNTIDY and len(list(doc.sents)) == len(sentences)
-    assert [word.idx for word in doc if word.pos_ != "SPACE"] == [token.start for token in tokens]
-    assert (doc[1].lower_, doc[1].head.text, doc[4].is_punct) == ("ёж", "спит", True)
-    # Without the string, or without a sentence, the offsets still fit.
-    for others in (pickle.loads(pickle.dumps(sentences)), [sentences[0], sentences[-1]]):
-        text = hurma.to_spacy(others).text
-        assert all(text[token.start : token.end] == token.form for one in others for token in one)
-    assert hurma.to_spacy(hurma.parse("Да. Нет.")[1]).text == "Нет."
-    assert hurma.to_spacy(hurma.parse("Да") + hurma.parse("Нет")).text == "Да Нет"
+REVIEWS = pandas.Series(
+    ["Ёж спит. Курьер разбил новую чашку.", None, " ", "Кот ловит мышь."], [10, 20, 30, "x"]
+)
+OBJECTS = "[] >obj [1:]"
 
 
-def described(doc):
-    words = (word for word in doc if word.pos_ != "SPACE")
-    return [(word.idx, word.text, word.lemma_, word.dep_, word.head.idx, str(word.morph)) for word in words]
+@pytest.mark.parametrize(
+    ("texts", "ids"),
+    [
+        (REVIEWS, [10, "x"]),
+        (REVIEWS.astype("string"), [10, "x"]),
+        (list(zip(REVIEWS, REVIEWS.index, strict=True)), [10, "x"]),
+        (list(REVIEWS), [0, 3]),
+    ],
+)
+def test_results_join_back_to_their_rows(texts, ids):
+    for results in (
+        hurma.Parser().parse_batch(texts, skip_empty=True),
+        hurma.find(OBJECTS, texts, skip_empty=True),
+        hurma.chunk(texts, skip_empty=True),
+        hurma.chunk(texts, skip_empty=True, from_parse=True),
+    ):
+        assert list(hurma.to_pandas(pickle.loads(pickle.dumps(list(results))))["doc_id"].unique()) == ids
 
 
-def test_the_pipeline_component(tmp_path):
-    nlp = spacy.blank("ru")
-    nlp.add_pipe("entity_ruler").add_patterns([{"label": "WHO", "pattern": "Ёж"}])
-    nlp.add_pipe("hurma")
-    doc = nlp(UNTIDY)
-    assert doc.text == UNTIDY and [entity.text for entity in doc.ents] == ["Ёж"]
-    assert described(doc) == described(hurma.to_spacy(hurma.parse(UNTIDY)))
-    assert len(list(doc.sents)) == len(hurma.parse(UNTIDY))
-    nlp.to_disk(tmp_path)
-    docs = spacy.load(tmp_path).pipe([(UNTIDY, 1), ("", 2), (" ", 3)], as_tuples=True)
-    assert [(len(one), number) for one, number in docs] == [(len(doc), 1), (0, 2), (1, 3)]
+def test_an_id_names_its_document_in_conllu():
+    [[first, second]] = hurma.Parser().parse_batch([("Да. Нет.", 17)])
+    assert first.to_conllu().startswith("# newdoc id = 17\n") and "newdoc" not in second.to_conllu()
+    again = hurma.parse(first.to_conllu() + second.to_conllu(), input="conllu")
+    assert [one.doc_id for one in (first, second, *again)] == [17, 17, "17", "17"]
 
 
-def test_the_component_can_keep_the_documents_words():
-    nlp = spacy.blank("ru")
-    nlp.add_pipe("hurma", config={"retokenize": False, "k": {"context": 0}})
-    doc = nlp(Doc(nlp.vocab, ["Ёж", "спит", ".", "\n", "Кто", "-", "то", "ест"], [1, 0, 0, 0, 0, 0, 1, 0]))
-    assert [len(one) for one in doc.sents] == [4, 4] and doc[0].dep_ == "nsubj"
+def test_tables_and_documents_are_read_as_the_command_reads_them(tmp_path):
+    rows = "key;title;body\nr1;Ёж ест жука;Кот ловит мышь.\nr2;Пусто;\nr3;Ёж пьёт воду;Курьер разбил чашку.\n"
+    (path := tmp_path / "reviews.csv").write_text(rows, "cp1251")
+    sentences = hurma.Parser().parse_file(path, column="body", id_column="key")
+    assert [(one.doc_id, one[0].form) for one in sentences] == [("r1", "Кот"), ("r3", "Курьер")]
+    found = hurma.to_pandas(hurma.find_in_files(OBJECTS, path, column="title", id_column="key"))
+    assert found[["doc_id", "1"]].values.tolist() == [["r1", "жука"], ["r3", "воду"]]
+    with pytest.raises(hurma.HurmaError, match="body"):
+        next(hurma.Parser().parse_file(path, column="bodi"))
+    sentences = hurma.parse("<h1>Ёж</h1><p>Кот <b>ловит</b> мышь.</p><p>Он спит.</p>", input="html")
+    assert hurma.to_spacy(sentences).text == "Ёж Кот ловит мышь. Он спит."
+
+
+def test_a_bad_row_is_named():
+    with pytest.raises(TypeError, match="the id 20 is .*skip_empty"):
+        hurma.find(OBJECTS, REVIEWS)
+    with pytest.raises(TypeError, match="index 1 is 5, not a string$"):
+        hurma.chunk(["Да.", 5], skip_empty=True)
+    with pytest.raises(hurma.HurmaError, match="the id 'long'.*limit"):
+        list(hurma.Parser().parse_batch([("Да.", "short"), ("а" * 40_000, "long")]))
+    with pytest.raises(TypeError, match="name its column"):
+        hurma.find(OBJECTS, REVIEWS.to_frame())
+
+
+def test_parsed_sentences_give_what_their_texts_give():
+    parsed = list(hurma.Parser().parse_batch(REVIEWS, skip_empty=True))
+    column = REVIEWS.dropna().map(hurma.parse)
+    for sentences in (parsed, sum(parsed, []), column, pickle.loads(pickle.dumps(parsed))):
+        for pattern in (OBJECTS, "[;adj;][1:чашка]"):
+            found, expected = hurma.find(pattern, sentences), hurma.find(pattern, REVIEWS, skip_empty=True)
+            assert [(one.doc_id, one.start, one.end, one.captures[1][0].start) for one in found] == [
+                (one.doc_id, one.start, one.end, one.captures[1][0].start) for one in expected
+            ]
+            assert found
+        for from_parse in (False, True):
+            expected = hurma.to_pandas(hurma.chunk(REVIEWS, skip_empty=True, from_parse=from_parse))
+            assert hurma.to_pandas(hurma.chunk(sentences, from_parse=from_parse)).equals(expected)
+    assert hurma.find(OBJECTS, parsed[0]) == hurma.find(OBJECTS, REVIEWS[10])
+
+
+def test_parsed_sentences_are_not_parsed_again():
+    pinned = hurma.parse_pinned("Мать любит дочь", [hurma.Pin(1, head=2, deprel="obj")])
+    assert [match.phrases[1] for match in hurma.find(OBJECTS, pinned)] == ["Мать"]
+    apart = hurma.parse_pinned("Вижу новую книгу", [hurma.Pin(2, head=1, deprel="xcomp")])
+    assert [one.text for one in hurma.chunk(apart)] == ["книгу"]
+    assert [one.text for one in hurma.chunk(apart, from_parse=False)] == ["новую книгу"]
