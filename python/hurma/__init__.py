@@ -7,10 +7,11 @@
 
 from . import _hurma, _parser
 from ._chunks import Chunk, chunk
+from ._findings import Finding
 from ._hurma import HurmaError, Token, __version__
 from ._learn import Pin, Report, learn, parse_pinned, train
 from ._pandas import to_pandas
-from ._parser import Explanation, Parser, evaluate, explain, parse
+from ._parser import Explanation, Parser, evaluate, explain, parse, proofread
 from ._results import Analysis, Collocation, Sentence, save_counts
 from ._search import Match, MatchedToken, find, find_in_files
 from ._spacy import to_spacy
@@ -22,6 +23,7 @@ __all__ = [
     "Chunk",
     "Collocation",
     "Explanation",
+    "Finding",
     "HurmaError",
     "Match",
     "MatchedToken",
@@ -39,6 +41,7 @@ __all__ = [
     "learn",
     "parse",
     "parse_pinned",
+    "proofread",
     "save_counts",
     "to_pandas",
     "to_spacy",

@@ -6,6 +6,7 @@ from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from ._chunks import Chunk
+from ._findings import KEYS, Finding
 from ._hurma import Token
 from ._results import Sentence
 from ._search import Match, MatchedToken
@@ -13,7 +14,7 @@ from ._search import Match, MatchedToken
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Items = Sentence | Token | Match | MatchedToken | Chunk | Iterable["Items"]
+Items = Sentence | Token | Match | MatchedToken | Chunk | Finding | Iterable["Items"]
 
 
 def _match_row(match: Match) -> dict[str, Any]:
@@ -42,17 +43,21 @@ def _rows(items: Items, numbers: Iterator[int]) -> Iterator[dict[str, Any]]:
         yield _with_id(
             items.doc_id, {key: getattr(items, key) for key in ("text", "term", "head", "start", "end")}
         )
+    elif isinstance(items, Finding):
+        yield _with_id(items.doc_id, {key: getattr(items, key) for key in KEYS})
     elif isinstance(items, MatchedToken):
         yield asdict(items)
     elif isinstance(items, Iterable) and not isinstance(items, str):
         for item in items:
             yield from _rows(item, numbers)
     else:
-        raise TypeError(f"expected sentences, tokens, matches or chunks, found {type(items).__name__}")
+        raise TypeError(
+            f"expected sentences, tokens, matches, chunks or findings, found {type(items).__name__}"
+        )
 
 
 def to_pandas(items: Items) -> "DataFrame":
-    """A row for each token, match or chunk. Lists of lists, as `parse_batch` gives, are flattened.
+    """A row for each token, match, chunk or finding. Lists of lists, as `parse_batch` gives, are flattened.
 
     The tokens of sentences have the column `sentence`, which counts those from 1. Matches have `left`,
     `match` and `right`, and for a capture such as 2 the columns `2`, `2:lemma` and `2:phrase`. If the texts

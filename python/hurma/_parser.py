@@ -9,7 +9,9 @@ from typing import Any
 
 from . import _hurma
 from ._batches import Row, in_batches, rows, thread_count
+from ._findings import Finding, findings_of
 from ._results import Input, Path, Sentence
+from ._sources import Source, runs, sentences_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,6 +42,7 @@ class _Recipe:
     enhanced: bool = False
     analyses: int | None = None
     keep_readings: float | None = None
+    as_written: bool = False
 
 
 def _compile(recipe: _Recipe, grammar: pathlib.Path | None = None) -> _hurma.Parser:
@@ -58,7 +61,8 @@ class Parser:
     `exact` searches until each tree is proved the best. Parsing is faster with `confidence` off.
     `enhanced` adds the enhanced graph to tokens, as `deps`, and to CoNLL-U. `analyses` asks for several
     trees that a linguist would call different. `keep_readings` gives tokens the `readings` that syntax
-    leaves possible; a number is the least probability of one.
+    leaves possible; a number is the least probability of one. `as_written` takes no word for a typo or
+    a slip.
     """
 
     def __init__(
@@ -75,6 +79,7 @@ class Parser:
         enhanced: bool = False,
         analyses: int | None = None,
         keep_readings: bool | float = False,
+        as_written: bool = False,
     ) -> None:
         least = _hurma.LEAST_PROBABILITY if keep_readings is True else keep_readings
         recipe = _Recipe(
@@ -89,6 +94,7 @@ class Parser:
             enhanced,
             analyses,
             None if least is False else least,
+            as_written,
         )
         if grammar is None:
             self.__setstate__(recipe)
@@ -169,6 +175,36 @@ class Parser:
             if not parses:
                 return
 
+    def proofread(
+        self,
+        text: Source,
+        min_confidence: float = _hurma.MIN_CONFIDENCE,
+        *,
+        input: Input = "text",
+        threads: int | None = None,
+        skip_empty: bool = False,
+    ) -> list[Finding]:
+        """List the slips of agreement and government that are at least this likely.
+
+        `text` is a string, many texts as `parse_batch` takes them, or parsed sentences, such as those of
+        `parse_file`.
+        """
+        if not 0 <= min_confidence <= 1:
+            raise _hurma.HurmaError("the least confidence must be from 0 to 1")
+        self._native.check_proofreading()
+        found = list[Finding]()
+        for is_parsed, run in runs(text, skip_empty):
+            if is_parsed:
+                sentences = sentences_of(run)
+            else:
+                parsed = self._parse_rows(run, input, thread_count(threads))
+                sentences = ((one, one.doc_id) for of_text in parsed for one in of_text)
+            for sentence, doc_id in sentences:
+                # Another parser's sentence may have no findings only because it could find none.
+                (sentence._parser or self._native).check_proofreading()
+                found += (one for one in findings_of(sentence, doc_id) if one.confidence >= min_confidence)
+        return found
+
     def evaluate(self, *gold: Path) -> dict[str, Any]:
         """Score the parser on CoNLL-U treebanks. The keys are those of `hurma eval --json`."""
         if not gold:
@@ -190,6 +226,18 @@ def _default() -> Parser:
 def parse(text: str, *, input: Input = "text") -> list[Sentence]:
     """`Parser.parse` with the built-in parser."""
     return _default().parse(text, input=input)
+
+
+def proofread(
+    text: Source,
+    min_confidence: float = _hurma.MIN_CONFIDENCE,
+    *,
+    input: Input = "text",
+    threads: int | None = None,
+    skip_empty: bool = False,
+) -> list[Finding]:
+    """`Parser.proofread` with the built-in parser."""
+    return _default().proofread(text, min_confidence, input=input, threads=threads, skip_empty=skip_empty)
 
 
 def evaluate(*gold: Path) -> dict[str, Any]:

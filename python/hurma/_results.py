@@ -45,6 +45,7 @@ class _Stored:
 
     # The first pickles lack these.
     _tikz: str | None = None
+    _findings: list[tuple[str, str]] | None = None
     _differences: list[list[tuple[int, str]]] | None = None
 
     def __init__(self, parse: "_hurma.Parse | _Stored") -> None:
@@ -52,6 +53,7 @@ class _Stored:
         self._text, self._drawing, self._json = parse.text(), parse.draw(), parse.to_json()
         self._conllu, self._svg, self._dot = parse.to_conllu(), parse.to_svg(), parse.to_dot()
         self._tikz, self._differences = parse.to_tikz(), parse.differences()
+        self._findings = parse.findings()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The first pickles hold tokens that know nothing of one another.
@@ -66,6 +68,9 @@ class _Stored:
 
     def differences(self) -> list[list[tuple[int, str]]] | None:
         return self._differences if len(self._trees) > 1 else []
+
+    def findings(self) -> list[tuple[str, str]] | None:
+        return self._findings
 
     def text(self) -> str:
         return self._text

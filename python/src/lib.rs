@@ -17,6 +17,7 @@ use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 
 use crate::threads::patiently;
+use crate::token::round;
 
 pyo3::create_exception!(hurma, HurmaError, PyValueError, "Bad input, with its file, line and cause.");
 
@@ -99,6 +100,7 @@ fn _hurma(module: &Bound<'_, PyModule>) -> PyResult<()> {
     fork::register(module.py())?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("LEAST_PROBABILITY", hurma::ParserBuilder::LEAST_PROBABILITY)?;
+    module.add("MIN_CONFIDENCE", round(hurma::Finding::MIN_CONFIDENCE))?;
     module.add("HurmaError", module.py().get_type::<HurmaError>())?;
     module.add_class::<parser::Parser>()?;
     module.add_class::<results::Parse>()?;

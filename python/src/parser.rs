@@ -30,6 +30,7 @@ pub struct Switches {
     enhanced: bool,
     analyses: Option<usize>,
     keep_readings: Option<f32>,
+    as_written: bool,
 }
 
 /// Where a grammar comes from.
@@ -79,9 +80,14 @@ impl Parser {
         k: Vec<(String, f32)>,
         switches: Switches,
     ) -> PyResult<Self> {
-        let Switches { kbest, strict, exact, confidence, enhanced, analyses, keep_readings } = switches;
+        let Switches { kbest, strict, exact, confidence, enhanced, analyses, keep_readings, as_written } =
+            switches;
         let build = move || {
-            let mut builder = hurma::Parser::builder().strict(strict).exact(exact).confidence(confidence);
+            let mut builder = hurma::Parser::builder()
+                .strict(strict)
+                .exact(exact)
+                .confidence(confidence)
+                .as_written(as_written);
             if let Some(source) = grammar {
                 builder = builder.grammar(source.compile()?);
             }
@@ -108,6 +114,10 @@ impl Parser {
     /// The name and the text of each file of the grammar.
     fn grammar_texts(&self) -> Vec<(String, &str)> {
         self.parser.grammar().texts()
+    }
+
+    fn check_proofreading(&self) -> PyResult<()> {
+        self.parser.check_proofreading().map_err(raise)
     }
 
     fn parse_texts(

@@ -41,6 +41,11 @@ impl Parse {
         self.parse.trees()[1..].iter().map(|tree| of(tree).collect()).collect()
     }
 
+    /// Each slip as JSON, and as the command prints it.
+    fn findings(&self) -> Vec<(String, String)> {
+        self.parse.findings().iter().map(|finding| (finding.to_json(), finding.to_string())).collect()
+    }
+
     fn to_conllu(&self) -> String {
         if self.enhanced { self.parse.enhanced().to_conllu() } else { self.parse.to_conllu() }
     }

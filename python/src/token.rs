@@ -35,6 +35,8 @@ struct Record {
     #[pyo3(default)]
     fault: Option<Fault>,
     #[pyo3(default)]
+    correct_form: Option<String>,
+    #[pyo3(default)]
     deps: Option<Vec<Edge>>,
     #[pyo3(default)]
     readings: Option<Vec<Reading>>,
@@ -138,6 +140,7 @@ impl Record {
             ),
             confidence: link.confidence.map(round),
             fault: link.fault.map(|fault| Fault { rule: fault.rule.clone(), reason: fault.reason.clone() }),
+            correct_form: link.correct_form.map(str::to_owned),
             deps: None,
             readings: None,
         }
@@ -339,6 +342,12 @@ impl Token {
     #[getter]
     fn fault(&self) -> Option<&Fault> {
         self.record().fault.as_ref()
+    }
+
+    /// The form that was meant, if the word is taken for a typo or a slip.
+    #[getter]
+    fn correct_form(&self) -> Option<&str> {
+        self.record().correct_form.as_deref()
     }
 
     /// Its links in the enhanced graph, if the parser was asked for that.
