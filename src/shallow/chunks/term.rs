@@ -98,6 +98,18 @@ fn numeral(words: &[&Word], phrase: &Phrase) -> Option<(usize, Count)> {
     Some((at, Count::of(words[at])?))
 }
 
+/// Whether a name in this reading could be the subject of the verb beside it: *сказала Одинцова*.
+fn is_subject(words: &[&Word], phrase: &Phrase, name: &Reading) -> bool {
+    let beside = |at: usize| words.get(at).map(|word| &word.readings[0]);
+    let (before, after) = (beside(phrase.tokens.start.wrapping_sub(1)), beside(phrase.tokens.end));
+    let agrees = |verb: &Reading| {
+        verb.has(grammemes!("VerbForm=Fin")) && verb.has(name.grammemes & grammemes!("Gender="))
+    };
+    name.grammemes.has_all(NOMINATIVE | grammemes!("POS=PROPN"))
+        && !before.is_some_and(|word| word.has(grammemes!("POS=ADP")))
+        && before.into_iter().chain(after).any(agrees)
+}
+
 /// The head's likeliest reading as a noun, favouring one that the words around it agree with.
 pub(super) fn head_reading<'a>(words: &[&'a Word], phrase: &Phrase) -> &'a Reading {
     let head = words[phrase.head];
@@ -121,7 +133,7 @@ pub(super) fn head_reading<'a>(words: &[&'a Word], phrase: &Phrase) -> &'a Readi
         4.0 * f32::from(reading.has(NOUN))
             + (before + after) as f32
             + reading.probability()
-            + 0.9 * (f32::from(follows) + f32::from(listed))
+            + 0.9 * (f32::from(follows) + f32::from(listed) + f32::from(is_subject(words, phrase, reading)))
             + 0.5 * (f32::from(counted) - f32::from(thing))
     };
     head.readings
