@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::eval::percent;
 use crate::parser::{Parser, Worker, embedded_table};
 use crate::query::{Reference, Sheet, Terms};
-use crate::render::file_name::format_for;
+use crate::render::file_name::{check_name, format_for};
 use crate::render::table::{align, row};
 use crate::render::treebank::any_has_deps;
 use crate::shallow::chunks::{Chunk, Chunker, Kind, Settings, Tally, Trainer, of_rows};
@@ -168,10 +168,11 @@ impl Chunks {
     }
 
     pub(super) fn run(self) -> Result<()> {
-        let layout = self.layout()?;
         if let Some(path) = self.output.as_ref().filter(|_| self.train) {
+            check_name(Some(path), "crf")?;
             return self.train(if self.recursive { Kind::Recursive } else { Kind::Base }, path);
         }
+        let layout = self.layout()?;
         let chunker = match &self.crf {
             Some(path) => Chunker::from_file(path)?,
             None if self.recursive => Chunker::recursive(),

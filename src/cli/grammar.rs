@@ -9,6 +9,7 @@ use super::morphology::{Morphology, read_readings, warn_if_foreign};
 use crate::error::{Error, Result};
 use crate::eval::{Coverage, check_grammar};
 use crate::parser::Parser;
+use crate::render::file_name::check_name;
 use crate::text::Encoding;
 
 /// Check a grammar, see how it covers a treebank, or write the built-in one out
@@ -76,7 +77,10 @@ impl Grammar {
                 warn_if_foreign(&parser, &gold.sentences);
                 report(&Coverage::new(&gold, &parser, top), json)
             }
-            Self::Export { output } => emit(output.as_deref(), &crate::Grammar::russian().to_string()),
+            Self::Export { output } => {
+                check_name(output.as_deref(), "yaml")?;
+                emit(output.as_deref(), &crate::Grammar::russian().to_string())
+            }
         }
     }
 }

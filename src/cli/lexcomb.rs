@@ -192,6 +192,7 @@ impl Lexcomb {
                 expand(&tables)?.iter().try_for_each(|table| counter.add_table(table, encoding))
             }),
             Self::Pack { tables, output, min_count, vectors, encoding } => {
+                check_name(Some(&output), "lexcomb")?;
                 let vectors = vectors.map(|path| Vectors::read(&path, encoding)).transpose()?;
                 let mut counter = Counter::new(usize::MAX);
                 tables.iter().try_for_each(|table| counter.add_table(table, encoding))?;

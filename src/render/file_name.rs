@@ -51,7 +51,8 @@ pub(crate) fn format_for<F: Copy>(
     let Some((path, ending)) = path.and_then(|path| Some((path.display(), ending(path)?))) else {
         return Ok(asked);
     };
-    if let Some((_, fix)) = BINARY.iter().find(|kind| kind.0.contains(&&*ending)) {
+    let is_own = formats.iter().any(|format| format.0 == ending);
+    if let Some((_, fix)) = BINARY.iter().find(|kind| !is_own && kind.0.contains(&&*ending)) {
         return Err(Error::Argument(format!("{path}: this command cannot write .{ending}; {fix}")));
     }
     let Some(kind) = TEXT.iter().find(|kind| kind.contains(&&*ending)).filter(|_| asked.is_none()) else {

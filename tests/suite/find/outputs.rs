@@ -41,6 +41,9 @@ fn a_name_that_promises_another_format_is_refused() {
         (&["parse"], "tree.csv.gz", ".conllu"),
         (&["chunk"], "terms.docx", ".txt"),
         (&["lexcomb", "build"], "my.lexcomb", "lexcomb pack"),
+        (&["lexcomb", "pack", "-"], "counts.tsv", ".lexcomb"),
+        (&["chunk", "--train"], "model.json", ".crf"),
+        (&["grammar", "export"], "rules.json", ".yaml"),
         (&["patterns", "apply"], "links.json", ".conllu"),
     ] {
         assert_has(&refused(2, &[command, &["-o", &scratch.path(name)]].concat(), TEXT), &[name, advice]);
