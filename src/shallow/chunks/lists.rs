@@ -9,6 +9,8 @@ pub(super) struct Lists {
     pub plural: FastSet<&'static str>,
     pub plural_with: Vec<(&'static str, &'static str)>,
     pub plural_attributes: FastSet<&'static str>,
+    pub counted: Vec<&'static str>,
+    pub surname_endings: Vec<&'static str>,
     pub preferred: Vec<&'static str>,
     pub paucal: Vec<&'static str>,
 }
@@ -22,6 +24,8 @@ pub(super) static LISTS: LazyLock<Lists> = LazyLock::new(|| Lists {
     plural: list("plural").collect(),
     plural_with: list("plural-with").filter_map(|pair| pair.split_once('+')).collect(),
     plural_attributes: list("plural-attributes").collect(),
+    counted: list("counted").collect(),
+    surname_endings: list("surname-endings").collect(),
     preferred: list("preferred").collect(),
     paucal: list("paucal").collect(),
 });

@@ -110,6 +110,21 @@ fn is_subject(words: &[&Word], phrase: &Phrase, name: &Reading) -> bool {
         && before.into_iter().chain(after).any(agrees)
 }
 
+/// Whether a name's genitive plural has nothing to govern it, and so is a surname that the dictionary
+/// lacks: *Песков* is no form of *Пески*.
+fn is_surname(words: &[&Word], phrase: &Phrase, head: &Reading) -> bool {
+    let governs = |word: &&Word| word.readings[0].has(NUMERAL | grammemes!("POS=ADP"));
+    head.has(PLURAL)
+        && head.has(grammemes!("Case=Gen", "Case=Acc"))
+        && !head.has(grammemes!("NameType=Sur"))
+        && (head.has(grammemes!("POS=PROPN")) || has_own_capital(words, phrase.head))
+        && LISTS.surname_endings.iter().any(|ending| words[phrase.head].spelling.ends_with(ending))
+        && !words[phrase.tokens.start..phrase.head]
+            .iter()
+            .any(|word| agreeing(word, ATTRIBUTE, head).is_some())
+        && !words.get(phrase.tokens.start.wrapping_sub(1)).is_some_and(governs)
+}
+
 /// The head's likeliest reading as a noun, favouring one that the words around it agree with.
 pub(super) fn head_reading<'a>(words: &[&'a Word], phrase: &Phrase) -> &'a Reading {
     let head = words[phrase.head];
@@ -195,7 +210,8 @@ impl Terms {
                 let mut readings = words[phrase.tokens.clone()].iter().flat_map(|word| &word.readings);
                 readings.any(|reading| fold(&reading.lemma) == lemma)
             };
-            LISTS.plural.contains(&*plural)
+            let is_counted = LISTS.counted.contains(&&*plural) && numeral(words, phrase).is_some();
+            LISTS.plural.contains(&*plural) && !is_counted
                 || LISTS.plural_with.iter().any(|&(noun, other)| noun == plural && is_there(other))
         };
         let form = |number: Grammemes| self.inflect(words[phrase.head], head, NOMINATIVE | number);
@@ -213,6 +229,7 @@ impl Terms {
         count: Option<Count>,
     ) -> [Grammemes; 2] {
         match count {
+            None if is_surname(words, phrase, head) => [head.grammemes & grammemes!("Case=", "Number="); 2],
             None => [NOMINATIVE | self.number(words, phrase, head); 2],
             Some(Count::One) => [NOMINATIVE | head.grammemes & grammemes!("Number="); 2],
             Some(Count::Paucal) if head.has(grammemes!("Gender=Fem")) => {
