@@ -42,9 +42,9 @@ const MOST_BEFORE: usize = 100;
 fn write_marker(tree: &Basic<'_>, marker: usize, out: &mut String) {
     let (start, is_simple) = (out.len(), !tree.has(marker, &["fixed"]));
     for part in once(marker).chain(tree.with(marker, &["fixed"])).map(|part| &tree.words[part]) {
-        // UD has `такой_как` for all the forms of *такой*.
-        let declines = out.len() == start && part.has(grammemes!("Case="));
-        let spelling = if is_simple || declines { part.lemma() } else { part.form() };
+        // UD has `во_время` and `в_ходе`, but `такой_как` for *такие как* and `в_связи_с` for *в связи со*.
+        let varies = if out.len() == start { grammemes!("Case=") } else { grammemes!("POS=ADP") };
+        let spelling = if is_simple || part.has(varies) { part.lemma() } else { part.form() };
         let mut letters = spelling.chars().filter(|letter| matches!(letter, 'а'..='я')).peekable();
         if letters.peek().is_some() {
             out.push(if out.len() == start { ':' } else { '_' });

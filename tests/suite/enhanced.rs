@@ -71,11 +71,10 @@ fn obliques_take_their_preposition_and_case() {
     let deps =
         column(&ok(&["parse", "--enhanced"], "Из-за дождя брат друга сидел во дворе в течение часа."), 8);
     assert_has(&deps, &[":obl:изза:gen ", ":nmod:gen ", ":obl:в:loc ", ":obl:в_течение:gen "]);
-    let text =
-        "Он пришёл через пять минут. Цена выросла в 2 раза. Он уснул во время урока. Это письмо от Google.";
+    let text = "Он пришёл через пять минут. Цена выросла в 2 раза. Он уснул во время урока. Это письмо от Google. Он ушёл в связи со смертью.";
     assert_has(
         &column(&ok(&["parse", "--enhanced"], text), 8),
-        &[":через:acc ", ":в:acc ", ":во_время:gen ", ":от:gen "],
+        &[":через:acc ", ":в:acc ", ":во_время:gen ", ":от:gen ", ":в_связи_с:ins "],
     );
 }
 
