@@ -18,7 +18,7 @@ class Word:
     """`_` where the link is not known."""
     space_after: bool
     is_fault: bool
-    """Whether the parser marked its link as a breach of the grammar, or as the root of a fragment."""
+    """Whether the parser marked its link as a breach of the grammar or a fragment, or the word as wrong."""
     head: Word | None = field(default=None, repr=False)
     heads: dict[Word | None, float] = field(default_factory=dict, repr=False)
     """A teacher's probabilities of the likeliest heads, with `None` for the root."""
@@ -35,7 +35,7 @@ Tree = list[Word]
 
 def _word(row: list[str]) -> Word:
     feats = dict(pair.split("=", 1) for pair in row[5].split("|") if "=" in pair)
-    is_fault = "Fault=" in row[9] or "Fragment=" in row[9]
+    is_fault = any(key in row[9] for key in ("Fault=", "Fragment=", "CorrectForm="))
     return Word(row[1], row[2], row[3], feats, row[7], "SpaceAfter=No" not in row[9], is_fault)
 
 
