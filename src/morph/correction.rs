@@ -54,6 +54,13 @@ impl Reading {
         self.meant.as_ref().map(|meant| meant.form.as_str())
     }
 
+    /// Whether its features are sure enough to call a word wrong by. Those of an unknown word are a guess, and
+    /// the dictionary cannot tell whose a surname is, or whether a foreign name declines.
+    pub(crate) fn is_reliable(&self) -> bool {
+        let is_known_name = || self.has(grammemes!("NameType=Giv", "NameType=Geo")) && !self.is_added();
+        !self.has(grammemes!("Source=Guess")) && (!self.has(grammemes!("POS=PROPN")) || is_known_name())
+    }
+
     pub(crate) fn price(&self) -> f32 {
         self.meant.as_ref().map_or(0.0, |meant| meant.price)
     }
@@ -64,7 +71,8 @@ impl Word {
     pub(crate) fn may_be_slip(&self) -> bool {
         let is_settled =
             |reading: &Reading| reading.has(grammemes!("Source=User")) || reading.meant.is_some();
-        self.name.is_none() && !self.is_pinned && !self.readings.iter().any(is_settled)
+        let is_abbreviation = self.traits.has_any(grammemes!("Shape=Upper"));
+        self.name.is_none() && !is_abbreviation && !self.is_pinned && !self.readings.iter().any(is_settled)
     }
 
     /// This word, standing in for one that was written by a slip.

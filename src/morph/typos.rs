@@ -15,6 +15,8 @@ use crate::text::lists::rows;
 
 /// The lengths, in letters, of the words that are corrected.
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=30;
+/// Nearly every short name is one edit from some word.
+const SHORTEST_WITH_CAPITAL: usize = 6;
 /// The log-odds of a typo against a new word, before its letters are seen. One with a capital may be a name.
 const PRIOR: f32 = 0.0;
 const PRIOR_OF_CAPITAL: f32 = -6.0;
@@ -191,8 +193,9 @@ impl Word {
         frequency: impl Fn(&str) -> Option<f32>,
     ) -> Option<Self> {
         let typed = spelling(&self.spelling).filter(|typed| LENGTHS.contains(&typed.len()))?;
-        let channel = &*CHANNEL;
-        if channel.new_words.iter().any(|start| self.spelling.starts_with(start))
+        let (channel, is_small) = (&*CHANNEL, self.traits.has_any(grammemes!("Shape=Lower")));
+        if !is_small && typed.len() < SHORTEST_WITH_CAPITAL
+            || channel.new_words.iter().any(|start| self.spelling.starts_with(start))
             || channel.old_endings.iter().any(|end| self.spelling.ends_with(end))
         {
             return None;
@@ -216,7 +219,7 @@ impl Word {
         forms.sort_by(|one, other| other.1.total_cmp(&one.1));
         let (best, total) =
             (forms.first().filter(|form| form.1 > 0.0)?.1, forms.iter().map(|form| form.1).sum::<f32>());
-        let prior = if self.traits.has_any(grammemes!("Shape=Lower")) { PRIOR } else { PRIOR_OF_CAPITAL };
+        let prior = if is_small { PRIOR } else { PRIOR_OF_CAPITAL };
         // A word that the texts have, though the dictionary does not, is as likely as they say.
         let attested = UNKNOWN_SHARE.recip() * likelihood(self, 0.0);
         let as_new = channel.as_new_word(&self.spelling, &typed).exp() + attested;

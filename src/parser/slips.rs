@@ -12,24 +12,24 @@ use crate::context::{Scorer, Scores};
 use crate::criterion::Criterion;
 use crate::forest::Derivation;
 use crate::grammar::Side;
-use crate::morph::{Breach, Meant, Slip, Word, grammemes};
+use crate::morph::{Breach, Meant, Slip, Word};
 use crate::tree::{Fault, Node, Reason, Tree};
 use crate::weight::{Candidate, Entry, Steering, Weights, Wish, candidates};
 
 /// Below these log-odds of a slip, a word is read only as it is written. The bar is lower where that makes
 /// a gap in the grammar beside the word, and lower still where it makes a fault.
-const SUSPECT: f32 = -1.0;
-const SUSPECT_BY_GAP: f32 = -3.0;
-const SUSPECT_BY_FAULT: f32 = -6.0;
+const SUSPECT: f32 = -0.3;
+const SUSPECT_BY_GAP: f32 = -2.0;
+const SUSPECT_BY_FAULT: f32 = -4.5;
 /// The bar for each word but the likeliest.
-const SECOND_SUSPECT: f32 = -1.5;
+const SECOND_SUSPECT: f32 = -1.0;
 /// The most words of a sentence that are tried in other forms.
 const MOST_SUSPECTS: usize = 6;
 const MOST_ALTERNATIVES: usize = 2;
 /// How far below the chosen form another may be, by the network's tags, to be suggested beside it.
 const RIVAL: f32 = 1.2;
 /// A word that is less surely wrong is left as it stands.
-const LEAST_CONFIDENCE: f32 = 0.2;
+const LEAST_CONFIDENCE: f32 = 0.25;
 
 /// The network's memory for a mended sentence, so that the batch that it has read stays.
 #[derive(Default)]
@@ -126,7 +126,10 @@ impl Worker {
             written.nodes.iter().enumerate().map(of_link).fold(SUSPECT, f32::min)
         };
         let is_suspect = |&(at, log_odds): &(usize, f32)| {
-            log_odds > SUSPECT_BY_FAULT && log_odds > bar(at) && entries[at].word.may_be_slip()
+            log_odds > SUSPECT_BY_FAULT
+                && log_odds > bar(at)
+                && entries[at].word.may_be_slip()
+                && written.link(at).reading.is_reliable()
         };
         let mut odds: Vec<_> = self.scores.slips(model).enumerate().filter(is_suspect).collect();
         if odds.is_empty() || self.parser.obstacle_to_slips().is_some() {
@@ -222,11 +225,12 @@ impl Worker {
         let gain = (meant.weight - written.weight) / criteria.k.get(Criterion::Context);
         let mends_fault =
             written.nodes.iter().filter(|node| node.fault.is_some()).count() > meant.breaches.len();
-        let evidence = |suspect: &Suspect| confidence(suspect.log_odds, gain, mends_fault);
-        // The gender of a word that no dictionary has is a guess, and so is the case that it takes.
-        let is_guessed =
-            |at: usize| mended[at].word.readings[meant.readings[at]].has(grammemes!("Source=Guess"));
-        let is_sure = |breach: &Breach| !is_guessed(breach.head) && !is_guessed(breach.dependent);
+        let evidence = |suspect: &Suspect| {
+            // An infinitive and a finite verb have no feature to disagree in, so their mix-up makes no fault.
+            confidence(suspect.log_odds, gain, mends_fault || suspect.candidates[0].changes == 0)
+        };
+        let is_reliable = |at: usize| mended[at].word.readings[meant.readings[at]].is_reliable();
+        let is_sure = |breach: &Breach| is_reliable(breach.head) && is_reliable(breach.dependent);
         let is_broken =
             if breaches.is_empty() { strained > meant.strained } else { breaches.iter().any(is_sure) };
         if !is_broken || suspects.iter().all(|suspect| evidence(suspect) < LEAST_CONFIDENCE) {
@@ -254,18 +258,15 @@ impl Worker {
 }
 
 /// The probability that a word is wrong, from the network's log-odds of that, from what the tree gains by its
-/// correction in the network's units, and from whether the best tree as written had a fault that it mends.
-/// It is a logistic fit to pairs of a good and a spoiled sentence.
-fn confidence(log_odds: f32, gain: f32, mends_fault: bool) -> f32 {
+/// correction in the network's units, and from whether the sentence is `plainly` wrong. The numbers are chosen
+/// on pairs of a good and a spoiled sentence.
+fn confidence(log_odds: f32, gain: f32, plainly: bool) -> f32 {
     const BIAS: f32 = -3.0;
     const OF_LOG_ODDS: f32 = 0.46;
     const OF_GAIN: f32 = 0.41;
-    const OF_FAULT: f32 = 1.0;
+    const IF_PLAIN: f32 = 1.7;
     /// A greater gain says more of the network's confusion than of the word.
     const MOST_GAIN: f32 = 8.0;
-    /// The network misses slips across a long distance, and the grammar does not.
-    const LEAST_WITH_FAULT: f32 = -2.0;
-    let (log_odds, fault) =
-        if mends_fault { (log_odds.max(LEAST_WITH_FAULT), OF_FAULT) } else { (log_odds, 0.0) };
-    1.0 / (1.0 + (-(BIAS + OF_LOG_ODDS * log_odds + OF_GAIN * gain.min(MOST_GAIN) + fault)).exp())
+    let sum = BIAS + OF_LOG_ODDS * log_odds + OF_GAIN * gain.min(MOST_GAIN) + IF_PLAIN * f32::from(plainly);
+    1.0 / (1.0 + (-sum).exp())
 }
