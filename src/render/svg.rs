@@ -14,6 +14,8 @@ const WORD_LETTER: f32 = 9.2;
 const LABEL_LETTER: f32 = 7.0;
 /// How much wider a capital is, or a letter such as `ж`.
 const WIDE: f32 = 0.4;
+/// How many times wider a word is in bold.
+const BOLD: f32 = 1.12;
 const MARGIN: f32 = 10.0;
 /// The height of one level of arcs over a line, and its width beside a column.
 const LEVEL: f32 = 24.0;
@@ -119,7 +121,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn form_width(&self, token: usize) -> f32 {
-        letters(self.sentence.form(token)) * WORD_LETTER
+        letters(self.sentence.form(token)) * WORD_LETTER * if self.tags[token].1 { BOLD } else { 1.0 }
     }
 
     fn upos_width(&self, token: usize) -> f32 {

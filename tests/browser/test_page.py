@@ -134,6 +134,8 @@ def test_the_analyses_lead_and_the_one_that_is_shown_is_saved(serve, tmp_path):
     expect(link_of(page, "семью")).to_contain_text("семь NUM Ins")
     expect(link_of(page, "семью").locator(".word")).to_have_attribute("font-weight", "bold")
     expect(link_of(page, "Он").locator(".word")).not_to_have_attribute("font-weight", "bold")
+    page.select_option("#layout", "column")
+    expect(page.locator("#tree .column")).to_contain_text("семь NUM Ins")
     page.click("#save")
     expect(page.locator("#status")).to_contain_text("1 sentence")
     assert "\tсемью\tсемь\tNUM\t" in saved.read_text("utf-8")

@@ -21,7 +21,7 @@ const PROBES: usize = 48;
 /// In one round a coefficient changes by at most this factor, within which the forests can be trusted.
 const REACH: f32 = 4.0;
 /// So many words tell a hopeless start from a good one.
-const SAMPLE_WORDS: usize = 1000;
+const SAMPLE_WORDS: usize = 600;
 
 struct Search<'a> {
     gold: &'a Gold,

@@ -41,6 +41,8 @@ let busy = false;
 let stale = false;
 // The pins of the tree that is shown, to go back to if the next are refused.
 let goodPins = [];
+// What the shown analyses answer. If only the layout changes, the same one stays chosen.
+let answered = "";
 
 export async function parse() {
   stale = true;
@@ -64,7 +66,9 @@ export async function parse() {
     }
     if (result && view.item) byId("sentence").value = result.text;
     const before = view.result?.text === result?.text ? currentTree() : undefined;
-    Object.assign(view, { result, rank: 0 });
+    const question = JSON.stringify([sentence(), view.server.revision]);
+    Object.assign(view, { result, rank: question === answered && result?.trees[view.rank] ? view.rank : 0 });
+    answered = question;
     announce("tree", before);
   }
   busy = false;
