@@ -161,14 +161,19 @@ def test_an_edit_shows_what_it_broke_and_a_mistake_is_shown_in_place(page, gramm
     expect(page.locator("#tree")).to_contain_text("obl")
 
 
-def test_a_corrected_relation_becomes_a_rule_that_mends_another_sentence(serve, mine):
-    page = serve("--grammar", mine, "--gold", ROOT / "testset/noun-groups.conllu")
+def test_a_corrected_relation_becomes_a_rule_that_mends_another_sentence(serve, mine, tmp_path):
+    gold, parsed = (
+        tmp_path / "gold.conllu",
+        subprocess.check_output([HURMA, "parse"], input="Её брат спит.".encode()),
+    )
+    gold.write_bytes(parsed.replace(b"\tdet\t", b"\tnmod\t"))
+    page = serve("--grammar", mine, "--gold", gold)
     show(page, "Мы нашли её дом.")
     word(page, "её").click()
     page.select_option("#pick-relation", "nmod")
     expect(relation(page, "её")).to_have_text("nmod")
     expect(page.locator("#why")).to_contain_text("её nmod")
-    expect(page.locator(".offer").first).to_contain_text("gold: fixes")
+    expect(page.locator(".offer").first).to_contain_text("gold: fixes 1, breaks 0")
     page.locator(".accept").first.click()
     expect(page.locator("#offers")).to_contain_text("without the pin")
     show(page, "Сосед читает её письмо.")
