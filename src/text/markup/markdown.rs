@@ -38,14 +38,16 @@ fn element(span: &Span<'_>) -> &'static str {
     }
 }
 
-/// Converters write a long dash as `---`, and a short one as `--`. That of `--help` is none.
+/// Converters write a long dash as `---`, and a short one as `--`. Between spaces that reads as a dash as it
+/// stands, and in `--help` it is none.
 fn with_dashes(text: &str) -> String {
     let text = text.replace("---", "—");
     let mut parts = text.split("--");
     let first = parts.next().unwrap_or("").to_owned();
     parts.fold(first, |text, part| {
         let is_option = part.starts_with(|sign: char| sign.is_ascii_alphabetic() || sign == '>');
-        text + if is_option { "--" } else { "–" } + part
+        let is_kept = is_option || text.ends_with(' ') && part.starts_with(' ');
+        text + if is_kept { "--" } else { "–" } + part
     })
 }
 
