@@ -155,6 +155,21 @@ def test_analyses_and_kept_readings():
         hurma.Parser(analyses=2, kbest=2)
 
 
+def test_proofreading():
+    text = "Всё хорошо.\nВопреки прогнозов дождь кончился."
+    [finding], parsed = hurma.proofread(text), hurma.parse(text)
+    assert (text[finding.start : finding.end], finding.suggestions[0]) == ("прогнозов", "прогнозам")
+    assert str(finding).startswith(f"<text>:2:9: {finding.message}")
+    assert hurma.proofread(parsed) == hurma.proofread(pickle.loads(pickle.dumps(parsed))) == [finding]
+    table = hurma.to_pandas(hurma.proofread([("Да.", "a"), (None, "b"), (text, "c")], skip_empty=True))
+    assert table[["doc_id", "form"]].values.tolist() == [["c", "прогнозов"]]
+    literal = hurma.Parser(as_written=True)
+    assert (parsed[1][1].correct_form, literal.parse(text)[1][1].correct_form) == ("прогнозам", None)
+    for call in (lambda: literal.proofread(text), lambda: hurma.proofread(literal.parse(text))):
+        with pytest.raises(hurma.HurmaError, match="no slip can be found"):
+            call()
+
+
 def test_a_token_has_its_fault_and_a_confidence_unless_that_is_off():
     [sentence] = hurma.Parser(confidence=False, exact=True).parse("Девочка пришёл домой.")
     assert [token.to_dict() for token in pickle.loads(pickle.dumps(sentence))] == sentence.to_dict()["tokens"]
