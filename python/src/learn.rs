@@ -38,6 +38,8 @@ pub fn learn(
 pub struct Training {
     before: Option<f32>,
     after: Option<f32>,
+    parser_before: Option<f32>,
+    parser_after: Option<f32>,
     held_out: usize,
     unchanged: bool,
     new_relations: Vec<String>,
@@ -60,8 +62,10 @@ pub fn train(
     let trained = patiently(py, work)?.map_err(raise)?;
     py.detach(|| file.fill(&trained.model.to_bytes())).map_err(raise)?;
     let text = trained.to_string();
-    let hurma::Trained { before, after, held_out, unchanged, new_relations, .. } = trained;
-    Ok((text, Training { before, after, held_out, unchanged, new_relations }))
+    let hurma::Trained {
+        before, after, parser_before, parser_after, held_out, unchanged, new_relations, ..
+    } = trained;
+    Ok((text, Training { before, after, parser_before, parser_after, held_out, unchanged, new_relations }))
 }
 
 /// Read off the attributes of `hurma.Pin`, in which words count from 1 and the root is 0.

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use hurma::Criterion;
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyDict, PyType};
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 
 use crate::{HurmaError, raise};
 
@@ -420,11 +420,11 @@ impl Token {
         Ok(fields)
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, (Bound<'py, PyAny>, usize))> {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let is_whole = self.tree.get().is_whole;
         let fields =
             if is_whole { self.tree.bind(py).clone().into_any() } else { self.to_dict(py)?.into_any() };
-        Ok((py.get_type::<Self>(), (fields, self.word)))
+        (py.get_type::<Self>(), (fields, self.word)).into_pyobject(py)
     }
 
     fn __eq__(&self, other: &Self) -> bool {
