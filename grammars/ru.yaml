@@ -27,6 +27,7 @@ include:
   - ru/parentheticals.yaml  # конечно, придёт; «Иди», — сказал отец
   - ru/punctuation.yaml
   - ru/crossing.yaml        # книгу он хотел прочитать
+  - ru/unpunctuated.yaml    # text with no commas: купи молоко хлеб сыр
   - ru/gaps.yaml            # what the rules above lack: cheap, and keeps agreement and case
   - ru/faults.yaml          # what breaks the rules above: dear
   - ru/weights.yaml         # every fitted number

@@ -340,21 +340,21 @@ rules:
     layer: clause
     example: брат купил хлеб, сестра — молоко
   - name: gapping-adjunct
-    rule: Noun -> PP|AdvP Noun
+    rule: Noun -> Noun|AdvP Noun
     head: right
     relation: orphan
     governor: {has: dash, not: clause}
-    dependent: tight
+    dependent: {is: tight, any: [{has: preposition}, {POS: ADV}, {Case: Dat}, when]}
     mark: clause
     unmark: dash
     layer: clause
-    example: утром купил хлеб, а в обед — молоко
+    example: ["утром купил хлеб, а в обед — молоко", "брату дали мяч, сестре — куклу"]
   - name: gapping-without-dash
-    rule: NP -> NP Noun
+    rule: NP -> NP Noun|AP
     head: left
     relation: orphan
-    governor: {has: adversative, Case: Nom, not: clause}
+    governor: {any: [{has: adversative}, {has: comma, not: conjunction}], Case: Nom, not: clause}
     dependent: {is: tight, any: [{Case: Acc}, {has: preposition}]}
     mark: clause
     layer: clause
-    example: брат купил хлеб, а сестра книгу
+    example: ["брат купил хлеб, а сестра книгу", "брат уехал в Тулу, сестра в Тверь"]

@@ -312,6 +312,16 @@ rules:
     dependent: {is: plain, form: [деле, очередь, сложности]}
     mark: fixed
     example: на самом деле спит
+  # An idiom with no subject, though the treebanks give it the relation of a free phrase.
+  - name: стало-быть
+    rule: AdvP -> VP VP
+    head: left
+    relation: xcomp
+    governor: {has: word, form: стало}
+    dependent: {has: word, form: быть}
+    mark: fixed
+    set: {Number: none, Gender: none}
+    example: он, стало быть, ушёл
   - name: time-opening
     rule: Opening -> NP Prep
     head: left

@@ -2,8 +2,8 @@
 #
 # A gap drops what a strict rule asks about punctuation, word order or word lists. It never drops agreement or case.
 # So no gap takes a bare nominative as anything but an agreeing subject, a conjunct or apposition of a nominative,
-# the person whom a verb in the second person addresses, or a phrase that a sign sets off. A clause with который goes
-# only to a noun that agrees. Each gap pays `penalty`.
+# a person who is addressed or greeted, or a phrase that a sign sets off. A clause with который goes only to a noun
+# that agrees. Each gap pays `penalty`; the weights of those that stand for a lost comma give some of it back.
 
 conditions:
   # It is not a noun in a bare case.
@@ -243,13 +243,13 @@ rules:
     dependent: {is: [phrase, free]}
     agree: [Case, Number, Gender]
     relaxed: true
-    example: человек паук
+    example: самолёт разведчик
   - name: any-label
     rule: Verbless -> Verbless Content
     head: left
     relation: appos
-    dependent: {is: [loose, free], any: [set-off, {POS: [PROPN, X]}, {NumForm: Digit}], all: [{any: [{Case: Nom},
-      unbound]}]}
+    dependent: {is: [loose, free], any: [set-off, {POS: [PROPN, X]}, {NumForm: Digit}, {Source: Guess}],
+      all: [{any: [{Case: Nom}, unbound]}]}
     relaxed: true
   - name: any-flat
     rule: Verbless -> Verbless Verbless
@@ -261,7 +261,7 @@ rules:
     rule: Noun -> Noun Verbless
     head: left
     relation: flat:name
-    governor: {Shape: [Title, Upper]}
+    governor: {any: [{Shape: [Title, Upper]}, {POS: PROPN}]}
     dependent: {not: [final, clause, preposition], POS: [PROPN, X]}
     relaxed: true
   - name: any-foreign
@@ -386,7 +386,7 @@ rules:
     head: left
     order: either
     relation: obj
-    governor: {is: able, not: [Valency=Intr, Voice=Pass]}
+    governor: {is: able, not: Voice=Pass, any: [{not: Valency=Intr}, {Source: Guess, not: Voice=Mid}]}
     dependent: {is: phrase, Case: [Acc, none], Variant: none}
     once: object
     unmark: objectless
@@ -540,7 +540,7 @@ rules:
     agree: [POS, Case, Number, Gender]
     mark: conjoined
     relaxed: true
-    example: столы стулья
+    example: читать писать
   - name: any-unlike-conjunct
     rule: Content -> Content Content
     head: left
@@ -576,14 +576,15 @@ rules:
     dependent: {is: [phrase, free], Case: [Nom, Voc, none], any: [set-off, {Case: Voc}, {Script: Other}]}
     relaxed: true
   - name: any-bare-address
-    rule: VP -> NP VP
+    rule: Content -> NP Content
     head: right
     order: either
     relation: vocative
-    governor: {Person: 2}
+    governor: {any: [{POS: VERB, Person: 2}, {Person: 1, has: subject}, {POS: VERB, VerbForm: none}, {POS: [INTJ, PART]},
+      {lemma: $greetings}]}
     dependent: {is: phrase, Case: Nom, Animacy: Anim}
     relaxed: true
-    example: Маша иди
+    example: [Маша иди, с праздником Ирочка]
   - name: any-dislocated
     rule: Phrase -> NP Phrase
     head: right

@@ -4,6 +4,14 @@
 # with the noun (писателя Чехова) or stays in the nominative (на озере Байкал). An apposition that a comma or a dash
 # sets off always agrees in case.
 
+lists:
+  # A name after them may stay in the nominative: на озере Байкал
+  named: [город, село, деревня, поселок, река, озеро, остров, гора, штат, станция, улица, провинция, округ, графство,
+    район, компания, группа, клуб, имя, название, планета, республика, хутор]
+  # So may a title, which wants quotation marks and often lacks them: в фильме Белое солнце
+  titled: [фильм, сериал, роман, повесть, книга, песня, альбом, статья, журнал, газета, передача, программа, игра,
+    фестиваль, кнопка, вкладка, раздел, приложение, тариф, магазин, отель, ресторан, кафе, банк, фирма]
+
 rules:
   - name: first-name-surname
     rule: Noun -> Noun NP
@@ -85,6 +93,14 @@ rules:
     once: named
     layer: group
     example: роман «Белая гвардия»
+  - name: noun-number-sign
+    rule: Noun -> Noun NP
+    head: left
+    relation: appos
+    governor: {POS: [NOUN, PROPN]}
+    dependent: {is: tight, form: №}
+    layer: group
+    example: заказ № 5
   - name: noun-foreign-name
     rule: Noun -> Noun NP
     head: left
@@ -98,8 +114,7 @@ rules:
     rule: Noun -> Noun NP
     head: left
     relation: appos
-    governor: {lemma: [город, село, деревня, поселок, река, озеро, остров, гора, штат, станция, улица, провинция,
-      округ, графство, район, компания, группа, клуб, имя, название, планета, республика, хутор]}
+    governor: {lemma: $named}
     dependent: {is: tight, POS: PROPN, Case: Nom}
     once: named
     layer: group
@@ -113,6 +128,17 @@ rules:
     once: named
     layer: group
     example: на стадионе Лужники
+  # A thing seldom has a surname: надежда соколова is a woman.
+  - name: thing-surname
+    rule: Noun -> Noun NP
+    head: left
+    relation: appos
+    governor: {POS: NOUN, Animacy: Inan, not: [Source=Added, $named, lemma=фамилия, lemma=отчество]}
+    dependent: {is: tight, NameType: [Sur, Pat]}
+    agree: Case
+    once: named
+    layer: group
+    example: псевдоним Чехов
   - name: noun-agreeing-name
     rule: Noun -> Noun NP
     head: left
@@ -156,6 +182,16 @@ rules:
     agree: [Case, Number, Animacy]
     layer: clause
     example: с Антоном, опытным врачом
+  # Two persons with only a comma between them are more often one.
+  - name: person-described
+    rule: Noun -> Noun NP
+    head: left
+    relation: appos
+    governor: {POS: NOUN, Animacy: Anim, Number: Sing, not: [conjoined, comma]}
+    dependent: {is: isolated, POS: NOUN, not: [comparison, conjoined]}
+    agree: [Case, Number, Gender, Animacy]
+    layer: clause
+    example: с братом, опытным врачом
   - name: apposition-after-dash
     rule: Noun -> Noun Nominal
     head: left
@@ -171,7 +207,7 @@ rules:
     dependent: {is: isolated, not: comparison, any: [noun, standalone]}
     agree: Case
     layer: clause
-    example: с братом, опытным врачом
+    example: в столице, крупном городе
   - name: apposition-after-colon
     rule: Noun -> Noun NP
     head: left

@@ -41,6 +41,16 @@ rules:
     mark: unjoined
     layer: attribute
     example: новые стол и стул
+  - name: determiner-conjuncts
+    rule: NP -> AP NP
+    head: right
+    relation: det
+    governor: {is: noun, Number: Sing}
+    dependent: {is: tight, POS: DET, Number: Plur, Case: any}
+    agree: Case
+    mark: unjoined
+    layer: attribute
+    example: эти стол и стул
   # An adjective after its noun ends the group. Before a genitive it has more likely failed to agree with that.
   - name: noun-adjective
     rule: Noun -> Noun AP

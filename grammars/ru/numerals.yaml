@@ -31,6 +31,15 @@ rules:
     mark: uncounted
     layer: attribute
     example: два новых дома
+  - name: determiner-counted-noun
+    rule: NP -> AP NP
+    head: right
+    relation: det
+    governor: {POS: NOUN, Case: Gen, Number: Sing, not: counted}
+    dependent: {is: tight, POS: DET, Case: [Gen, Nom], Number: Plur}
+    mark: uncounted
+    layer: attribute
+    example: три своих последних матча
   - name: small-numeral-governs
     rule: NP -> NumP NP
     head: right

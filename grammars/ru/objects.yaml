@@ -7,7 +7,8 @@
 
 conditions:
   # A verb that can take an accusative object.
-  transitive: {not: [Valency=Intr, Voice=Pass, Voice=Mid, lemma=быть], VerbForm: any}
+  transitive: {not: [Voice=Pass, Voice=Mid, lemma=быть], VerbForm: any, any: [{not: Valency=Intr},
+    {lemma: $also-transitive}]}
   # It lacks no object, so a noun in another case is no mistake for one.
   sated: {any: [{has: object}, passive, {Valency: Intr, not: [$genitive-verbs, $dative-verbs]}]}
   # A bare noun that tells the time: весь день, вечером, часами, 9 мая, год назад.
@@ -19,6 +20,19 @@ conditions:
   true-object: {is: argument, any: [{not: Source=Added}, {not: Shape=Lower}, {POS: PRON}]}
 
 rules:
+  # A question with these verbs asks what a thing means or holds, and not which thing does.
+  - name: что-asked
+    rule: VP -> NP VP
+    head: right
+    relation: obj
+    governor: {VerbForm: Fin, lemma: [означать, значить, обозначать, символизировать, включать, содержать, показывать,
+      давать, подразумевать, предусматривать, изучать, измерять, делать]}
+    dependent: {has: word, form: что, Case: Acc, Place: First}
+    once: object
+    unmark: objectless
+    pass: wh
+    layer: clause
+    example: что означает этот знак
   - name: pronoun-object
     rule: Verbal -> Verbal NP
     head: left

@@ -10,6 +10,12 @@ lists:
     по-моему, пожалуй, пожалуйста, правда, разумеется, так, в-третьих, вообще, действительно, казалось, может,
     напротив, оказывается, по-видимому, похоже, собственно, соответственно, следовательно, словом, главное, верно,
     видно, бывало, говорят, скажем, допустим, ладно]
+  # Nouns that make a parenthetical with a preposition: по словам врача, с другой стороны
+  sources: [слово, мнение, данные, сведение, выражение, версия, сообщение, правило, информация, оценка, счастие,
+    счастье, несчастье, то, частность, сторона, очередь, пример, суть, взгляд, идея, слух, сомнение, видимость,
+    сожаление, удивление, изумление, прискорбие, огорчение, досада, стыд]
+  # What a person may be addressed with: с праздником, Ира
+  greetings: [спасибо, привет, утро, день, вечер, ночь, праздник, год, рождение, удача, здоровье]
 
 conditions:
   # A word or a fixed expression that can be a parenthetical.
@@ -49,9 +55,8 @@ rules:
     head: right
     order: either
     relation: parataxis
-    dependent: {is: whole, any: [{has: trailing}, {has: comma}], lemma: [слово, мнение, данные, сведение, выражение,
-      версия, сообщение, правило, информация, оценка, сожаление, счастие, счастье, несчастье, то, частность, сторона,
-      очередь, пример, суть, взгляд], not: [clause, conjunction, subordinator]}
+    dependent: {is: whole, any: [{has: trailing}, {has: comma}], lemma: $sources,
+      not: [clause, conjunction, subordinator]}
     layer: clause
     example: по словам врача, он здоров
   - name: parenthetic-verb
@@ -63,14 +68,16 @@ rules:
       известный, ясный, оказаться, выясниться, сообщаться, отмечаться, ожидаться]}
     layer: clause
     example: как известно, он здоров
+  # Where speech goes on after the author's words, what came before them is a part of it.
   - name: parenthetic-phrase
     rule: Phrase -> VP Phrase
     head: right
     relation: parataxis
     governor: able
-    dependent: {is: [fronted, finite, free]}
+    dependent: {is: [whole, finite, free], has: trailing, not: [colon, bracket, conjunction], any: [{not: dash},
+      {has: subject}]}
     layer: clause
-    example: как сообщают, он здоров
+    example: ["как сообщают, он здоров", "— Завтра, — сказал капитан, — мы выходим"]
   - name: parenthetic-group
     rule: Phrase -> PP|NP Phrase
     head: right

@@ -192,7 +192,7 @@ rules:
     relation: case
     dependent: {has: word, lemma: по}
     governor: {Case: Loc, lemma: [окончание, завершение, истечение, прибытие, возвращение, приезд, достижение,
-      прошествие]}
+      прошествие, получение, прекращение, исполнение, рассмотрение, наступление, вступление, выполнение, миновение]}
     mark: preposition
     preposition: true
     layer: group

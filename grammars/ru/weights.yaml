@@ -164,14 +164,14 @@ weights:
     date-range: 0.141
     day-and-date: -0.01
     numeral-prepositional: -0.156
-    first-name-surname: 0.047
+    first-name-surname: 0.3
     name-name: -0.1
     name-undeclined: -0.285
     name-particle: 0.121
     name-number: 0.213
     foreign-phrase: 0.103
     title-name: 0.115
-    noun-quoted-name: -0.201
+    noun-quoted-name: 0.3
     noun-quoted-phrase: -0.197
     noun-foreign-name: -0.097
     place-name: 0.01
@@ -428,15 +428,15 @@ weights:
     unlike-conjuncts: -0.538
     tags-listed: 0.154
     gapping-object: 0.294
-    gapping: -0.573
+    gapping: 0.0
     gapping-adjunct: -0.604
-    gapping-without-dash: -0.539
+    gapping-without-dash: -0.2
     parenthetic-word-clause: [0.109, -0.232]
     parenthetic-word: [-0.126, -0.262]
-    bare-parenthetic-word: -0.247
+    bare-parenthetic-word: 0.4
     parenthetic-source: [-0.051, -0.404]
     parenthetic-verb: -0.209
-    parenthetic-phrase: -0.564
+    parenthetic-phrase: 0.0
     parenthetic-group: -0.322
     brackets: -0.247
     author-after-speech: -0.104
@@ -506,7 +506,7 @@ weights:
     any-noun-modifier: [0.126, 0.029]
     any-case-modifier: [0.093, 0.024]
     any-apposition: 0.088
-    bare-apposition: 0.129
+    bare-apposition: 0.35
     any-label: 0.093
     any-flat: -0.34
     any-name: -0.294
@@ -514,15 +514,15 @@ weights:
     any-compound: -0.276
     any-list-item: -0.3
     any-noun-clause: [-0.053, -0.173]
-    any-clause-of-noun: -0.063
-    any-relative-clause: -0.066
+    any-clause-of-noun: 0.35
+    any-relative-clause: 0.9
     any-subject: [-0.047, -0.059]
     any-subject-of-noun: [-0.123, -0.057]
     any-plural-subject: [-0.115, -0.144]
     any-woman-subject: [-0.22, -0.163]
     any-impersonal-subject: [-0.201, -0.109]
     any-passive-subject: [-0.166, -0.179]
-    any-clausal-subject: [-0.244, -0.382]
+    any-clausal-subject: [0.1, -0.3]
     any-object: [-0.11, -0.122]
     any-genitive-object: [-0.032, -0.166]
     any-quoted-object: -0.26
@@ -534,19 +534,31 @@ weights:
     any-genitive-oblique: [0.106, 0.094]
     any-complement: [-0.024, -0.14]
     any-agreeing-complement: [-0.132, -0.081]
-    any-complement-clause: [-0.078, -0.237]
-    any-adverbial-clause: [-0.015, -0.137]
+    any-complement-clause: [0.4, -0.1]
+    any-adverbial-clause: [0.2, 0.45]
     any-depictive: [-0.013, -0.079]
     any-orphan: [-0.21, -0.298]
     any-conjunct: 0.018
-    bare-conjunct: 0.147
+    bare-conjunct: 0.3
     any-unlike-conjunct: 0.007
     any-conjunct-of-clause: 0.012
     any-parataxis: [0.085, -0.041]
     any-discourse: [0.168, 0.11]
     any-address: [-0.047, 0.063]
-    any-bare-address: [0.029, 0.046]
+    any-bare-address: [0.4, 0.4]
     any-dislocated: -0.376
     any-broken-word: -0.363
     or-closing: 0.735
     and-or: 3.675
+    unmarked-series: 0.85
+    run-on-conjunct: 0.8
+    run-on-clause: 0.85
+    unmarked-parenthetical: 1.3
+    noun-number-sign: 0.6
+    determiner-counted-noun: 0.0
+    unmarked-name: 1.0
+    thing-surname: -1.0
+    person-described: 0.1
+    стало-быть: 1.5
+    что-asked: 1.2
+    determiner-conjuncts: -0.5
