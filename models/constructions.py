@@ -283,7 +283,13 @@ class Maker:
 
     def slashes(self) -> Tree:
         """`укажите имя/фамилию/отчество`"""
-        if self._chance(0.5):
+        if self._chance(0.2):
+            modal = new(self.random.choice(["можно", "нужно", "надо", "нельзя"]), "VERB")
+            first, (later, *rest) = self._any(self.stock.infinitives)[0], self._any(self.stock.infinitives)
+            rest = rest if self._chance(0.5) else []
+            second = [*signs("/", later), *hang([later, *rest], first, "conj")]
+            tree = [modal, *hang([first], modal, "csubj"), *second]
+        elif self._chance(0.5):
             tree, first = self._conjoined()
             for later in dependents(tree, first, "conj"):
                 links = dependents(tree, later, "cc", "punct")
@@ -515,10 +521,11 @@ class Maker:
             tree, form = [*hang(tree, verb, "nsubj"), verb], self.random.choice(["больше", "меньше"])
         else:
             tree = self._clause(
-                "ends in verb", lambda each: is_finite(each[-1]) and len(each) <= 4 and member(each, "nsubj")
+                "short with subject",
+                lambda each: is_finite(top(each)) and len(each) <= 4 and each[0].base == "nsubj",
             )
-            verb, form, priced = tree[-1], self._listed("comparatives"), is_thing(member(tree, "nsubj"))
-            need(verb is top(tree))
+            verb, form, priced = top(tree), self._listed("comparatives"), is_thing(member(tree, "nsubj"))
+            need(tree[-1] is verb or tree[-1].upos == "NOUN")
         adverb = new(form, "ADV", Degree="Cmp")
         # A plural after больше could be what is counted.
         number = "Sing" if form in ("больше", "меньше") else self.random.choice(["Sing", "Sing", "Plur"])
@@ -535,6 +542,18 @@ class Maker:
         much = [new(self.random.choice(["гораздо", "намного", "чуть"]), "ADV")] if self._chance(0.15) else []
         much = much and hang(much, adverb, "advmod")
         return [*tree, *much, *hang([adverb], verb, "advmod"), *hang(standard, adverb, "obl")]
+
+    def amount(self) -> Tree:
+        """`купили больше сахара`, the look-alike of a comparison."""
+        noun = looked_up(self._listed("masses"), "NOUN", Case="Gen", Number="Sing")
+        tree = self._command(self._listed("consuming"), noun)
+        verb = noun.head
+        tree.insert(-1, *hang([new(self.random.choice(["больше", "меньше"]), "NUM")], noun, "nummod:gov"))
+        if verb and verb.feats.get("Tense") == "Past":
+            subject = self._group("Anim", "Nom", Number=verb.feats["Number"])
+            need(can_be_subject(subject[-1], verb))
+            tree[:0] = hang(subject, verb, "nsubj")
+        return tree
 
     def negated_object(self) -> Tree:
         """`водитель знака не заметил`, and `водитель автобуса не заметил знака`."""
@@ -658,6 +677,7 @@ CONSTRUCTIONS: dict[Callable[[Maker], Tree], tuple[int, float]] = {
     Maker.common_noun: (2, 0.0),
     Maker.verdict: (8, 0.3),
     Maker.comparative: (5, 0.15),
+    Maker.amount: (2, 0.15),
     Maker.negated_object: (5, 0.1),
     Maker.lead_in: (4, 0.15),
     Maker.question: (4, 0.2),
