@@ -1,6 +1,7 @@
 //! The grammar against the project's own sentences.
 
 use hurma::{Criterion, InputFormat, Parser, Reader};
+use serde_json::Value;
 
 use crate::common::*;
 
@@ -14,6 +15,40 @@ fn the_constructions_are_covered_and_found() {
     assert_eq!(score(&["eval", "--oracle"], "las"), 100.0);
     assert!(score(&["eval"], "las") >= 95.0);
     assert!(score(&["eval", "--k", "context=0"], "las") >= 90.0);
+}
+
+/// Whether a parsed sentence has a fact of `everyday.tsv`, such as `хлеб conj молоко` or `Мороз NOUN`.
+fn holds(fact: &str, sentence: &Value) -> bool {
+    let tokens = sentence["tokens"].as_array().unwrap();
+    let fact: Vec<&str> = fact.split(' ').collect();
+    tokens.iter().filter(|token| token["form"] == fact[0]).any(|token| {
+        let relation = token["deprel"].as_str().unwrap().split(':').next().unwrap();
+        let head = tokens.iter().find(|head| head["id"] == token["head"]);
+        fact[1].split('|').any(|label| label == relation || token["upos"] == label)
+            && fact.get(2).is_none_or(|form| head.is_some_and(|head| head["form"] == *form))
+    })
+}
+
+#[test]
+fn most_everyday_sentences_of_each_kind_get_their_links() {
+    let file = read("testset/everyday.tsv");
+    let kinds: Vec<Vec<(&str, &str)>> = file
+        .split("\n\n")
+        .map(|kind| kind.lines().filter_map(|line| line.split_once('\t')).collect())
+        .collect();
+    let texts: Vec<&str> = kinds.iter().flatten().map(|(text, _)| *text).collect();
+    let parsed = json(&["parse", "--input", "lines", "--format", "json"], texts.join("\n"));
+    assert!(texts.len() >= 200 && parsed.len() == texts.len());
+    let (mut parsed, mut all_missed) = (parsed.iter(), Vec::new());
+    for kind in &kinds {
+        let missed: Vec<&str> = (kind.iter().zip(&mut parsed))
+            .filter(|((_, facts), sentence)| !facts.split("; ").all(|fact| holds(fact, sentence)))
+            .map(|((text, _), _)| *text)
+            .collect();
+        assert!(3 * missed.len() <= kind.len(), "{missed:#?}");
+        all_missed.extend(missed);
+    }
+    assert!(8 * all_missed.len() <= texts.len(), "{all_missed:#?}");
 }
 
 #[test]
