@@ -12,7 +12,7 @@ use crate::context::{Scorer, Scores};
 use crate::criterion::Criterion;
 use crate::forest::Derivation;
 use crate::grammar::Side;
-use crate::morph::{Breach, Meant, Slip, Word};
+use crate::morph::{Breach, Meant, Slip, Word, grammemes};
 use crate::tree::{Fault, Node, Reason, Tree};
 use crate::weight::{Candidate, Entry, Steering, Weights, Wish, candidates};
 
@@ -29,7 +29,7 @@ const MOST_ALTERNATIVES: usize = 2;
 /// How far below the chosen form another may be, by the network's tags, to be suggested beside it.
 const RIVAL: f32 = 1.2;
 /// A word that is less surely wrong is left as it stands.
-const LEAST_CONFIDENCE: f32 = 0.25;
+const LEAST_CONFIDENCE: f32 = 0.2;
 
 /// The network's memory for a mended sentence, so that the batch that it has read stays.
 #[derive(Default)]
@@ -57,6 +57,14 @@ struct Found {
 }
 
 impl Found {
+    /// Whether a word is an attribute of a noun that has conjuncts.
+    fn modifies_series(&self, word: usize) -> bool {
+        let (own, is) =
+            (&self.links[word], |link: &Wish, relation| link.relation.as_deref() == Some(relation));
+        (is(own, "det") || is(own, "amod") || is(own, "acl"))
+            && self.links.iter().any(|other| other.head == own.head && is(other, "conj"))
+    }
+
     fn of(derivation: &Derivation, weights: &Weights<'_>) -> Self {
         let (grammar, steps) = (&*weights.criteria.grammar, &derivation.steps);
         let (mut links, mut breaches, mut strained) = (Vec::new(), Vec::new(), 0);
@@ -227,7 +235,13 @@ impl Worker {
             written.nodes.iter().filter(|node| node.fault.is_some()).count() > meant.breaches.len();
         let evidence = |suspect: &Suspect| {
             // An infinitive and a finite verb have no feature to disagree in, so their mix-up makes no fault.
-            confidence(suspect.log_odds, gain, mends_fault || suspect.candidates[0].changes == 0)
+            let is_plain = mends_fault || suspect.candidates[0].changes == 0;
+            let is_plural =
+                entries[suspect.at].word.own_readings().any(|reading| reading.has(grammemes!("Number=Plur")));
+            let chosen = &mended[suspect.at].word.readings[meant.readings[suspect.at]];
+            let is_for_series =
+                is_plural && chosen.has(grammemes!("Number=Sing")) && meant.modifies_series(suspect.at);
+            confidence(suspect.log_odds, gain, is_plain, is_for_series)
         };
         let is_reliable = |at: usize| mended[at].word.readings[meant.readings[at]].is_reliable();
         let is_sure = |breach: &Breach| is_reliable(breach.head) && is_reliable(breach.dependent);
@@ -258,15 +272,20 @@ impl Worker {
 }
 
 /// The probability that a word is wrong, from the network's log-odds of that, from what the tree gains by its
-/// correction in the network's units, and from whether the sentence is `plainly` wrong. The numbers are chosen
-/// on pairs of a good and a spoiled sentence.
-fn confidence(log_odds: f32, gain: f32, plainly: bool) -> f32 {
-    const BIAS: f32 = -3.0;
+/// correction in the network's units, and from whether the sentence is `plainly` wrong. A plural that may be
+/// `for_series` of singular nouns is less likely to be. The numbers are chosen on pairs of a good and a spoiled sentence.
+fn confidence(log_odds: f32, gain: f32, plainly: bool, for_series: bool) -> f32 {
+    const BIAS: f32 = -3.3;
     const OF_LOG_ODDS: f32 = 0.46;
     const OF_GAIN: f32 = 0.41;
     const IF_PLAIN: f32 = 1.7;
+    const IF_FOR_SERIES: f32 = -1.5;
     /// A greater gain says more of the network's confusion than of the word.
     const MOST_GAIN: f32 = 8.0;
-    let sum = BIAS + OF_LOG_ODDS * log_odds + OF_GAIN * gain.min(MOST_GAIN) + IF_PLAIN * f32::from(plainly);
+    let sum = BIAS
+        + OF_LOG_ODDS * log_odds
+        + OF_GAIN * gain.min(MOST_GAIN)
+        + IF_PLAIN * f32::from(plainly)
+        + IF_FOR_SERIES * f32::from(for_series);
     1.0 / (1.0 + (-sum).exp())
 }

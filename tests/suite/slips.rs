@@ -156,6 +156,7 @@ fn proofread_gives_the_place_and_marks_the_word() {
 #[test]
 fn proofread_leaves_good_text_and_spelling_alone() {
     assert_eq!(ok(&["proofread"], "Вопреки прогнозам дождь кончился. Я купил телфон."), "");
+    assert_eq!(ok(&["proofread"], "Такие отказ, признание, условия заносятся в протокол."), "");
 }
 
 #[test]
