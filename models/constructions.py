@@ -296,8 +296,8 @@ class Maker:
                 need(len(links) == 1 and links[0].form in (",", "и", "или"))
                 tree[tree.index(links[0])] = signs("/", later)[0]
         else:
-            tree, first, rest = self._series()
-            insert_after(tree, first, [word for (each,) in rest[:3] for word in (*signs("/", each), each)])
+            tree, first, others = self._series()
+            insert_after(tree, first, [word for (each,) in others[:3] for word in (*signs("/", each), each)])
         if self._chance(0.75):
             for before, word in zip(tree, tree[1:], strict=False):
                 before.space_after &= "/" not in (before.form, word.form)
@@ -384,7 +384,7 @@ class Maker:
         else:
             name = self._clause("title", lambda each: len(each) <= 4)
         name[0].form = name[0].form[0].upper() + name[0].form[1:]
-        head, (opening, closing) = top(name), self.random.choice(["«»", '""'])
+        head, (opening, closing) = top(name), self.random.choice([("«", "»"), ('"', '"')])
         words = [*signs(opening, head), *hang(name, noun, "appos"), *signs(closing, head)]
         words[0].space_after = words[-2].space_after = False
         insert_after(tree, noun, words)
@@ -602,10 +602,9 @@ class Maker:
 
             def opens_with_neuter(tree: Tree) -> bool:
                 subject = member(tree, "nsubj")
-                first = subject and phrase(tree, subject)[0] is tree[0] and subject.upos == "NOUN"
-                return bool(subject and first) and agree(
-                    subject.feats, {"Gender": "Neut", "Number": "Sing"}, "Gender", "Number"
-                )
+                if not subject or subject.upos != "NOUN" or phrase(tree, subject)[0] is not tree[0]:
+                    return False
+                return agree(subject.feats, {"Gender": "Neut", "Number": "Sing"}, "Gender", "Number")
 
             tree = self._clause("opens with neuter", opens_with_neuter)
         need(len(tree) <= 6)
