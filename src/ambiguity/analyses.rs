@@ -91,11 +91,7 @@ pub(crate) fn analyses(
     count: usize,
 ) -> (Vec<Derivation>, Forest) {
     let (grammar, unit) = (&*weights.criteria.grammar, weights.unit());
-    let is_strict = first.steps.iter().enumerate().all(|(word, step)| {
-        step.rule.is_some_and(|rule| {
-            !if step.head == word { grammar.roots[rule].relaxed } else { grammar.rules[rule].relaxed }
-        })
-    });
+    let is_strict = first.is_strict(grammar);
     let senses = senses(weights, first);
     let has_own_head: Vec<_> =
         first.steps.iter().map(|step| !reading(weights, step.leaf).has(grammemes!("POS=PUNCT"))).collect();

@@ -12,15 +12,18 @@ use crate::forest::Derivation;
 use crate::weight::{Steering, Weights};
 
 /// Runs a check on random sentences that have a tree under random grammars, and adds up what it returns.
+/// It gets the first tree, all trees, and those of the strict rules alone.
 fn on_random_cases(
-    check: impl Fn(&mut Chart, &mut Weights<'_>, &Derivation, &[WholeTree]) -> usize,
+    check: impl Fn(&mut Chart, &mut Weights<'_>, &Derivation, &[WholeTree], &[WholeTree]) -> usize,
 ) -> usize {
     let case = |seed: u64| {
         let mut random = Rng::with_seed(seed);
         let (parser, sentence) = (random_parser(&mut random, ""), random_sentence(&mut random));
+        let strict =
+            parser.strict().worker().inspect(&sentence, &Steering::None, |_, _, weights| all_trees(weights));
         parser.worker().inspect(&sentence, &Steering::None, |_, chart, weights| {
             let (trees, first) = (all_trees(weights), chart.best(weights));
-            if trees.is_empty() { 0 } else { check(chart, weights, &first, &trees) }
+            if trees.is_empty() { 0 } else { check(chart, weights, &first, &trees, &strict) }
         })
     };
     (0..300).map(case).sum()
@@ -74,7 +77,7 @@ fn heaviest(trees: &[(Vec<Departure>, f32)], counts: impl Fn(&Vec<Departure>) ->
 
 #[test]
 fn each_sense_and_head_comes_with_its_heaviest_tree_before_any_combination() {
-    let combinations = on_random_cases(|chart, weights, first, trees| {
+    let combinations = on_random_cases(|chart, weights, first, trees, _| {
         let (senses, forest) = (senses(weights), chart.around(weights, first, &OPEN, false));
         let (grammar, has_own_head) = (&weights.criteria.grammar, &vec![true; weights.words()]);
         let choice = Choice { forest: &forest, grammar, first, senses: &senses, has_own_head };
@@ -99,8 +102,9 @@ fn each_sense_and_head_comes_with_its_heaviest_tree_before_any_combination() {
 }
 
 #[test]
-fn the_analyses_that_are_shown_are_trees_of_the_grammar_and_differ() {
-    let shown = on_random_cases(|chart, weights, first, trees| {
+fn the_analyses_that_are_shown_differ_and_are_strict_if_the_first_is() {
+    let shown = on_random_cases(|chart, weights, first, trees, strict| {
+        let trees = if first.is_strict(&weights.criteria.grammar) { strict } else { trees };
         let senses = senses(weights);
         let (all, mut seen) = (departing(trees, first, &senses), vec![Vec::new()]);
         for tree in analyses(chart, weights, first, 4).0 {
@@ -116,7 +120,7 @@ fn the_analyses_that_are_shown_are_trees_of_the_grammar_and_differ() {
 
 #[test]
 fn a_kept_readings_probability_is_its_share_of_all_trees() {
-    let doubtful = on_random_cases(|chart, weights, first, trees| {
+    let doubtful = on_random_cases(|chart, weights, first, trees, _| {
         if weights.is_foretold() {
             return 0;
         }

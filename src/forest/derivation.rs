@@ -21,6 +21,17 @@ impl Derivation {
         self.steps.iter().all(|step| step.rule.is_some())
     }
 
+    /// Whether none of those rules is a relaxed one.
+    pub(crate) fn is_strict(&self, grammar: &Grammar) -> bool {
+        let is_relaxed = |word: usize, head: usize, rule: usize| {
+            if head == word { grammar.roots[rule].relaxed } else { grammar.rules[rule].relaxed }
+        };
+        self.steps
+            .iter()
+            .enumerate()
+            .all(|(word, step)| step.rule.is_some_and(|rule| !is_relaxed(word, step.head, rule)))
+    }
+
     /// Whether it is heavier by more than rounding errors.
     pub(crate) fn outweighs(&self, weight: f32) -> bool {
         self.weight - 1e-3 - 1e-5 * self.weight.abs() > weight

@@ -100,7 +100,7 @@ impl ParserBuilder {
         Self { as_written, ..self }
     }
 
-    /// Whether links get a [confidence](crate::Link::confidence), as they do by default. Parsing is faster without.
+    /// Whether links get a [confidence](crate::Link::confidence), as they do by default. Parsing is a little faster without.
     pub fn confidence(self, confidence: bool) -> Self {
         Self { without_confidence: !confidence, ..self }
     }
