@@ -272,6 +272,13 @@ impl Candidates {
         is_widened && self.words.iter().zip(before).any(|(word, before)| word.slack > before)
     }
 
+    /// Whether some link of a tree fell further short than the widest margins reach.
+    pub(super) fn is_beyond_reach(&self, tree: &Derivation) -> bool {
+        tree.steps
+            .iter()
+            .any(|step| Guide::regret(self, step.leaf, step.weight) > (1.0 + MOST_SLACK) * self.margin)
+    }
+
     fn give_slack(&mut self, word: usize, slack: f32, weights: &mut Weights<'_>) {
         if slack > self.words[word].slack {
             self.words[word] = Word { slack, scale: self.margin / (self.margin + slack), ..self.words[word] };

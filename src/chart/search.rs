@@ -107,7 +107,12 @@ impl Chart {
         self.prepare(weights.criteria);
         let usual = Breadth { margin: MARGIN, width: WIDTH, pairs: PAIRS };
         let sparse = weights.is_foretold().then(|| self.sparse(weights, &usual)).flatten();
-        self.is_sparse = sparse.is_some() && !weights.criteria.exact;
+        // What the user forces may have its best tree far from anything that the network thought of.
+        let is_forced = |tree: &Derivation| {
+            self.candidates.is_beyond_reach(tree)
+                && tree.steps.iter().any(|step| weights.may_be_forced(step.leaf))
+        };
+        self.is_sparse = !weights.criteria.exact && sparse.as_ref().is_some_and(|tree| !is_forced(tree));
         match sparse {
             Some(tree) if self.is_sparse => tree,
             known => {

@@ -123,7 +123,9 @@ impl Parser {
             }
             _ => &*self.criteria,
         };
-        Self { criteria: Arc::new(criteria.with(k, types)), ..self.clone() }
+        let mut criteria = criteria.with(k, types);
+        criteria.own_deciding = self.criteria.own_deciding;
+        Self { criteria: Arc::new(criteria), ..self.clone() }
     }
 
     pub(crate) fn with_k(&self, k: PerCriterion) -> Self {

@@ -49,6 +49,8 @@ pub(crate) struct Criteria {
     pub strict: bool,
     /// Whether the search goes on until it has proved its tree the best.
     pub exact: bool,
+    /// The user's own rules that insist or forbid, [folded](crate::grammar::folded).
+    pub own_deciding: u64,
     /// The grammar's relations, then `root`, then those that some rule insists on.
     pub(super) columns: Vec<Column>,
     /// The pairs of a column and one of its labels.
@@ -143,6 +145,7 @@ impl Criteria {
             heavy_lists: None,
             heaviest_rule: 0.0,
             heaviest_word_rule: 0.0,
+            own_deciding: 0,
             exact,
         }
         .refreshed()

@@ -151,6 +151,11 @@ impl<'a> Weights<'a> {
             && self.k(Criterion::Context) > 0.5 * self.criteria.spread
     }
 
+    /// Whether the user may have overruled the network about a prepared leaf, by a pin or by a rule.
+    pub(crate) fn may_be_forced(&self, leaf: usize) -> bool {
+        self.steering.pins_some() || self.roles(leaf).deciding[1] & self.criteria.own_deciding != 0
+    }
+
     pub(crate) fn words(&self) -> usize {
         self.entries.len()
     }

@@ -57,6 +57,11 @@ impl Steering {
         matches!(self, Self::None | Self::Fixed(_) | Self::Pinned(_))
     }
 
+    /// Whether pins hold some words and leave the rest to be found.
+    pub(super) fn pins_some(&self) -> bool {
+        matches!(self, Self::Pinned(wishes) if wishes.iter().any(|wish| wish.head.is_none()))
+    }
+
     /// How large its weights are.
     pub(super) fn scale(&self) -> f32 {
         match self {

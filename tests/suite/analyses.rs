@@ -136,3 +136,11 @@ fn kept_readings_are_those_that_syntax_leaves_and_a_second_parse_drops_the_old_o
     assert!(first.contains("OtherReadings=граф") && !ok(&["parse"], &first).contains("OtherReadings"));
     assert!(refused(2, &["parse", "--keep-readings=2"], "Да.").contains("from 0 to 1"));
 }
+
+#[test]
+fn a_pin_gets_the_analysis_that_has_it_and_not_a_fault() {
+    let parser = Parser::new();
+    let sentence = parse(&parser, "Мать любит дочь").sentence().clone();
+    let pinned = parser.worker().parse_pinned(sentence, &[hurma::Pin::word(0).relation("obj")]).unwrap();
+    assert!(has_all(&pinned, &["Мать case Acc", "дочь case Nom"]), "{pinned}");
+}

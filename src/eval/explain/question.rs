@@ -171,12 +171,18 @@ impl Question {
                     && tree.nodes[word].edit.is_some()
                     && chart_head.unwrap_or(word) == head
                     && wish.relation.as_deref().is_none_or(|own| own == chart_relation);
-                let refusals = match &made {
-                    None if is_rewritten => {
+                // The link of a slip is a strict rule's, between the words that were meant.
+                let slip =
+                    made.as_ref().and_then(|link| link.fault.filter(|fault| link.rule == Some(&fault.rule)));
+                let refusals = match (&made, slip) {
+                    (_, Some(fault)) => {
+                        vec![format!("it is a slip as the words are written: {}", fault.reason)]
+                    }
+                    (None, _) if is_rewritten => {
                         let editor = editor(parser.grammar(), &tree.link(word));
                         vec![format!("the chart can make it, but {editor} changes it")]
                     }
-                    Some(link) if !link.relaxed || strict.is_some() => Vec::new(),
+                    (Some(link), _) if !link.relaxed || strict.is_some() => Vec::new(),
                     _ if head == word => {
                         vec!["no strict root rule takes a sentence with this head".to_owned()]
                     }
@@ -190,8 +196,9 @@ impl Question {
                         refusals(parser.grammar(), &pairs, Side::of(head, word), wish.relation.as_deref())
                     }
                 };
-                let (rule, relaxed) =
-                    made.map_or((None, false), |link| (link.rule.map(str::to_owned), link.relaxed));
+                let (rule, relaxed) = made.map_or((None, false), |link| {
+                    (link.rule.map(str::to_owned), link.relaxed && slip.is_none())
+                });
                 if !(won && matches!(self, Self::Gold)) {
                     verdicts.push(Verdict {
                         link,
