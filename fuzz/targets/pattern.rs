@@ -21,7 +21,9 @@ libfuzzer_sys::fuzz_target!(|pattern: &str| {
         let mut options = SearchOptions::default();
         (options.trust_tags, options.enhanced) = (true, enhanced);
         // Only a pattern with links can follow the enhanced graph.
-        let Ok(search) = Search::new(Patterns::new(pattern).unwrap(), options) else { return assert!(enhanced) };
+        let Ok(search) = Search::new(Patterns::new(pattern).unwrap(), options) else {
+            return assert!(enhanced);
+        };
         let tree = Reader::from_text(TREE, InputFormat::Conllu).map(Result::unwrap).collect();
         let searched = search.find(tree, |matches| {
             assert!(matches.iter().all(|found| found.to_json().contains("\"phrases\"")));
