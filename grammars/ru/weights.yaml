@@ -9,46 +9,46 @@ k:
 penalty: 1.543
 fault: 4.41
 relations:
-  acl: 0.024
-  acl:relcl: 0.002
-  advcl: -0.077
-  advmod: -0.212
-  amod: 0.005
-  appos: -0.144
-  aux: 0.249
-  aux:pass: 0.3
-  case: 0.155
-  cc: 0.127
-  ccomp: 0.003
-  compound: 0.194
-  conj: -0.071
-  cop: -0.104
-  csubj: -0.005
-  det: 0.078
-  discourse: -0.258
-  dislocated: 0.259
-  expl: -0.017
-  fixed: -0.099
-  flat: 0.448
-  flat:foreign: 0.094
-  flat:name: -0.023
-  goeswith: 0.23
-  iobj: -0.197
-  list: 0.362
-  mark: 0.088
-  nmod: -0.163
-  nsubj: -0.206
-  nsubj:pass: 0.135
-  nummod: 0.125
-  nummod:gov: 0.145
-  obj: 0.046
-  obl: -0.314
-  obl:agent: -0.24
-  orphan: 0.065
-  parataxis: -0.119
-  punct: -0.053
-  vocative: -0.097
-  xcomp: -0.052
+  acl: 0.022
+  acl:relcl: 0.097
+  advcl: -0.019
+  advmod: -0.101
+  amod: 0.107
+  appos: -0.11
+  aux: 0.244
+  aux:pass: 0.291
+  case: 0.231
+  cc: 0.128
+  ccomp: 0.049
+  compound: 0.181
+  conj: -0.038
+  cop: -0.035
+  csubj: 0.032
+  det: 0.175
+  discourse: -0.191
+  dislocated: 0.235
+  expl: -0.001
+  fixed: -0.049
+  flat: 0.348
+  flat:foreign: 0.103
+  flat:name: 0.073
+  goeswith: 0.201
+  iobj: -0.16
+  list: 0.279
+  mark: 0.096
+  nmod: -0.123
+  nsubj: -0.115
+  nsubj:pass: 0.215
+  nummod: 0.144
+  nummod:gov: 0.182
+  obj: 0.057
+  obl: -0.248
+  obl:agent: -0.157
+  orphan: 0.012
+  parataxis: -0.11
+  punct: 0.019
+  vocative: -0.084
+  xcomp: -0.001
 weights:
   words:
     stray-letter: 0.215
@@ -481,73 +481,73 @@ weights:
     split-genitive: [-0.753, -0.759]
     split-clause: -0.284
     split-consequence: -0.154
-    any-sign: [0.27, 0.216]
-    any-preposition: 0.232
-    any-genitive-preposition: [0.222, -0.369]
-    any-dative-preposition: [-0.016, -0.351]
-    any-accusative-preposition: -0.204
+    any-sign: [0.096, 0.097]
+    any-preposition: 0.067
+    any-genitive-preposition: [0.135, -0.369]
+    any-dative-preposition: [-0.042, -0.351]
+    any-accusative-preposition: -0.18
     any-instrumental-preposition: -0.184
     any-locative-preposition: -0.245
     rank-preposition: -0.093
-    any-case: -0.05
-    any-copula: [-0.085, -0.24]
+    any-case: -0.163
+    any-copula: [-0.132, -0.24]
     any-future: [-0.294, -0.268]
     any-auxiliary: [-0.26, -0.1]
-    any-passive-auxiliary: [-0.205, -0.015]
-    any-subordinator: 0.368
-    any-coordinator: 0.432
-    any-expletive: [0.001, -0.152]
-    any-fixed: 0.432
+    any-passive-auxiliary: [-0.243, -0.056]
+    any-subordinator: 0.102
+    any-coordinator: 0.163
+    any-expletive: [-0.064, -0.179]
+    any-fixed: 0.254
     any-adverb: [0.874, 0.942]
     any-attribute: [0.25, 0.43]
     any-determiner: [0.187, 0.336]
-    any-numeral: [-0.076, 0.085]
+    any-numeral: [-0.101, 0.011]
     any-quantity: [-0.122, -0.232]
     any-noun-modifier: [0.8, 0.576]
-    any-case-modifier: [0.578, 0.747]
+    any-case-modifier: [0.336, 0.386]
     any-apposition: 0.403
     bare-apposition: 0.35
     any-label: 0.35
-    any-flat: 0.023
-    any-name: -0.012
-    any-foreign: -0.147
-    any-compound: -0.223
+    any-flat: -0.159
+    any-name: -0.153
+    any-foreign: -0.22
+    any-compound: -0.249
     any-list-item: -0.05
     any-noun-clause: [0.444, 0.287]
     any-clause-of-noun: 0.445
     any-relative-clause: 0.727
-    any-subject: [0.415, 0.479]
-    any-subject-of-noun: [0.38, 0.295]
-    any-plural-subject: [-0.098, -0.144]
+    any-subject: [0.184, 0.21]
+    any-subject-of-noun: [0.129, 0.119]
+    any-plural-subject: [-0.107, -0.144]
     any-woman-subject: [-0.22, -0.163]
-    any-impersonal-subject: [-0.036, 0.009]
+    any-impersonal-subject: [-0.119, -0.05]
     any-passive-subject: [-0.166, -0.179]
-    any-clausal-subject: [0.268, -0.073]
-    any-object: [0.125, 0.01]
-    any-genitive-object: [0.265, 0.012]
-    any-quoted-object: -0.183
-    any-instrumental-object: [0.447, 0.228]
-    any-indirect-object: [0.562, 0.635]
-    any-agent: -0.217
-    any-oblique: [0.894, 0.763]
-    any-dative-oblique: [-0.1, -0.147]
-    any-genitive-oblique: [0.293, 0.357]
-    any-complement: [0.153, 0.15]
-    any-agreeing-complement: [-0.132, 0.076]
+    any-clausal-subject: [0.012, -0.228]
+    any-object: [0.007, -0.056]
+    any-genitive-object: [0.117, -0.077]
+    any-quoted-object: -0.222
+    any-instrumental-object: [0.216, 0.064]
+    any-indirect-object: [0.355, 0.36]
+    any-agent: -0.256
+    any-oblique: [0.564, 0.464]
+    any-dative-oblique: [-0.123, -0.147]
+    any-genitive-oblique: [0.2, 0.226]
+    any-complement: [0.065, 0.005]
+    any-agreeing-complement: [-0.132, -0.003]
     any-complement-clause: [0.357, 0.015]
     any-adverbial-clause: [0.563, 0.412]
-    any-depictive: [0.099, -0.006]
-    any-orphan: [0.117, -0.09]
-    any-conjunct: 0.548
+    any-depictive: [0.043, -0.043]
+    any-orphan: [-0.046, -0.194]
+    any-conjunct: 0.283
     bare-conjunct: 0.697
-    any-unlike-conjunct: 0.857
+    any-unlike-conjunct: 0.432
     any-conjunct-of-clause: 0.22
-    any-parataxis: [0.842, 0.599]
+    any-parataxis: [0.464, 0.279]
     any-discourse: [0.241, 0.347]
     any-address: [0.233, 0.546]
     any-bare-address: [0.4, 0.4]
-    any-dislocated: -0.304
-    any-broken-word: -0.275
+    any-dislocated: -0.34
+    any-broken-word: -0.319
     or-closing: 0.735
     and-or: 3.675
     unmarked-series: 0.62
