@@ -97,7 +97,14 @@ pub fn watch(py: Python<'_>, pool: &Arc<ThreadPool>) {
 fn before(py: Python<'_>) {
     IS_FORKING.set(true);
     FORKS.fetch_add(1, SeqCst);
-    pools(py).iter().filter_map(Weak::upgrade).for_each(|pool| pool.spawn_broadcast(|_| pause_for_fork()));
+    for pool in pools(py).iter().filter_map(Weak::upgrade) {
+        // A pool's idle threads live on while one is paused, so the next fork must still find the pool.
+        let kept = pool.clone();
+        pool.spawn_broadcast(move |_| {
+            let _kept = &kept;
+            pause_for_fork();
+        });
+    }
     if THREADS_INSIDE.load(SeqCst) > 0 {
         py.detach(|| {
             while THREADS_INSIDE.load(SeqCst) > 0 {
