@@ -1,5 +1,5 @@
 //! `hurma` parses Russian into Universal Dependencies trees. It keeps every morphological reading,
-//! fills a CYK chart from a grammar that people can edit, and returns the one tree of greatest weight.
+//! fills a CYK chart from a grammar that people can edit, and returns the heaviest tree that it finds.
 //!
 //! ```
 //! let parser = hurma::Parser::new();
@@ -36,6 +36,8 @@
 mod error;
 
 mod hash;
+
+mod prefetch;
 
 mod interrupt;
 

@@ -69,6 +69,12 @@ impl Agreements {
         })
     }
 
+    /// Whether two states have the same values.
+    #[inline]
+    pub(super) fn are_alike(&self, one: &Flags, other: &Flags) -> bool {
+        self.flags.are_alike(one, other)
+    }
+
     /// All the values that a word which has these may come to have.
     pub(super) fn possible(&self, values: [u128; 2], steady: bool) -> [u128; 2] {
         if steady {

@@ -19,7 +19,7 @@ const NEVER: f32 = f32::INFINITY;
 
 /// A word has at most this many heads, which bounds the work.
 const MOST_HEADS: usize = 12;
-/// In margins: how far behind a word's best arc Eisner's algorithm first looks.
+/// In margins: how far behind the best arcs Eisner's algorithm first looks.
 const FARTHEST_ARC: f32 = 1.8;
 /// In margins: a word whose link falls this far short of its arc is refused, and gets at most this much slack.
 const REFUSED: f32 = 1.5;
@@ -31,6 +31,8 @@ struct Word {
     arc: f32,
     expected: f32,
     reading: f32,
+    /// That reading.
+    leaf: usize,
     /// How much wider than the rest its margins are.
     slack: f32,
     /// What its regrets are multiplied by to come within the common margin.
@@ -58,6 +60,7 @@ pub(super) struct Candidates {
     /// `[dependent][head]`, the regrets of arcs as Eisner's algorithm sees them: scaled, and never negative.
     costs: Matrix,
     ranked: Vec<f32>,
+    links: Vec<[usize; 2]>,
     trees: Eisner,
     crossings: Crossings,
     /// The most regret in a tree that is looked for.
@@ -78,11 +81,12 @@ impl Candidates {
                 || arcs.iter().copied().fold(f32::MIN, most),
                 |step| least(arcs[step.head], step.weight),
             );
-            let (expected, reading) = match step {
-                Some(step) => (step.weight - arc, weights.leaves()[step.leaf].weight),
-                None => (0.0, weights.heaviest_reading(word)),
+            let (expected, leaf) = match step {
+                Some(step) => (step.weight - arc, step.leaf),
+                None => (0.0, weights.heaviest_leaf(word)),
             };
-            self.words.push(Word { arc, expected, reading, slack: 0.0, scale: 1.0 });
+            let reading = weights.leaves()[leaf].weight;
+            self.words.push(Word { arc, expected, reading, leaf, slack: 0.0, scale: 1.0 });
             self.leaves.extend(weights.leaves_of(word).map(|_| Leaf { word, gap: NEVER, behind: NEVER }));
         }
         (0..weights.words()).for_each(|word| self.choose_readings(word, self.margin, weights));
@@ -204,13 +208,26 @@ impl Candidates {
         // Most often the arcs near each word's best are enough, and the algorithm is faster for having few.
         for farthest in [FARTHEST_ARC * self.margin, f32::MAX] {
             self.weigh_arcs(weights, farthest);
-            self.trees.solve(&self.costs, weights.words(), self.margin);
+            self.trees.solve(&self.costs, weights.words(), farthest, self.margin);
             self.limit = (self.trees.best + self.margin).min(f32::MAX);
             if self.trees.best <= farthest {
                 break;
             }
         }
+        self.prefetch_counts(weights);
         self.trees.best < NEVER
+    }
+
+    fn prefetch_counts(&mut self, weights: &mut Weights<'_>) {
+        self.links.clear();
+        for (word, own) in self.words.iter().enumerate() {
+            for (head, _) in
+                self.trees.with_arcs(word).iter().enumerate().filter(|(_, tree)| **tree <= self.limit)
+            {
+                self.links.extend((head != word).then_some([self.words[head].leaf, own.leaf]));
+            }
+        }
+        weights.prefetch_lexical(&self.links);
     }
 
     fn weigh_arcs(&mut self, weights: &mut Weights<'_>, farthest: f32) {

@@ -5,7 +5,7 @@
 //! Weights play no part, so constituents are merged by state alone, whatever their head.
 
 use super::states::{Meeting, StateId, States};
-use crate::grammar::{Roles, Side};
+use crate::grammar::Side;
 use crate::hash::FastMap;
 use crate::weight::Weights;
 
@@ -14,24 +14,23 @@ const MOST_PAIRS: usize = 30_000_000;
 /// The work of trying all rules on a pair, beside that of applying one.
 const PAIR: usize = 4;
 
-/// The constituents of a span that have one state, and the roles of some word that heads one.
+/// The constituents of a span that have one state.
 #[derive(Clone, Copy)]
-struct Alike<'a> {
+struct Alike {
     state: StateId,
-    roles: &'a Roles,
     count: f64,
 }
 
 /// `None` if counting would take too long. Exact up to 2⁵³.
-pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Option<f64> {
+pub(super) fn count_trees(states: &mut States, weights: &Weights<'_>) -> Option<f64> {
     let words = weights.words();
     // `cells[end][length - 1]`, each in the order in which its states were first made.
-    let mut cells: Vec<Vec<Vec<Alike<'a>>>> = vec![Vec::new(); words + 1];
+    let mut cells: Vec<Vec<Vec<Alike>>> = vec![Vec::new(); words + 1];
     let (mut pairs, mut rules, mut places) = (0, Vec::new(), FastMap::default());
     for (start, end) in (1..=words).flat_map(|end| (0..end).rev().map(move |start| (start, end))) {
-        let mut cell: Vec<Alike<'a>> = Vec::new();
+        let mut cell: Vec<Alike> = Vec::new();
         places.clear();
-        let mut add = |new: Alike<'a>| {
+        let mut add = |new: Alike| {
             let place = *places.entry(new.state).or_insert(cell.len());
             match cell.get_mut(place) {
                 Some(known) => known.count += new.count,
@@ -39,11 +38,7 @@ pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Opt
             }
         };
         for leaf in weights.leaves_of(start).filter(|_| end - start == 1) {
-            add(Alike {
-                state: states.number_atom(weights.atom(leaf)),
-                roles: weights.roles(leaf),
-                count: 1.0,
-            });
+            add(Alike { state: states.number(&weights.atom(leaf).state), count: 1.0 });
         }
         for middle in start + 1..end {
             let (left, right) = (&cells[middle][middle - start - 1], &cells[end][end - middle - 1]);
@@ -55,15 +50,12 @@ pub(super) fn count_trees<'a>(states: &mut States, weights: &Weights<'a>) -> Opt
                 for (head, dependent) in
                     heads.iter().flat_map(|head| dependents.iter().map(move |other| (head, other)))
                 {
-                    let roles = [head.roles, dependent.roles];
-                    states.joining(
-                        &Meeting { head: head.state, dependent: dependent.state, side, roles },
-                        &mut rules,
-                    );
+                    states
+                        .joining(&Meeting { head: head.state, dependent: dependent.state, side }, &mut rules);
                     pairs += rules.len();
                     for &rule in &rules {
                         let state = states.after(rule, head.state, dependent.state, side);
-                        add(Alike { state, count: head.count * dependent.count, ..*head });
+                        add(Alike { state, count: head.count * dependent.count });
                     }
                 }
             }

@@ -39,6 +39,7 @@ pub(super) struct Crossings {
     hosts: Vec<f32>,
     /// For the real head at hand, `[depth][ancestor]`: the least regret of up to `depth + 1` links between them.
     descents: Matrix,
+    above: Vec<usize>,
     holders: Vec<Holder>,
 }
 
@@ -84,10 +85,11 @@ impl Crossings {
         self.descents.reset(LONGEST_PATH, words);
         for depth in 0..LONGEST_PATH {
             self.descents.relax_by(depth, links, host, 0.0);
-            for between in (0..words).filter(|_| depth > 0) {
-                let so_far = self.descents.at(depth - 1, between);
-                if so_far <= margin && so_far < NEVER {
-                    self.descents.relax_by(depth, links, between, so_far);
+            if depth > 0 {
+                self.above.clear();
+                self.descents.for_within(depth - 1, margin, |between| self.above.push(between));
+                for &between in &self.above {
+                    self.descents.relax_by(depth, links, between, self.descents.at(depth - 1, between));
                 }
             }
         }

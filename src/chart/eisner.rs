@@ -24,6 +24,11 @@ struct Step {
     cost: f32,
 }
 
+#[inline(always)]
+fn item(words: usize, kind: usize, word: usize, other: usize) -> usize {
+    (kind * words + word) * words + other
+}
+
 #[derive(Default)]
 pub(super) struct Eisner {
     /// The cost of the cheapest tree.
@@ -34,130 +39,162 @@ pub(super) struct Eisner {
     inside: Vec<f32>,
     through: Vec<f32>,
     steps: Vec<Step>,
-    /// For each word, the far ends of its halves on each side, and the heads on its right.
-    starts: Vec<Vec<usize>>,
-    ends: Vec<Vec<usize>>,
-    heads: Vec<Vec<usize>>,
+    lists: Vec<Lists>,
     /// `[last word][first word]`: the cheapest tree that is built through this span.
     spans: Matrix,
 }
 
-impl Eisner {
-    #[inline(always)]
-    fn item(&self, kind: usize, word: usize, other: usize) -> usize {
-        (kind * self.words + word) * self.words + other
-    }
+/// What exists for one word.
+#[derive(Default)]
+struct Lists {
+    /// The far ends of its halves on each side.
+    starts: Vec<usize>,
+    ends: Vec<usize>,
+    /// The later words that it has an arc with, and those of them that can be its head.
+    partners: Vec<usize>,
+    heads: Vec<usize>,
+}
 
+/// The inside pass.
+struct Inside<'a> {
+    words: usize,
+    costs: &'a mut [f32],
+    steps: &'a mut Vec<Step>,
+    /// The most that an item may cost.
+    dearest: f32,
+}
+
+impl Inside<'_> {
     /// Returns whether the item is new.
     #[inline(always)]
     fn make(&mut self, item: usize, parts: [usize; 2], cost: f32) -> bool {
-        let (old, new) = (self.inside[item], self.inside[parts[0]] + self.inside[parts[1]] + cost);
-        if new < NEVER {
-            self.inside[item] = least(old, new);
-            self.steps.push(Step { item: item as u32, parts: parts.map(|part| part as u32), cost });
+        let new = self.costs[parts[0]] + self.costs[parts[1]] + cost;
+        if new > self.dearest {
+            return false;
         }
-        old == NEVER && new < NEVER
-    }
-
-    /// `costs` is `[dependent][head]`, and the root is its own head. Spans that only trees over `margin` dearer than the
-    /// best are built through are left out.
-    pub(super) fn solve(&mut self, costs: &Matrix, words: usize, margin: f32) {
-        self.words = words;
-        for items in [&mut self.inside, &mut self.through] {
-            items.clear();
-            items.resize((ARC + 1) * words * words, NEVER);
-        }
-        for lists in [&mut self.starts, &mut self.ends, &mut self.heads] {
-            lists.resize_with(lists.len().max(words), Vec::new);
-            lists[..words].iter_mut().for_each(Vec::clear);
-        }
-        self.steps.clear();
-        for start in (0..words).rev() {
-            self.make_right_halves(start, costs);
-            self.make_left_halves(start);
-        }
-        self.best = NEVER;
-        for root in 0..words {
-            let halves = [self.item(WHOLE_LEFT, root, 0), self.item(RIGHT, root, words - 1)];
-            let arc = self.item(ARC, root, root);
-            self.make(arc, halves, costs.at(root, root));
-            (self.through[arc], self.best) = (self.inside[arc], least(self.best, self.inside[arc]));
-        }
-        for &Step { item, parts, cost } in self.steps.iter().rev() {
-            let ([one, other], item) = (parts.map(|part| part as usize), item as usize);
-            let tree =
-                self.through[item] + (self.inside[one] + self.inside[other] + cost - self.inside[item]);
-            self.through[one] = least(self.through[one], tree);
-            self.through[other] = least(self.through[other], tree);
-        }
-        self.find_spans((self.best + margin).min(f32::MAX));
+        let old = self.costs[item];
+        self.costs[item] = least(old, new);
+        self.steps.push(Step { item: item as u32, parts: parts.map(|part| part as u32), cost });
+        old == NEVER
     }
 
     /// The arcs between a word and those after it, nearest first, and the halves that those which it heads make.
-    fn make_right_halves(&mut self, word: usize, costs: &Matrix) {
-        for kind in [LEFT, RIGHT] {
-            let alone = self.item(kind, word, word);
-            self.inside[alone] = 0.0;
-        }
-        self.ends[word].push(word);
-        for other in word + 1..self.words {
-            let (leftward, rightward) = (costs.at(word, other), costs.at(other, word));
-            if least(leftward, rightward) == NEVER {
-                continue;
-            }
-            for at in 0..self.ends[word].len() {
-                let end = self.ends[word][at];
-                if end < other {
-                    let half = self.item(RIGHT, word, end);
-                    if self.make(
-                        self.item(ARC, word, other),
-                        [half, self.item(LEFT, other, end + 1)],
-                        leftward,
-                    ) {
-                        self.heads[word].push(other);
-                    }
-                    self.make(
-                        self.item(ARC, other, word),
-                        [half, self.item(WHOLE_LEFT, other, end + 1)],
-                        rightward,
-                    );
+    fn make_right_halves(&mut self, word: usize, arcs: &Matrix, lists: &mut [Lists]) {
+        let words = self.words;
+        let item = |kind, word, other| item(words, kind, word, other);
+        let Some((Lists { ends, partners, heads, .. }, later)) = lists[word..].split_first_mut() else {
+            return;
+        };
+        (self.costs[item(LEFT, word, word)], self.costs[item(RIGHT, word, word)]) = (0.0, 0.0);
+        ends.push(word);
+        for &other in &*partners {
+            let (leftward, rightward) = (arcs.at(word, other), arcs.at(other, word));
+            for &end in ends.iter().filter(|&&end| leftward < NEVER && end < other) {
+                if self.make(
+                    item(ARC, word, other),
+                    [item(RIGHT, word, end), item(LEFT, other, end + 1)],
+                    leftward,
+                ) {
+                    heads.push(other);
                 }
             }
-            for at in (0..self.ends[other].len()).filter(|_| rightward < NEVER) {
-                let (arc, end) = (self.item(ARC, other, word), self.ends[other][at]);
-                if self.make(self.item(RIGHT, word, end), [arc, self.item(RIGHT, other, end)], 0.0) {
-                    self.ends[word].push(end);
+            if rightward == NEVER {
+                continue;
+            }
+            let arc = item(ARC, other, word);
+            for &end in ends.iter().filter(|&&end| end < other) {
+                self.make(arc, [item(RIGHT, word, end), item(WHOLE_LEFT, other, end + 1)], rightward);
+            }
+            for &end in &later[other - word - 1].ends {
+                if self.make(item(RIGHT, word, end), [arc, item(RIGHT, other, end)], 0.0) {
+                    ends.push(end);
                 }
             }
         }
     }
 
     /// The left halves that start at a word, shortest first.
-    fn make_left_halves(&mut self, start: usize) {
-        let (mut word, mut furthest) = (start, start);
+    fn make_left_halves(&mut self, start: usize, lists: &mut [Lists]) {
+        let (words, mut word, mut furthest) = (self.words, start, start);
+        let item = |kind, word, other| item(words, kind, word, other);
         while word <= furthest {
-            let (half, whole) = (self.item(LEFT, word, start), self.item(WHOLE_LEFT, word, start));
+            let (half, whole) = (item(LEFT, word, start), item(WHOLE_LEFT, word, start));
             // A word alone costs nothing, so it can stand in for the second part.
-            if self.make(whole, [half, self.item(RIGHT, word, word)], 0.0) {
-                self.starts[word].push(start);
-                for at in 0..self.heads[word].len() {
-                    let head = self.heads[word][at];
-                    self.make(self.item(LEFT, head, start), [whole, self.item(ARC, word, head)], 0.0);
+            if self.make(whole, [half, item(RIGHT, word, word)], 0.0) {
+                lists[word].starts.push(start);
+                for &head in &lists[word].heads {
+                    self.make(item(LEFT, head, start), [whole, item(ARC, word, head)], 0.0);
                     furthest = furthest.max(head);
                 }
             }
             word += 1;
         }
     }
+}
+
+impl Eisner {
+    #[inline(always)]
+    fn item(&self, kind: usize, word: usize, other: usize) -> usize {
+        item(self.words, kind, word, other)
+    }
+
+    /// `arcs` is `[dependent][head]`, and the root is its own head. Parts of trees that cost over `dearest` are left out,
+    /// and so are spans that only trees over `margin` dearer than the best are built through.
+    pub(super) fn solve(&mut self, arcs: &Matrix, words: usize, dearest: f32, margin: f32) {
+        self.words = words;
+        for items in [&mut self.inside, &mut self.through] {
+            items.clear();
+            items.resize((ARC + 1) * words * words, NEVER);
+        }
+        self.steps.clear();
+        self.list_partners(arcs);
+        let mut inside = Inside { words, costs: &mut self.inside, steps: &mut self.steps, dearest };
+        for start in (0..words).rev() {
+            inside.make_right_halves(start, arcs, &mut self.lists);
+            inside.make_left_halves(start, &mut self.lists);
+        }
+        (self.best, inside.dearest) = (NEVER, f32::MAX);
+        for root in 0..words {
+            let halves = [item(words, WHOLE_LEFT, root, 0), item(words, RIGHT, root, words - 1)];
+            let arc = item(words, ARC, root, root);
+            inside.make(arc, halves, arcs.at(root, root));
+            (self.through[arc], self.best) = (inside.costs[arc], least(self.best, inside.costs[arc]));
+        }
+        let (inside, through) = (&self.inside[..], &mut self.through[..self.inside.len()]);
+        for &Step { item, parts, cost } in self.steps.iter().rev() {
+            let ([one, other], item) = (parts.map(|part| part as usize), item as usize);
+            let tree = through[item] + (inside[one] + inside[other] + cost - inside[item]);
+            through[one] = least(through[one], tree);
+            through[other] = least(through[other], tree);
+        }
+        self.find_spans((self.best + margin).min(f32::MAX));
+    }
+
+    fn list_partners(&mut self, arcs: &Matrix) {
+        self.lists.resize_with(self.lists.len().max(self.words), Lists::default);
+        for Lists { starts, ends, partners, heads } in &mut self.lists[..self.words] {
+            [starts, ends, partners, heads].into_iter().for_each(Vec::clear);
+        }
+        for word in 0..self.words {
+            arcs.for_within(word, NEVER, |head| {
+                let (partners, later) = (&mut self.lists[word.min(head)].partners, word.max(head));
+                let place = partners.iter().rposition(|&other| other <= later);
+                if head != word && place.is_none_or(|place| partners[place] != later) {
+                    partners.insert(place.map_or(0, |place| place + 1), later);
+                }
+            });
+        }
+    }
 
     fn find_spans(&mut self, limit: f32) {
         self.spans.reset(self.words, self.words);
         for word in 0..self.words {
-            for &start in self.starts[word]
+            for &start in self.lists[word]
+                .starts
                 .iter()
                 .filter(|&&start| self.through[(LEFT * self.words + word) * self.words + start] <= limit)
             {
-                for &end in &self.ends[word] {
+                for &end in &self.lists[word].ends {
                     let tree = self.through(word, start..end + 1);
                     if tree <= limit {
                         *self.spans.at_mut(end, start) = least(self.spans.at(end, start), tree);

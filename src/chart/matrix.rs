@@ -1,5 +1,9 @@
 //! Tables of regrets. Rows are padded with infinity, so that every loop runs over whole vectors.
 
+use wide::f32x8;
+
+use crate::grammar::masks::bits;
+
 const LANES: usize = 8;
 const NEVER: f32 = f32::INFINITY;
 
@@ -46,6 +50,18 @@ impl Matrix {
 
     pub(super) fn row(&self, row: usize) -> &[f32] {
         self.tail(row, 0).as_flattened()
+    }
+
+    /// Calls `each` with the columns of a row whose values are finite and at most `limit`, in order.
+    #[inline(always)]
+    pub(super) fn for_within(&self, row: usize, limit: f32, mut each: impl FnMut(usize)) {
+        let limit = f32x8::splat(least(limit, f32::MAX));
+        for (block, vectors) in self.tail(row, 0).chunks(64 / LANES).enumerate() {
+            let within = |all: u64, &vector: &Vector| {
+                all << LANES | u64::from(f32x8::new(vector).simd_le(limit).to_bitmask())
+            };
+            bits(vectors.iter().rfold(0, within)).for_each(|bit| each(64 * block + bit));
+        }
     }
 
     pub(super) fn row_mut(&mut self, row: usize) -> &mut [f32] {

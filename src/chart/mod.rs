@@ -6,11 +6,11 @@
 //! leaves. Only [`exact`] proves a tree the best.
 
 // Each module imports only from those above it. The blank lines keep rustfmt from sorting them.
+mod matrix;
+
 mod agreement;
 
 mod states;
-
-mod matrix;
 
 mod eisner;
 

@@ -2,10 +2,11 @@
 
 mod joining;
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use super::agreement::Agreements;
-use crate::grammar::masks::{Block, Masks, blocks};
+use crate::grammar::masks::{BLOCK, Block, Masks, blocks, both};
 use crate::grammar::{Atom, Flags, Force, Grammar, Program, Side, Sparse, Start, State};
 use crate::hash::FastMap;
 
@@ -15,9 +16,9 @@ pub(super) type StateId = u32;
 
 const UNKNOWN: StateId = StateId::MAX;
 
-/// Past this many states or transitions the table starts afresh, so that memory is bounded.
-const MOST_STATES: usize = 6_000;
-const MOST_TRANSITIONS: usize = 24_000;
+/// Past this many states or transitions the table starts afresh, so that it stays in the processor's cache.
+const MOST_STATES: usize = 600;
+const MOST_TRANSITIONS: usize = 1_800;
 
 const AS_HEAD: usize = 0;
 const AS_DEPENDENT: usize = 1;
@@ -34,9 +35,8 @@ const LOWERING: usize = 3;
 struct Known {
     /// Its values of the agreeing features, as a head and as a dependent.
     agreement: [u128; 2],
-    /// The rules that insist or forbid and take it in each role, folded as in [`Roles`].
+    /// The rules that insist or forbid and take it in each role, with the words of their mask laid over each other.
     deciding: [u64; 2],
-    has_deciding: [bool; 2],
     /// The first of its two sets in `States::turns`.
     turn: u32,
     /// What it is as an end of a lowered link, once that is known.
@@ -45,20 +45,11 @@ struct Known {
 }
 
 /// Of a block of rules, those whose condition has not failed on a state, and those where it has not been tested.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 struct Answers {
     open: Block,
     untested: Block,
-}
-
-/// The rules that join a pair of states.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Joined {
-    key: u64,
-    count: u8,
-    rules: [u16; 27],
 }
 
 pub(super) struct States {
@@ -67,8 +58,6 @@ pub(super) struct States {
     /// With the relaxed rules or without, as `strict` says; and the other way.
     sets: Masks,
     other_sets: Masks,
-    /// For each category and role, the rules that take it.
-    by_category: Masks,
     /// The conditions that have been tested so far, and where each starts, by rule and role.
     program: Program,
     starts: Vec<[Option<Start>; 2]>,
@@ -79,6 +68,8 @@ pub(super) struct States {
     relations: Vec<usize>,
     stamps: Vec<u64>,
     stamp: u64,
+    /// The rules that may fit the pair at hand.
+    open: Vec<Block>,
     /// The flags that any rule reads of a dependent.
     of_dependents: Flags,
     of_ends: Flags,
@@ -87,15 +78,12 @@ pub(super) struct States {
     known: Vec<Known>,
     /// By the state's hash, or if that is taken, the next one free.
     numbers: FastMap<u64, StateId>,
-    of_atoms: Vec<StateId>,
     /// `[state][block of rules][role]`.
     answers: Vec<[Answers; 2]>,
     /// For each layer and whether the head has turned, the rules that are in turn on each side.
     turns: Masks,
-    turn_places: FastMap<(u8, bool), usize>,
+    turn_places: Vec<Option<u32>>,
     transitions: FastMap<(StateId, StateId, u32), StateId>,
-    /// Each pair has one place, and takes it from whichever had it.
-    joined: Vec<Joined>,
 }
 
 impl States {
@@ -114,40 +102,29 @@ impl States {
             }
             sets
         });
-        let mut by_category = Masks::new(grammar.rules.len(), 2 * grammar.categories.len());
-        for (index, rule) in grammar.rules.iter().enumerate() {
-            for (role, part) in [(AS_HEAD, &rule.head), (AS_DEPENDENT, &rule.dependent)] {
-                part.categories
-                    .bits()
-                    .take_while(|&category| category < grammar.categories.len())
-                    .for_each(|category| by_category.set(2 * category + role, index, true));
-            }
-        }
         Self {
-            by_category,
             program: Program::default(),
             starts: vec![[None; 2]; grammar.rules.len()],
-            sets,
-            other_sets,
             agreements: Agreements::new(&grammar.rules),
             reads: grammar.rules.iter().map(|rule| Sparse::from(rule.effect.reads())).collect(),
             relations: grammar.rules.iter().map(|rule| rule.relation).collect(),
             stamps: vec![0; grammar.relations.len()],
             stamp: 0,
+            open: vec![[0; BLOCK]; sets.width / BLOCK],
             of_phrases: grammar.flags_of_phrases(),
             of_ends: grammar.flags_of_ends(),
             of_dependents: grammar.flags_of_dependents(),
             turns: Masks::new(grammar.rules.len(), 0),
             grammar,
+            sets,
+            other_sets,
             strict: false,
             states: Vec::new(),
             known: Vec::new(),
             numbers: FastMap::default(),
-            of_atoms: Vec::new(),
             answers: Vec::new(),
-            turn_places: FastMap::default(),
+            turn_places: vec![None; 2 << u8::BITS],
             transitions: FastMap::default(),
-            joined: Vec::new(),
         }
     }
 
@@ -160,8 +137,6 @@ impl States {
             self.answers.clear();
             self.numbers.clear();
             self.numbers.shrink_to(MOST_STATES);
-            self.of_atoms.clear();
-            self.joined.clear();
         } else if self.transitions.len() <= MOST_TRANSITIONS {
             return;
         }
@@ -202,16 +177,55 @@ impl States {
         self.sets.has(LOWERING, rule)
     }
 
-    fn number(&mut self, state: &State) -> StateId {
-        let (mut hash, id) = (state.digest(), self.known.len() as StateId);
-        while let Some(&found) = self.numbers.get(&hash) {
-            if self.state(found) == state {
-                return found;
+    pub(super) fn number(&mut self, state: &State) -> StateId {
+        self.number_beside(state, None)
+    }
+
+    /// What is the same in a `kindred` state is not worked out again.
+    #[inline]
+    fn number_beside(&mut self, state: &State, kindred: Option<StateId>) -> StateId {
+        let mut hash = state.digest();
+        loop {
+            match self.numbers.entry(hash) {
+                Entry::Occupied(found) if self.states[*found.get() as usize] == *state => {
+                    return *found.get();
+                }
+                Entry::Occupied(_) => hash = hash.wrapping_add(1),
+                Entry::Vacant(place) => {
+                    let id = *place.insert(self.known.len() as StateId);
+                    self.add(state, kindred);
+                    return id;
+                }
             }
-            hash = hash.wrapping_add(1);
         }
-        self.numbers.insert(hash, id);
-        let turn = *self.turn_places.entry((state.layer, state.turned)).or_insert_with(|| {
+    }
+
+    fn add(&mut self, state: &State, kindred: Option<StateId>) {
+        let (id, turn) = (self.known.len() as StateId, self.turn_of(state));
+        let kindred =
+            kindred.filter(|&other| self.agreements.are_alike(&self.state(other).flags, &state.flags));
+        let agreement = kindred.map_or_else(
+            || self.agreements.values(&state.flags),
+            |other| self.known[other as usize].agreement,
+        );
+        self.states.push(*state);
+        for block in 0..self.sets.width / BLOCK {
+            self.answers.push(Default::default());
+            for (Answers { open, untested }, filter) in
+                self.answers.last_mut().into_iter().flatten().zip(self.grammar.filters())
+            {
+                *open = blocks(filter.taking(state.category.into()))[block];
+                filter.sift(&state.flags, block, open);
+                *untested = both(open, &blocks(&filter.doubtful)[block]);
+            }
+        }
+        let deciding = [self.deciding(id, AS_HEAD), self.deciding(id, AS_DEPENDENT)];
+        self.known.push(Known { agreement, deciding, turn, as_end: UNKNOWN, is_usable: None });
+    }
+
+    /// The first of a state's two sets in `turns`.
+    fn turn_of(&mut self, state: &State) -> u32 {
+        *self.turn_places[2 * usize::from(state.layer) + usize::from(state.turned)].get_or_insert_with(|| {
             let first = self.turns.grow(Side::BOTH.len());
             for (index, rule) in self.grammar.rules.iter().enumerate() {
                 for side in Side::BOTH {
@@ -222,55 +236,31 @@ impl States {
                     );
                 }
             }
-            first
-        });
-        self.states.push(*state);
-        self.known.push(Known {
-            agreement: self.agreements.values(&state.flags),
-            deciding: [0; 2],
-            has_deciding: [false; 2],
-            turn: turn as u32,
-            as_end: UNKNOWN,
-            is_usable: None,
-        });
-        let [heads, dependents] = [AS_HEAD, AS_DEPENDENT]
-            .map(|role| blocks(self.by_category.get(2 * usize::from(state.category) + role)));
-        self.answers.extend(
-            heads
-                .iter()
-                .zip(dependents)
-                .map(|(head, dependent)| [head, dependent].map(|&open| Answers { open, untested: open })),
-        );
-        id
-    }
-
-    pub(super) fn number_atom(&mut self, atom: &Atom) -> StateId {
-        let Some(place) = atom.number else { return self.number(&atom.state) };
-        if place >= self.of_atoms.len() {
-            self.of_atoms.resize(place + 1, UNKNOWN);
-        }
-        if self.of_atoms[place] == UNKNOWN {
-            self.of_atoms[place] = self.number(&atom.state);
-        }
-        self.of_atoms[place]
+            first as u32
+        })
     }
 
     /// The values of the agreeing features that an atom may come to have, as a head and as a dependent.
-    pub(super) fn possible_values(&mut self, atom: &Atom, steady: bool) -> [u128; 2] {
-        let id = self.number_atom(atom);
-        self.agreements.possible(self.known[id as usize].agreement, steady)
+    pub(super) fn possible_values(&self, atom: &Atom, steady: bool) -> [u128; 2] {
+        self.agreements.possible(self.agreements.values(&atom.state.flags), steady)
     }
 
     /// Whether a constituent in this state could be both a root and a dependent as it stands. One that could
     /// not may be waiting for a word that never comes.
     #[inline]
     pub(super) fn is_usable(&mut self, id: StateId) -> bool {
-        let (state, grammar) = (&self.states[id as usize], &self.grammar);
-        // The rules that ask least stand last.
-        *self.known[id as usize].is_usable.get_or_insert_with(|| {
-            grammar.roots.iter().rev().any(|root| root.part.accepts(state))
-                && grammar.rules.iter().rev().any(|rule| rule.dependent.accepts(state))
-        })
+        if self.known[id as usize].is_usable.is_none() {
+            // The rules that ask least stand last.
+            let is_root = self.grammar.roots.iter().rev().any(|root| root.part.accepts(self.state(id)));
+            self.known[id as usize].is_usable = Some(is_root && self.may_depend(id));
+        }
+        self.known[id as usize].is_usable == Some(true)
+    }
+
+    /// Whether it is the head of some rule that insists or forbids.
+    #[inline]
+    pub(super) fn decides(&self, id: StateId) -> bool {
+        self.known[id as usize].deciding[AS_HEAD] != 0
     }
 
     /// All that matters of a state when it is an end of a lowered link. Ends that differ in no more are one.
@@ -301,7 +291,7 @@ impl States {
         }
         let mut state = self.grammar.rules[rule].apply(self.state(head), self.state(dependent), side);
         state.flags = state.flags & self.of_phrases;
-        let id = self.number(&state);
+        let id = self.number_beside(&state, Some(head));
         self.transitions.insert(key, id);
         id
     }

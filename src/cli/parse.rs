@@ -156,6 +156,8 @@ impl Parse {
         if !whole.is_empty() {
             output.put(&whole.finish())?;
         }
+        // Freeing the cache of word forms would only delay the exit.
+        std::mem::forget(parser);
         output.finish()
     }
 }

@@ -1,6 +1,7 @@
 //! Whether two words can agree. A bag of grammemes does not tell that to a small network, so it is
 //! worked out here. Models store a weight for each test by its place, so the tests cannot change.
 
+use super::math::one_vector;
 use crate::morph::{Grammemes, Word, grammemes};
 
 /// What two words are compared in.
@@ -146,14 +147,17 @@ impl Inflection {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Outcomes(u64);
 
+/// The bit of a test's outcome, if it has one.
+#[inline(always)]
+fn outcome(test: usize, one: u32, other: u32) -> u32 {
+    let failed = if one.min(other) == 0 { 0 } else { 1 << (TESTS + test) };
+    if one & other & !USUAL == 0 { failed } else { 1 << test }
+}
+
 impl Outcomes {
     #[inline(always)]
     fn of(one: &Values, other: &Values) -> Self {
-        let outcome = |test: usize| {
-            let (passed, applies) = (one[test] & other[test] & !USUAL != 0, one[test].min(other[test]) != 0);
-            u32::from(passed) << test | u32::from(applies & !passed) << (TESTS + test)
-        };
-        Self((0..TESTS).fold(0, |bits, test| bits | outcome(test)).into())
+        Self((0..TESTS).fold(0, |bits, test| bits | outcome(test, one[test], other[test])).into())
     }
 
     pub(super) fn fails(self, test: Test) -> bool {
@@ -172,44 +176,66 @@ impl Iterator for Outcomes {
     }
 }
 
+/// Heads that are tested at once.
+pub(super) const ABREAST: usize = 16;
+
 /// The outcomes for every pair of words in a sentence.
 #[derive(Clone, Default)]
 pub(super) struct Agreement {
-    words: usize,
-    /// `[dependent][head]`; none for a word with itself.
-    pairs: Vec<u16>,
+    /// `[group of heads][test]`: the words' values as heads, side by side.
+    as_heads: Vec<[[u32; ABREAST]; TESTS]>,
+    /// `[dependent][group of heads]`; none for a word with itself.
+    pairs: Vec<[u32; ABREAST]>,
 }
 
 impl Agreement {
     #[inline(always)]
     pub(super) fn fill(&mut self, sentence: &[Inflection]) {
         const RELATIVE: usize = Test::Relative as usize;
-        self.words = sentence.len();
+        let groups = sentence.len().div_ceil(ABREAST);
+        self.as_heads.clear();
+        self.as_heads.resize(groups, Default::default());
+        for (head, word) in sentence.iter().enumerate() {
+            (0..TESTS)
+                .for_each(|test| self.as_heads[head / ABREAST][test][head % ABREAST] = word.as_head[test]);
+        }
         self.pairs.clear();
+        self.pairs.resize(sentence.len() * groups, [0; ABREAST]);
         // A relative clause hangs by its predicate, which therefore answers for the last pronoun before it.
         let (mut pronoun, mut pronoun_values) = (0, 0);
         for (dependent, word) in sentence.iter().enumerate() {
-            let mut own = word.as_dependent;
-            if own[RELATIVE] != 0 {
-                (pronoun, pronoun_values) = (dependent, own[RELATIVE]);
+            if word.as_dependent[RELATIVE] != 0 {
+                (pronoun, pronoun_values) = (dependent, word.as_dependent[RELATIVE]);
             }
-            for (heads, relative) in [(&sentence[..pronoun], pronoun_values), (&sentence[pronoun..], 0)] {
-                own[RELATIVE] = relative;
-                self.pairs.extend(heads.iter().map(|head| Outcomes::of(&own, &head.as_head).0 as u16));
+            let row = &mut self.pairs[dependent * groups..][..groups];
+            for (group, (pairs, heads)) in row.iter_mut().zip(&self.as_heads).enumerate() {
+                let (before, mut bits) = (pronoun.saturating_sub(group * ABREAST) as u32, [0; ABREAST]);
+                for (test, heads) in heads.iter().enumerate() {
+                    let (own, reach) = if test == RELATIVE {
+                        (pronoun_values, before)
+                    } else {
+                        (word.as_dependent[test], u32::MAX)
+                    };
+                    one_vector();
+                    for lane in 0..ABREAST {
+                        bits[lane] |= outcome(test, if (lane as u32) < reach { own } else { 0 }, heads[lane]);
+                    }
+                }
+                *pairs = bits;
             }
-            self.pairs[dependent * self.words + dependent] = 0;
+            row.as_flattened_mut()[dependent] = 0;
         }
     }
 
     /// For each head, a bit for each outcome.
     #[inline(always)]
-    pub(super) fn row(&self, dependent: usize) -> &[u16] {
-        &self.pairs[dependent * self.words..][..self.words]
+    pub(super) fn row(&self, dependent: usize) -> &[[u32; ABREAST]] {
+        &self.pairs[dependent * self.as_heads.len()..][..self.as_heads.len()]
     }
 
     #[inline(always)]
     pub(super) fn between(&self, head: usize, dependent: usize) -> Outcomes {
-        Outcomes(self.pairs[dependent * self.words + head].into())
+        Outcomes(self.row(dependent).as_flattened()[head].into())
     }
 }
 

@@ -6,8 +6,6 @@ mod x86;
 
 use std::sync::{LazyLock, OnceLock};
 
-use multiversion::multiversion;
-
 use super::math::UNIT;
 use super::shape::LANES;
 
@@ -29,6 +27,8 @@ struct Kernel {
     of_pairs: Product,
     /// The same where each number is two: signed bytes in the weights, and unsigned ones in the input.
     of_bytes: Option<Product>,
+    /// [`narrow`]. With `of_bytes` it gives those unsigned bytes.
+    narrow: fn(&[i16], &mut [i16]) -> i16,
 }
 
 /// Those that this processor can run, fastest first.
@@ -36,7 +36,7 @@ fn kernels() -> Vec<Kernel> {
     let mut kernels = Vec::new();
     #[cfg(target_arch = "x86_64")]
     kernels.extend(x86::kernels());
-    kernels.push(Kernel { name: "portable", of_pairs: portable::apply, of_bytes: None });
+    kernels.push(Kernel { name: "portable", of_pairs: portable::apply, of_bytes: None, narrow });
     kernels
 }
 
@@ -54,19 +54,17 @@ static KERNEL: LazyLock<Kernel> = LazyLock::new(|| {
 /// The rows that are rounded to 8 bits at a time.
 const ROWS: usize = 48;
 
-/// Rounds a row to 8 bits, and returns what it was divided by.
-#[multiversion(targets("x86_64+avx2"))]
-fn narrow(row: &[i16], rounded: &mut [i16], as_bytes: bool) -> f32 {
-    let largest = row.iter().fold(128, |most, value| most.max(value.saturating_abs()));
-    let factor = (127 << 15) / i32::from(largest);
-    let round = |value: i16| ((i32::from(value) * factor + (1 << 14)) >> 15) as i16;
-    if as_bytes {
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(rounded);
-        bytes.iter_mut().zip(row).for_each(|(byte, &value)| *byte = (round(value) + 128) as u8);
-    } else {
-        rounded.iter_mut().zip(row).for_each(|(own, &value)| *own = round(value));
-    }
-    32768.0 / factor as f32
+/// What takes a row with this largest size to 8 bits, in units of 2⁻¹⁵.
+fn narrowing(largest: i16) -> i16 {
+    ((127 << 15) / i32::from(largest.max(128))) as i16
+}
+
+/// Rounds a row to 8 bits, and returns its [`narrowing`].
+fn narrow(row: &[i16], rounded: &mut [i16]) -> i16 {
+    let factor = narrowing(row.iter().fold(0, |most, value| most.max(value.saturating_abs())));
+    let round = |value: i16| ((i32::from(value) * i32::from(factor) + (1 << 14)) >> 15) as i16;
+    rounded.iter_mut().zip(row).for_each(|(own, &value)| *own = round(value));
+    factor
 }
 
 /// An affine map `inputs -> outputs` with a scale for each output.
@@ -208,7 +206,7 @@ impl Dense {
             for ((row, rounded), factor) in
                 input.chunks_exact(width).zip(rounded.chunks_exact_mut(self.inputs)).zip(&mut factors)
             {
-                *factor = narrow(row, rounded, kernel.of_bytes.is_some());
+                *factor = 32768.0 / f32::from((kernel.narrow)(row, rounded));
             }
             kernel.of_bytes.unwrap_or(kernel.of_pairs)(self, rounded, &factors, output);
         }

@@ -15,13 +15,27 @@ pub(super) fn sigmoid(x: f32) -> f32 {
     0.5 + 0.5 * tanh(0.5 * x)
 }
 
+/// `tanh(x / stretch) / stretch` to within 5e-4, in half the steps. The scorer rounds to 8 bits, which is coarser.
+#[inline(always)]
+pub(super) fn rough_tanh(x: f32, stretch: f32) -> f32 {
+    let x = x.clamp(-4.0 * stretch, 4.0 * stretch);
+    let (square, unit) = (x * x, stretch * stretch);
+    x * (12.572_991 * unit + square)
+        / (12.594_552 * unit * unit + square * (5.145_306_5 * unit + square * 0.075_859_735))
+}
+
+#[inline(always)]
+pub(super) fn rough_sigmoid(x: f32) -> f32 {
+    0.5 + rough_tanh(x, 2.0)
+}
+
 /// Adding this to a small number leaves the nearest integer in the low bits.
 const ROUNDER: f32 = 12_582_912.0;
 
-/// `exp` of a number that is not positive, to a relative error of 1e-5.
+/// `exp` of a number up to 80, to a relative error of 1e-5.
 #[inline(always)]
 pub(crate) fn exp(x: f32) -> f32 {
-    let power = x.max(-60.0) * std::f32::consts::LOG2_E;
+    let power = if x > -60.0 { x } else { -60.0 } * std::f32::consts::LOG2_E;
     let rounded = power + ROUNDER;
     let rest = (power - (rounded - ROUNDER)) * std::f32::consts::LN_2;
     let series = 1.0 + rest * (1.0 + rest * (0.5 + rest * (1.0 / 6.0 + rest * (1.0 / 24.0 + rest / 120.0))));
@@ -50,6 +64,24 @@ pub(super) fn dot(left: &[f32], right: &[f32]) -> f32 {
     (quarter[0] + quarter[2]) + (quarter[1] + quarter[3])
 }
 
+/// Stands in a loop whose body is one vector's work, and keeps the compiler from vectorising across its turns instead.
+#[inline(always)]
+pub(super) fn one_vector() {
+    std::hint::black_box(());
+}
+
+/// Maps a slice whose length is a multiple of 16, with no loop for a rest.
+#[inline(always)]
+pub(super) fn map_vectors<T>(source: &[f32], target: &mut [T], map: impl Fn(f32) -> T) {
+    for (source, target) in source.as_chunks::<16>().0.iter().zip(target.as_chunks_mut::<16>().0) {
+        let source = *source;
+        one_vector();
+        for lane in 0..16 {
+            target[lane] = map(source[lane]);
+        }
+    }
+}
+
 /// `target += factor * source`.
 #[inline(always)]
 pub(super) fn add_scaled(target: &mut [f32], factor: f32, source: &[f32]) {
@@ -58,19 +90,37 @@ pub(super) fn add_scaled(target: &mut [f32], factor: f32, source: &[f32]) {
     }
 }
 
-/// Turns scores into log-probabilities.
 #[inline(always)]
-pub(super) fn log_softmax(scores: &mut [f32]) {
-    let best = scores.iter().fold(f32::MIN, |best, &score| if score > best { score } else { best });
-    let (chunks, rest) = scores.as_chunks::<8>();
-    let mut sums = [0.0f32; 8];
-    for chunk in chunks {
+fn gather(mut lanes: [f32; 8], join: impl Fn(f32, f32) -> f32) -> f32 {
+    for lane in 0..4 {
+        lanes[lane] = join(lanes[lane], lanes[lane + 4]);
+    }
+    join(join(lanes[0], lanes[2]), join(lanes[1], lanes[3]))
+}
+
+/// The logarithm of the sum of `exp`.
+#[inline(always)]
+pub(super) fn log_sum(vectors: &[[f32; 8]]) -> f32 {
+    let most = |one: f32, other: f32| if one > other { one } else { other };
+    let (mut bests, mut sums) = ([f32::MIN; 8], [0.0; 8]);
+    for vector in vectors {
+        one_vector();
+        (0..8).for_each(|lane| bests[lane] = most(bests[lane], vector[lane]));
+    }
+    let best = gather(bests, most);
+    for vector in vectors {
+        one_vector();
         for lane in 0..8 {
-            sums[lane] += exp(chunk[lane] - best);
+            sums[lane] += exp(vector[lane] - best);
         }
     }
-    let sum = sums.iter().sum::<f32>() + rest.iter().map(|score| exp(score - best)).sum::<f32>();
-    let norm = best + sum.ln();
+    best + gather(sums, |one, other| one + other).ln()
+}
+
+/// Turns scores into log-probabilities.
+pub(super) fn log_softmax(scores: &mut [f32]) {
+    let best = scores.iter().copied().fold(f32::MIN, f32::max);
+    let norm = best + scores.iter().map(|score| exp(score - best)).sum::<f32>().ln();
     scores.iter_mut().for_each(|score| *score -= norm);
 }
 
@@ -84,6 +134,8 @@ mod tests {
     fn approximations_follow_the_real_functions() {
         for x in (-800..800).map(|step| step as f32 / 50.0) {
             assert_abs_diff_eq!(tanh(x), x.tanh(), epsilon = 2e-4);
+            assert_abs_diff_eq!(rough_tanh(x, 1.0), x.tanh(), epsilon = 5e-4);
+            assert_abs_diff_eq!(rough_sigmoid(x), 1.0 / (1.0 + (-x).exp()), epsilon = 3e-4);
             assert_relative_eq!(exp(-x.abs()), (-x.abs()).exp(), max_relative = 2e-5);
             assert_eq!(quantise(x / 2.0), (x / 2.0 * UNIT).round_ties_even() as i16);
         }

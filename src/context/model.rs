@@ -13,7 +13,8 @@ use super::math::quantise;
 use super::shape::{DISTANCES, LANES, Shape};
 use crate::error::Result;
 use crate::morph::{Grammemes, Word};
-use crate::storage::{Array, Decoder, Encoder, Format, find_hash, write_file};
+use crate::prefetch::{prefetch, prefetch_start};
+use crate::storage::{Array, Decoder, Encoder, Format, Hashes, write_file};
 use crate::text::read_bytes;
 
 const FORMAT: Format = Format { magic: b"HURMANET", version: 3, noun: "context model" };
@@ -62,7 +63,7 @@ impl Sharpness {
 /// 8-bit rows with a scale each, sorted by feature key.
 #[derive(Clone)]
 pub(super) struct Embeddings {
-    pub keys: Vec<u64>,
+    pub keys: Hashes,
     pub scales: Vec<f32>,
     pub rows: Array<i8>,
 }
@@ -73,7 +74,7 @@ impl Embeddings {
         let scales: Vec<f32> = values.chunks_exact(width).map(step).collect();
         let rows =
             values.iter().enumerate().map(|(at, value)| (value / scales[at / width]).round() as i8).collect();
-        Self { keys: keys.to_vec(), scales, rows }
+        Self { keys: keys.to_vec().into(), scales, rows }
     }
 
     #[inline(always)]
@@ -85,9 +86,17 @@ impl Embeddings {
 #[multiversion(targets("x86_64+avx2"))]
 fn embed(embeddings: &Embeddings, width: usize, word: &Word) -> Box<[i16]> {
     let mut sum = vec![0.0f32; width];
-    for feature in features(word) {
-        let Some(row) = find_hash(&embeddings.keys, feature.key) else { continue };
-        let factor = feature.value * embeddings.scales[row];
+    let (features, keys) = (features(word), &embeddings.keys);
+    keys.prefetch(features.iter().map(|feature| feature.key));
+    let mut rows = Vec::with_capacity(features.len());
+    rows.extend(features.iter().filter_map(|feature| {
+        let row = keys.find(feature.key)?;
+        prefetch(embeddings.row(row, width));
+        prefetch_start(&embeddings.scales[row]);
+        Some((row, feature.value))
+    }));
+    for (row, value) in rows {
+        let factor = value * embeddings.scales[row];
         for (sum, &value) in sum.iter_mut().zip(embeddings.row(row, width)) {
             *sum += factor * f32::from(value);
         }
@@ -124,7 +133,7 @@ impl Model {
         let embeddings = Embeddings {
             scales: file.weights(keys.len())?,
             rows: file.long(Some(keys.len() * shape.embedding))?,
-            keys,
+            keys: keys.into(),
         };
         let mut dense = |inputs: usize, outputs: usize| -> Result<Dense> {
             Ok(Dense::of_parts(

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use multiversion::multiversion;
 
 use super::agreement::{Inflection, signals};
-use super::math::{quantise, sigmoid, tanh};
+use super::math::{quantise, rough_sigmoid, rough_tanh};
 use super::model::Model;
 use super::scores::Scores;
 
@@ -33,16 +33,17 @@ struct Step {
     memory: Vec<f32>,
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f+avx512bw", "x86_64+avx2"))]
 fn activate(gates: &[f32], memory: &mut [f32], state: &mut [i16]) {
     let hidden = memory.len();
     let gate = |index: usize| &gates[index * hidden..][..hidden];
     let (input, forget, output, fresh, state) = (gate(0), gate(1), gate(2), gate(3), &mut state[..hidden]);
     for unit in 0..hidden {
-        memory[unit] = sigmoid(forget[unit]) * memory[unit] + sigmoid(input[unit]) * tanh(fresh[unit]);
+        memory[unit] = rough_sigmoid(forget[unit]) * memory[unit]
+            + rough_sigmoid(input[unit]) * rough_tanh(fresh[unit], 1.0);
     }
     for unit in 0..hidden {
-        state[unit] = quantise(sigmoid(output[unit]) * tanh(memory[unit]));
+        state[unit] = quantise(rough_sigmoid(output[unit]) * rough_tanh(memory[unit], 1.0));
     }
 }
 

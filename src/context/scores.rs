@@ -2,10 +2,10 @@
 
 use multiversion::multiversion;
 
-use super::agreement::{Agreement, Inflection, OUTCOMES};
-use super::math::{add_scaled, log_softmax, quantise};
+use super::agreement::{ABREAST, Agreement, Inflection, OUTCOMES};
+use super::math::{add_scaled, exp, log_sum, map_vectors, one_vector, quantise};
 use super::model::Model;
-use super::shape::{Layout, distance_class};
+use super::shape::{LANES, Layout, distance_class};
 use crate::morph::Grammemes;
 
 /// Log-probabilities of heads, relations and grammemes. The root is its own head.
@@ -15,10 +15,11 @@ pub(crate) struct Scores {
     /// Each word's output vector, with log-probabilities in place of the tag scores.
     outputs: Vec<f32>,
     width: usize,
-    /// `[dependent][head]`.
-    heads: Vec<f32>,
-    /// For each word, the log-probability of each built-in grammeme; 0 for those not predicted.
-    grammemes: Vec<[f32; Grammemes::COUNT]>,
+    /// `[dependent][group of heads]`.
+    heads: Vec<[f32; ABREAST]>,
+    terms: Vec<f32>,
+    /// Where those have each of the `predicted` grammemes.
+    columns: Vec<usize>,
     predicted: Grammemes,
     reading_sharpness: f32,
     pub(super) agreement: Agreement,
@@ -30,14 +31,32 @@ pub(crate) struct Scores {
     by_distance: Vec<f32>,
 }
 
-/// Heads that are scored at once.
-const ABREAST: usize = 16;
+/// No score of a tag is taken to be larger, which keeps its `exp` finite.
+const LARGEST_TAG: f32 = 70.0;
+
+/// Turns the first `count` scores of whole vectors into log-probabilities.
+#[inline(always)]
+fn normalise(scores: &mut [f32], count: usize) {
+    scores[count..].fill(f32::MIN);
+    let vectors = scores.as_chunks_mut::<8>().0;
+    let norm = log_sum(vectors);
+    for vector in vectors {
+        one_vector();
+        (0..8).for_each(|lane| vector[lane] -= norm);
+    }
+}
 
 /// Adds `own` and a value of `theirs` to each sum that has a bit.
 #[inline(always)]
-fn add_where(sums: &mut [f32], bits: &[u32], bit: usize, own: f32, theirs: &[f32]) {
-    for ((sum, bits), theirs) in sums.iter_mut().zip(bits).zip(theirs) {
-        *sum += f32::from_bits((own + theirs).to_bits() & (bits >> bit & 1).wrapping_neg());
+fn add_where(
+    sums: &mut [f32; ABREAST],
+    bits: &[u32; ABREAST],
+    bit: usize,
+    own: f32,
+    theirs: &[f32; ABREAST],
+) {
+    for lane in 0..ABREAST {
+        sums[lane] += f32::from_bits((own + theirs[lane]).to_bits() & (bits[lane] >> bit & 1).wrapping_neg());
     }
 }
 
@@ -56,15 +75,20 @@ fn score_heads(scores: &mut Scores, model: &Model, layout: &Layout) {
                 .for_each(|(unit, &value)| unit[head % ABREAST] = value);
         }
     }
+    for unit in as_heads.chunks_exact_mut(arc + OUTCOMES).flat_map(|units| &mut units[..arc]) {
+        one_vector();
+        (0..ABREAST).for_each(|lane| unit[lane] = if unit[lane] > 0.0 { unit[lane] } else { 0.0 });
+    }
     by_distance.clear();
     by_distance.extend((0..2 * words + ABREAST).map(|head| model.arc_distance[distance_class(head, words)]));
-    heads.resize(words * words, 0.0);
-    for (dependent, (row, query)) in heads.chunks_exact_mut(words).zip(queries.chunks_exact(arc)).enumerate()
+    heads.resize(words * words.div_ceil(ABREAST), [0.0; ABREAST]);
+    for (dependent, (row, query)) in
+        heads.chunks_exact_mut(words.div_ceil(ABREAST)).zip(queries.chunks_exact(arc)).enumerate()
     {
         let own = &outputs[dependent * width..][layout.agreement_as_dependent.clone()];
-        let groups = row.chunks_mut(ABREAST).zip(as_heads.chunks_exact(arc + OUTCOMES));
+        let groups = row.iter_mut().zip(as_heads.chunks_exact(arc + OUTCOMES));
         for (((row, units), outcomes), distances) in groups
-            .zip(agreement.row(dependent).chunks(ABREAST))
+            .zip(agreement.row(dependent))
             .zip(by_distance[words - dependent..].as_chunks::<ABREAST>().0)
         {
             // Four sums, so that an addition need not wait for the last.
@@ -78,14 +102,12 @@ fn score_heads(scores: &mut Scores, model: &Model, layout: &Layout) {
             for other in &others {
                 add_scaled(&mut sums, 1.0, other);
             }
-            let mut bits = [0u32; ABREAST];
-            bits.iter_mut().zip(outcomes).for_each(|(bits, &own)| *bits = own.into());
             for (outcome, (own, theirs)) in own.iter().zip(&units[arc..]).enumerate() {
-                add_where(&mut sums, &bits, outcome, *own, theirs);
+                add_where(&mut sums, outcomes, outcome, *own, theirs);
             }
             row.iter_mut().zip(sums).for_each(|(score, sum)| *score = sum * model.sharpness.heads);
         }
-        log_softmax(row);
+        normalise(row.as_flattened_mut(), words);
     }
 }
 
@@ -97,23 +119,24 @@ fn fill(scores: &mut Scores, model: &Model, states: &[i16], inflections: &[Infle
     scores.agreement.fill(inflections);
     scores.outputs.resize(words * width, 0.0);
     model.output.apply_in_8_bits(states, &mut scores.fixed, &mut scores.outputs);
-    scores.fixed.clear();
-    scores.grammemes.clear();
     scores.predicted = shape.tags.iter().flatten().fold(Grammemes::EMPTY, |all, &value| all | value);
-    for output in scores.outputs.chunks_exact_mut(width) {
-        output[..layout.as_dependent.end]
-            .iter_mut()
-            .for_each(|value| *value = if *value > 0.0 { *value } else { 0.0 });
-        scores.fixed.extend(output[layout.as_dependent.clone()].iter().map(|&value| quantise(value)));
-        let mut grammemes = [0.0; Grammemes::COUNT];
-        for (columns, values) in shape.tag_columns().zip(&shape.tags) {
-            let tags = &mut output[layout.tags.start..][columns];
-            log_softmax(tags);
-            for (tag, value) in tags.iter().zip(values) {
-                grammemes[value.bits().trailing_zeros() as usize] = *tag;
-            }
+    scores.columns.resize(Grammemes::COUNT, 0);
+    for (value, column) in shape.tags.iter().flatten().zip(layout.tags.clone()) {
+        scores.columns[value.bits().trailing_zeros() as usize] = column;
+    }
+    scores.fixed.resize(words * shape.arc, 0);
+    scores.terms.resize(layout.tags.len(), 0.0);
+    for (output, fixed) in
+        scores.outputs.chunks_exact_mut(width).zip(scores.fixed.chunks_exact_mut(shape.arc))
+    {
+        map_vectors(&output[layout.as_dependent.clone()], fixed, |value| quantise(value).max(0));
+        map_vectors(&output[layout.tags.clone()], &mut scores.terms, |tag| {
+            exp(if tag < LARGEST_TAG { tag } else { LARGEST_TAG })
+        });
+        for columns in shape.tag_columns() {
+            let norm = scores.terms[columns.clone()].iter().sum::<f32>().ln();
+            output[layout.tags.start..][columns].iter_mut().for_each(|tag| *tag = (*tag - norm).min(0.0));
         }
-        scores.grammemes.push(grammemes);
     }
     scores.queries.resize(words * shape.arc, 0.0);
     model.query.apply(&scores.fixed, &mut scores.queries);
@@ -126,18 +149,25 @@ fn relations(scores: &Scores, model: &Model, head: usize, dependent: usize, foun
     let from_head = &scores.outputs[head * scores.width + 2 * arc..][..label];
     let from_dependent = &scores.outputs[dependent * scores.width + 2 * arc + label..][..label];
     let from_distance = &model.label_distance[distance_class(head, dependent) * label..][..label];
-    let mut hidden = [0i16; super::model::WIDEST];
-    found.clear();
-    found.extend((0..label).map(|unit| from_head[unit] + from_dependent[unit] + from_distance[unit]));
-    for outcome in scores.agreement.between(head, dependent) {
-        add_scaled(found, 1.0, &model.label_agreement[outcome * label..][..label]);
+    let (outcomes, outputs) = (scores.agreement.between(head, dependent), model.relation.outputs());
+    // The hidden layer lies behind the outputs, two units to a number.
+    found.resize(outputs + label / 2, 0.0);
+    let (own, hidden) = found.split_at_mut(outputs);
+    let hidden: &mut [i16] = bytemuck::cast_slice_mut(hidden);
+    for (at, hidden) in (0..).step_by(LANES).zip(hidden.as_chunks_mut::<LANES>().0) {
+        let mut sums = [0.0; LANES];
+        for part in [from_head, from_dependent, from_distance] {
+            add_scaled(&mut sums, 1.0, &part[at..][..LANES]);
+        }
+        for outcome in outcomes {
+            add_scaled(&mut sums, 1.0, &model.label_agreement[outcome * label + at..][..LANES]);
+        }
+        map_vectors(&sums, hidden, |sum| quantise(sum).max(0));
     }
-    hidden.iter_mut().zip(&*found).for_each(|(hidden, &sum)| *hidden = quantise(sum).max(0));
-    found.resize(model.relation.outputs(), 0.0);
-    model.relation.apply(&hidden[..label], found);
+    model.relation.apply(hidden, own);
+    own.iter_mut().for_each(|score| *score *= model.sharpness.relations);
+    normalise(own, model.shape.relations.len());
     found.truncate(model.shape.relations.len());
-    found.iter_mut().for_each(|score| *score *= model.sharpness.relations);
-    log_softmax(found);
 }
 
 impl Scores {
@@ -147,7 +177,7 @@ impl Scores {
 
     /// The log-probability of each word as the head of `dependent`.
     pub(crate) fn heads(&self, dependent: usize) -> &[f32] {
-        &self.heads[dependent * self.words..][..self.words]
+        &self.heads[dependent * self.words.div_ceil(ABREAST)..].as_flattened()[..self.words]
     }
 
     /// Leaves in `found` the log-probability of each of the model's relations for this link.
@@ -158,7 +188,8 @@ impl Scores {
     /// The log-probability that a word has these grammemes. Features that the set lacks cost nothing,
     /// since each is learned only from words that have it.
     pub(super) fn grammemes(&self, word: usize, grammemes: Grammemes) -> f32 {
-        (grammemes & self.predicted).indices().map(|index| self.grammemes[word][index]).sum()
+        let output = &self.outputs[word * self.width..];
+        (grammemes & self.predicted).indices().map(|index| output[self.columns[index]]).sum()
     }
 
     /// The log-odds that each word is written in another form than was meant. A model that has not learned slips gives none.

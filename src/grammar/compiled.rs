@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::index::atom::{Atom, Atoms, Precision};
+use super::index::filter::RuleFilter;
 use super::index::roles::{Roles, RuleSet};
 use super::rules::flags::Flags;
 use super::rules::rule::{
@@ -89,15 +90,17 @@ impl Grammar {
         )
     }
 
+    /// The filters of the rules that take a constituent as it stands: as a head, and as a dependent.
+    #[inline]
+    pub(crate) fn filters(&self) -> &[RuleFilter; 2] {
+        self.atoms.filters(&self.rules, self.categories.len())
+    }
+
     /// What an atom might become.
     #[inline]
     pub(crate) fn roles<'a>(&self, atom: &'a Atom, precision: Precision) -> &'a Roles {
-        let Self { rules, roots, categories, deciding, lowering, .. } = self;
-        self.atoms.roles(
-            atom,
-            precision,
-            RuleSet { rules, roots, categories: categories.len(), deciding, lowering },
-        )
+        let Self { rules, roots, categories, lowering, .. } = self;
+        self.atoms.roles(atom, precision, RuleSet { rules, roots, categories: categories.len(), lowering })
     }
 
     /// The rules that join two constituents. This is the definition; the chart has a faster twin.

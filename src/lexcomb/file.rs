@@ -84,7 +84,8 @@ impl Lexcomb {
         let totals = totals.as_chunks().0.to_vec();
         let total = grand_total(&totals);
         Ok(Self {
-            keys,
+            keys: keys.into(),
+            seen: Default::default(),
             spellings,
             slots,
             links,

@@ -11,6 +11,7 @@ mod file;
 mod from_trees;
 mod pack;
 mod partners;
+mod seen;
 mod similarity;
 mod table;
 mod vectors;

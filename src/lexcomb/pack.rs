@@ -8,7 +8,7 @@ use super::table::{BARE, Lemma, Lexcomb, Rows, Slot, grand_total};
 use super::vectors::Vectors;
 use crate::error::{Error, Result};
 use crate::hash::FastSet;
-use crate::storage::{find_hash, stable_hash};
+use crate::storage::stable_hash;
 
 /// Rows from entries that are sorted by their owner.
 pub(super) fn rows(lemmas: usize, entries: impl Iterator<Item = (Lemma, Lemma)>) -> Rows {
@@ -34,7 +34,7 @@ pub(crate) fn pack(mut counts: Vec<Count>, least: u64, vectors: Option<&Vectors>
         counted.chain(vectors.iter().flat_map(|vectors| vectors.words.iter().map(String::as_str))).collect();
     let words: BTreeMap<u64, &str> = words.into_iter().map(|word| (stable_hash(&[word]), word)).collect();
     table.spellings = words.values().flat_map(|word| [word, "\n"]).flat_map(str::bytes).collect();
-    table.keys = words.into_keys().collect();
+    table.keys = words.into_keys().collect::<Vec<_>>().into();
     table.add_counts(&counts, least)?;
     let neighbours = match vectors {
         Some(vectors) if counts.is_empty() => {
@@ -53,7 +53,7 @@ pub(crate) fn pack(mut counts: Vec<Count>, least: u64, vectors: Option<&Vectors>
 
 impl Lexcomb {
     fn add_counts(&mut self, counts: &[Count], least: u64) -> Result<()> {
-        let lemma = |word: &str| find_hash(&self.keys, stable_hash(&[word])).map(|at| at as Lemma);
+        let lemma = |word: &str| self.keys.find(stable_hash(&[word])).map(|at| at as Lemma);
         let mut totals = vec![[0.0f64; 3]; self.keys.len()];
         let mut with_prepositions: BTreeMap<(Lemma, Lemma), [f32; 2]> = BTreeMap::new();
         let mut slots: BTreeMap<(&str, Lemma), usize> = BTreeMap::new();

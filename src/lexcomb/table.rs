@@ -3,7 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::storage::{Array, find_hash, stable_hash};
+use super::seen::SeenPairs;
+use crate::prefetch::prefetch_start;
+use crate::storage::{Array, Hashes, stable_hash};
 use crate::text::spelling::fold;
 
 /// A lemma's number in one table.
@@ -42,10 +44,17 @@ impl Rows {
     fn find(&self, lemma: Lemma, other: Lemma) -> impl Iterator<Item = usize> {
         const NEAR: usize = 8;
         let row = self.row(lemma);
-        let (guess, mut reach) = (self.guess(lemma, other), NEAR);
+        let (mut guess, mut reach) = (self.guess(lemma, other), NEAR);
+        if row.len() > 8 * NEAR {
+            let short = other as f32 - self.lemmas.at(guess.min(row.end - 1)) as f32;
+            let steps = (short * row.len() as f32 / self.starts.len() as f32) as isize;
+            guess = guess.saturating_add_signed(steps).clamp(row.start, row.end);
+        }
         let first = loop {
             let near = guess.saturating_sub(reach).max(row.start)..(guess + reach).min(row.end);
-            let before = self.lemmas.range(near.clone()).filter(|&entry| entry < other).count();
+            let before =
+                self.lemmas.range(near.clone()).fold(0, |count, entry| count + u32::from(entry < other))
+                    as usize;
             if (before > 0 || near.start == row.start) && (before < near.len() || near.end == row.end) {
                 break near.start + before;
             }
@@ -66,12 +75,13 @@ pub(super) struct Slot {
 #[derive(Clone, Default, PartialEq)]
 pub struct Lexcomb {
     /// The hashes of the lemmas, sorted; a lemma's number is its place here.
-    pub(super) keys: Vec<u64>,
+    pub(super) keys: Hashes,
     /// The lemmas in UTF-8, each followed by a line break.
     pub(super) spellings: Array<u8>,
     pub(super) slots: Vec<Slot>,
     /// Each head's dependents, with the slot and the count of each entry.
     pub(super) links: Rows,
+    pub(super) seen: SeenPairs,
     pub(super) link_slots: Array<u16>,
     pub(super) counts: Array<u32>,
     /// How often each lemma is a head, a dependent, and the preposition of a link.
@@ -98,7 +108,7 @@ pub(super) fn information(count: f32, expected: f32) -> f32 {
 
 impl Lexcomb {
     pub(crate) fn lemma(&self, lemma: &str) -> Option<Lemma> {
-        find_hash(&self.keys, stable_hash(&[&fold(lemma)])).map(|at| at as Lemma)
+        self.keys.find(stable_hash(&[&fold(lemma)])).map(|at| at as Lemma)
     }
 
     /// The number of links counted, which is about the number of tokens that they came from.
@@ -121,13 +131,66 @@ impl Lexcomb {
 
     /// The pair's count over all relations.
     pub(crate) fn count(&self, head: Lemma, dependent: Lemma) -> f32 {
-        self.links.find(head, dependent).map(|at| self.counts.at(at) as f32).sum()
+        self.links_of(head, dependent).map(|at| self.counts.at(at) as f32).sum()
+    }
+
+    #[inline]
+    fn links_of(&self, head: Lemma, dependent: Lemma) -> impl Iterator<Item = usize> {
+        self.seen.may_have([head, dependent]).then(|| self.links.find(head, dependent)).into_iter().flatten()
     }
 
     pub(super) fn interchangeable(&self, lemma: Lemma) -> impl Iterator<Item = (Lemma, f32)> {
         self.neighbours
             .row(lemma)
             .map(|at| (self.neighbours.lemmas.at(at), f32::from(self.similarities[at]) / 255.0))
+    }
+
+    /// The pairs with one word exchanged for an interchangeable one, and how far it is so.
+    #[inline]
+    fn exchanged(&self, head: Lemma, dependent: Lemma) -> impl Iterator<Item = (Lemma, Lemma, f32)> {
+        let other_heads = self.interchangeable(head).map(move |(other, weight)| (other, dependent, weight));
+        other_heads.chain(self.interchangeable(dependent).map(move |(other, weight)| (head, other, weight)))
+    }
+
+    /// Makes [`Self::pair`] faster from now on, which pays if many are asked for.
+    pub(crate) fn index_pairs(&self) {
+        let pairs = self.entries().map(|(head, at)| [head, self.links.lemmas.at(at)]);
+        self.seen.fill(self.counts.len(), pairs);
+    }
+
+    /// Starts to load what [`Self::pair`] reads for these heads and dependents. Each loop needs what the last asked for.
+    pub(crate) fn prefetch(&self, pairs: &mut Vec<[Lemma; 2]>) {
+        let of_lemma = |lemma: Lemma| prefetch_start(&self.totals[lemma as usize]);
+        let of_counts = |[head, dependent]: [Lemma; 2]| {
+            let is_seen = self.seen.may_have([head, dependent]);
+            if is_seen {
+                self.links.lemmas.prefetch(self.links.guess(head, dependent));
+                self.counts.prefetch(self.links.guess(head, dependent));
+            }
+            is_seen
+        };
+        for &pair in &*pairs {
+            self.seen.prefetch(pair);
+            prefetch_start(&self.links.starts[pair[0] as usize]);
+            for lemma in pair {
+                of_lemma(lemma);
+                self.neighbours.starts.get(lemma as usize).inspect(|&start| prefetch_start(start));
+            }
+        }
+        pairs.retain(|&pair| self.vectors.is_empty() && !of_counts(pair));
+        for first in pairs.as_flattened().iter().map(|&lemma| self.neighbours.row(lemma).start) {
+            self.neighbours.lemmas.prefetch(first);
+            self.similarities.get(first).inspect(|&similarity| prefetch_start(similarity));
+        }
+        let asked = pairs.len();
+        for at in 0..asked {
+            self.exchanged(pairs[at][0], pairs[at][1]).for_each(|(head, dependent, _)| {
+                [head, dependent].into_iter().for_each(of_lemma);
+                self.seen.prefetch([head, dependent]);
+                pairs.push([head, dependent]);
+            });
+        }
+        pairs.drain(..).skip(asked).for_each(|pair| _ = of_counts(pair));
     }
 
     /// The lexical criterion: the pair's mutual information, or for a pair never seen, its average
@@ -141,24 +204,15 @@ impl Lexcomb {
         if count > 0.0 {
             return own;
         }
-        let other_heads = self.interchangeable(head).map(|(other, weight)| (other, dependent, weight));
-        let other_dependents = self.interchangeable(dependent).map(|(other, weight)| (head, other, weight));
-        // Loads that no branch waits for overlap, so touching every row first saves most of the waiting.
-        let guesses = self.interchangeable(head).map(|(other, _)| self.links.guess(other, dependent));
-        let guesses =
-            guesses.chain(self.interchangeable(dependent).map(|(other, _)| self.links.guess(head, other)));
-        std::hint::black_box(
-            guesses.fold(0, |all, at| all ^ self.links.lemmas.bytes().get(4 * at).unwrap_or(&0)),
-        );
         // A word is wholly interchangeable with itself, so its own lack of counts has weight 1.
         let (mut sum, mut weights) = (own, 1.0);
-        for (head, dependent, weight) in other_heads.chain(other_dependents) {
+        self.exchanged(head, dependent).for_each(|(head, dependent, weight)| {
             let expected = self.expected(head, dependent);
             if expected > 0.0 {
                 sum += weight * information(self.count(head, dependent), expected);
             }
             weights += weight;
-        }
+        });
         sum / weights
     }
 
@@ -190,7 +244,7 @@ impl Lexcomb {
         let selection = noun.map_or(0.0, |noun| {
             let same =
                 |at: &usize| self.slots[usize::from(self.link_slots.at(*at))].preposition == preposition;
-            let count = self.links.find(head, noun).filter(same).map(|at| self.counts.at(at) as f32).sum();
+            let count = self.links_of(head, noun).filter(same).map(|at| self.counts.at(at) as f32).sum();
             information(count, governed * self.with_preposition(noun, preposition)[1] / groups)
         });
         (government + selection).clamp(LEAST_INFORMATION, MOST_INFORMATION)

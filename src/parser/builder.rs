@@ -7,7 +7,7 @@ use super::{Parser, embedded};
 use crate::context::Model;
 use crate::criterion::{Criterion, PerCriterion};
 use crate::error::{Error, Result};
-use crate::grammar::{Grammar, folded};
+use crate::grammar::Grammar;
 use crate::lexcomb::Lexcomb;
 use crate::morph::FormCache;
 use crate::shallow::LinkPatterns;
@@ -129,7 +129,6 @@ impl ParserBuilder {
                 "the least probability of a kept reading must be from 0 to 1".to_owned(),
             ));
         }
-        let own_deciding = self.grammar.as_deref().map_or(0, own_deciding);
         let grammar = self.grammar.unwrap_or_else(embedded::grammar_and_rest);
         let (mut k, types) = (grammar.k, grammar.weights.clone());
         for (criterion, value) in self.k {
@@ -138,14 +137,13 @@ impl ParserBuilder {
         let names = Arc::new(names(&grammar));
         let has_conventions = self.model.as_ref().is_some_and(|model| !model.conventions.is_empty());
         let built_in_weights = has_conventions.then(|| Arc::new(BuiltInWeights::of(&grammar)));
-        let mut criteria = Criteria::new(
+        let criteria = Criteria::new(
             grammar,
             self.table.unwrap_or_else(embedded::table),
             self.model,
             self.strict,
             self.exact,
         );
-        criteria.own_deciding = own_deciding;
         let Self { fixed_links, kbest, analyses, keep_readings, count_trees, .. } = self;
         let parser = Parser {
             criteria: Arc::new(criteria),
@@ -181,20 +179,6 @@ impl Parser {
         }
         .build()
     }
-}
-
-/// The rules that insist or forbid and are not the built-in grammar's, folded.
-fn own_deciding(grammar: &Grammar) -> u64 {
-    let is_own = |rule: usize| {
-        let built_in = embedded::grammar();
-        built_in.deciding.iter().all(|&other| built_in.rules[other].name != grammar.rules[rule].name)
-    };
-    grammar
-        .deciding
-        .iter()
-        .enumerate()
-        .filter(|(_, rule)| is_own(**rule))
-        .fold(0, |all, (rank, _)| all | folded(rank))
 }
 
 fn names(grammar: &Grammar) -> Names {

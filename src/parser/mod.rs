@@ -123,9 +123,7 @@ impl Parser {
             }
             _ => &*self.criteria,
         };
-        let mut criteria = criteria.with(k, types);
-        criteria.own_deciding = self.criteria.own_deciding;
-        Self { criteria: Arc::new(criteria), ..self.clone() }
+        Self { criteria: Arc::new(criteria.with(k, types)), ..self.clone() }
     }
 
     pub(crate) fn with_k(&self, k: PerCriterion) -> Self {

@@ -132,6 +132,7 @@ impl Parse {
             if tree.proof == Proof::Failed {
                 writer.comment("search", "beam");
             }
+            tree.prefetch();
             let fixed = fixed_heads(tree);
             let graph = match deps {
                 Deps::Enhanced => Some(tree.enhanced()),

@@ -133,6 +133,7 @@ struct ConstituentRecord<'a> {
 
 impl<'a> TreeRecord<'a> {
     pub(crate) fn new(sentence: &'a Sentence, tree: &'a Tree) -> Self {
+        tree.prefetch();
         let fixed = fixed_heads(tree);
         let feats = |link: &Link<'_>, index: usize| {
             let mut feats = String::new();

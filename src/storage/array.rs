@@ -5,6 +5,8 @@ use std::marker::PhantomData;
 
 use bytemuck::Pod;
 
+use crate::prefetch::prefetch_start;
+
 pub(super) fn swap_if_big_endian<T: Pod>(bytes: &mut [u8]) {
     if cfg!(target_endian = "big") {
         bytes.chunks_exact_mut(size_of::<T>()).for_each(<[u8]>::reverse);
@@ -41,6 +43,12 @@ impl<T: Pod> Array<T> {
     #[inline(always)]
     pub(crate) fn at(&self, index: usize) -> T {
         number(&self.bytes[index * size_of::<T>()..][..size_of::<T>()])
+    }
+
+    /// Starts to load a number, if there is one at that place.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, index: usize) {
+        self.bytes.get(index * size_of::<T>()).inspect(|&byte| prefetch_start(byte));
     }
 
     #[inline(always)]

@@ -24,19 +24,6 @@ pub(crate) fn stable_hash(parts: &[&str]) -> u64 {
     parts.iter().fold(0xcbf2_9ce4_8422_2325, |hash, part| step(part.bytes().fold(hash, step), 0xff))
 }
 
-/// The place of a hash in a sorted list of them. A hash's value tells closely where it stands.
-pub(crate) fn find_hash(hashes: &[u64], hash: u64) -> Option<usize> {
-    let guess = ((u128::from(hash) * hashes.len() as u128) >> 64) as usize;
-    let mut reach = 32;
-    loop {
-        let (start, end) = (guess.saturating_sub(reach), (guess + reach).min(hashes.len()));
-        if (start == 0 || hashes[start] <= hash) && (end == hashes.len() || hash < hashes[end]) {
-            return hashes[start..end].binary_search(&hash).ok().map(|at| start + at);
-        }
-        reach *= 4;
-    }
-}
-
 pub(crate) struct Encoder {
     bytes: Vec<u8>,
 }

@@ -2,9 +2,11 @@
 
 mod array;
 mod binary;
+mod hashes;
 mod output;
 
 pub(crate) use array::Array;
-pub(crate) use binary::{Decoder, Encoder, Format, find_hash, stable_hash};
+pub(crate) use binary::{Decoder, Encoder, Format, stable_hash};
+pub(crate) use hashes::Hashes;
 pub use output::OutputFile;
 pub(crate) use output::write_file;

@@ -74,11 +74,18 @@ pub(crate) fn clean(form: &str) -> Cow<'_, str> {
 
 /// Lower case with ё as е: the spelling in which lemmas are compared.
 pub(crate) fn fold(word: &str) -> String {
+    // In UTF-8, the letters from а to я.
+    let is_small = |pair: &[u8; 2]| matches!(pair, [0xd0, 0xb0..=0xbf] | [0xd1, 0x80..=0x8f]);
+    let (small, rest) =
+        word.split_at(2 * word.as_bytes().as_chunks().0.iter().take_while(|pair| is_small(pair)).count());
     let mut folded = String::with_capacity(word.len());
-    for letter in word.chars() {
+    folded.push_str(small);
+    for letter in rest.chars() {
         match letter {
             'ё' | 'Ё' => folded.push('е'),
             'а'..='я' => folded.push(letter),
+            'А'..='Я' => folded.extend(char::from_u32(letter as u32 - 'А' as u32 + 'а' as u32)),
+            _ if letter.is_ascii() => folded.push(letter.to_ascii_lowercase()),
             _ => folded.extend(letter.to_lowercase()),
         }
     }

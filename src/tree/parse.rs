@@ -8,6 +8,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::criterion::PerCriterion;
 use crate::morph::{Reading, Word};
+use crate::prefetch::{prefetch, prefetch_start};
 use crate::text::Sentence;
 
 /// A sentence with its best tree, or its few best. `Display` draws it for a terminal.
@@ -189,6 +190,13 @@ impl Tree {
     /// for several trees, and without the network.
     pub fn is_exact(&self) -> bool {
         self.proof == Proof::Found
+    }
+
+    /// Starts to load its readings. Each loop needs what the last asked for.
+    pub(crate) fn prefetch(&self) {
+        self.nodes.iter().for_each(|node| prefetch(&*node.word));
+        self.nodes.iter().for_each(|node| prefetch(&node.word.readings[node.reading]));
+        self.nodes.iter().for_each(|node| prefetch_start(node.word.readings[node.reading].lemma()));
     }
 
     pub(crate) fn link(&self, token: usize) -> Link<'_> {

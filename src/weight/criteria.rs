@@ -49,14 +49,14 @@ pub(crate) struct Criteria {
     pub strict: bool,
     /// Whether the search goes on until it has proved its tree the best.
     pub exact: bool,
-    /// The user's own rules that insist or forbid, [folded](crate::grammar::folded).
-    pub own_deciding: u64,
+    /// The user's own rules that insist or forbid, as a bit mask.
+    pub(super) own_deciding: Vec<u64>,
     /// The grammar's relations, then `root`, then those that some rule insists on.
     pub(super) columns: Vec<Column>,
-    /// The pairs of a column and one of its labels.
+    /// The pairs of a column and one of its labels after the first.
     labels: Vec<[u32; 2]>,
-    /// What each column scores if none of its labels scores more.
-    floors: Vec<f32>,
+    /// Each column's first label, and what it scores if none of its labels scores more.
+    floors: Vec<(u32, f32)>,
     /// The rules that are far heavier than most, as a bit mask, and whether a root rule is.
     pub heavy: Vec<u64>,
     pub has_heavy_root: bool,
@@ -112,14 +112,15 @@ impl Criteria {
         for (column, place) in columns.iter_mut().zip(0..) {
             column.mask = mask_of(&priced, |rule| rule.column == place);
             column.rules = sparse(&column.mask);
-            labels.extend(column.labels.iter().flatten().map(|&label| [place, label as u32]));
+            labels.extend(column.labels.iter().flatten().skip(1).map(|&label| [place, label as u32]));
             floors.push(match column.labels.as_deref() {
-                None => 0.0,
-                Some([]) => UNKNOWN_RELATION,
-                Some(_) => UNLIKELIEST,
+                None => (u32::MAX, 0.0),
+                Some([]) => (u32::MAX, UNKNOWN_RELATION),
+                Some([first, ..]) => (*first as u32, UNLIKELIEST),
             });
         }
         Self {
+            own_deciding: grammar.own_deciding(),
             reinflecting: mask_of(&grammar.rules, |rule| rule.reinflects),
             grammar,
             k,
@@ -145,7 +146,6 @@ impl Criteria {
             heavy_lists: None,
             heaviest_rule: 0.0,
             heaviest_word_rule: 0.0,
-            own_deciding: 0,
             exact,
         }
         .refreshed()
@@ -219,7 +219,11 @@ impl Criteria {
     /// labels stands for their sum: it is cheaper, and never above zero.
     #[inline]
     pub(super) fn score_columns(&self, relations: &[f32], columns: &mut [f32]) {
-        columns.copy_from_slice(&self.floors);
+        for (own, &(label, floor)) in columns.iter_mut().zip(&self.floors) {
+            *own = relations
+                .get(label as usize)
+                .map_or(floor, |&score| if score > floor { score } else { floor });
+        }
         for &[column, label] in &self.labels {
             let (own, score) = (&mut columns[column as usize], relations[label as usize]);
             *own = if score > *own { score } else { *own };

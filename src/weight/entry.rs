@@ -6,6 +6,7 @@ use crate::context::Model;
 use crate::grammar::{Atom, Grammar};
 use crate::lexcomb::{Lemma, Lexcomb};
 use crate::morph::{Grammemes, Word, grammemes};
+use crate::prefetch::prefetch;
 
 /// A reading less likely than this weighs the same as one that is this likely.
 pub(super) const RAREST: f32 = 1e-4;
@@ -62,6 +63,22 @@ impl Entry {
             readings: readings.into(),
             input: OnceLock::new(),
             edges: OnceLock::new(),
+        }
+    }
+
+    /// Starts to load what the chart reads of these words. Each loop needs what the last asked for.
+    pub(super) fn prefetch(entries: &[Arc<Self>]) {
+        entries.iter().for_each(|entry| prefetch(&**entry));
+        for entry in entries {
+            prefetch(&*entry.readings);
+            prefetch(&*entry.word);
+        }
+        for entry in entries {
+            entry
+                .readings
+                .iter()
+                .filter_map(|reading| reading.atom.get())
+                .for_each(|atom| prefetch(&atom.state));
         }
     }
 

@@ -26,6 +26,8 @@ pub(crate) struct LinkWeights<'a> {
     pub ranked: &'a [Ranked],
     pub rest: f32,
     pub(super) columns: &'a [f32],
+    /// The most that each column's rules weigh.
+    heaviest: &'a [f32],
     criteria: &'a Criteria,
     side: Side,
     relaxed: f32,
@@ -60,6 +62,13 @@ impl<'a> LinkWeights<'a> {
         let own = &self.columns[..=self.criteria.grammar.relations.len()];
         let best = own.iter().copied().fold(f32::MIN, f32::max);
         own.iter().map(|column| if best - column > margin { exp(column - best) } else { 0.0 }).sum()
+    }
+
+    /// The most that it weighs by any rule of this rule's column.
+    #[inline]
+    pub(crate) fn ceiling_beside(&self, rule: usize) -> f32 {
+        let column = self.criteria.priced[rule].column as usize;
+        self.arc + self.columns[column] + self.heaviest[column]
     }
 
     #[inline]
@@ -153,6 +162,7 @@ impl Links {
             Row { ranked, rest } => (&ranked[..], *rest),
         };
         let columns = &self.columns[number as usize * width..][..width];
-        LinkWeights { arc, ranked, rest, columns, criteria, side, relaxed, is_flat }
+        let heaviest = &criteria.heaviest_in_column[1][side as usize];
+        LinkWeights { arc, ranked, rest, columns, heaviest, criteria, side, relaxed, is_flat }
     }
 }

@@ -14,7 +14,8 @@ use super::links::{LinkWeights, Links};
 use super::steering::Steering;
 use crate::context::Scores;
 use crate::criterion::Criterion;
-use crate::grammar::{Atom, Roles, Side, State};
+use crate::grammar::masks::overlap;
+use crate::grammar::{Atom, Precision, Roles, Side, State};
 use crate::lexcomb::Lemma;
 
 /// A reading of a word of this sentence.
@@ -57,6 +58,7 @@ pub(crate) struct WeightsMemory {
     outstanding: Vec<bool>,
     rules: Vec<u64>,
     known: KnownPairs,
+    pairs: Vec<[Lemma; 2]>,
     log_probabilities: Vec<f32>,
 }
 
@@ -69,6 +71,7 @@ pub(crate) struct Weights<'a> {
     memory: &'a mut WeightsMemory,
     /// For each leaf, once it is prepared.
     atoms: Vec<Option<&'a Atom>>,
+    /// For each leaf, once it is known what it can become in this very sentence.
     roles: Vec<Option<&'a Roles>>,
     /// Whether every leaf is prepared, with the roles that it can have in this very sentence.
     is_whole: bool,
@@ -153,7 +156,7 @@ impl<'a> Weights<'a> {
 
     /// Whether the user may have overruled the network about a prepared leaf, by a pin or by a rule.
     pub(crate) fn may_be_forced(&self, leaf: usize) -> bool {
-        self.steering.pins_some() || self.roles(leaf).deciding[1] & self.criteria.own_deciding != 0
+        self.steering.pins_some() || overlap(&self.criteria.own_deciding, self.roles(leaf).depending())
     }
 
     pub(crate) fn words(&self) -> usize {
@@ -177,7 +180,7 @@ impl<'a> Weights<'a> {
     /// What a leaf might become.
     #[inline]
     pub(crate) fn roles(&self, leaf: usize) -> &'a Roles {
-        self.roles[leaf].expect("only prepared leaves enter the chart")
+        self.roles[leaf].unwrap_or_else(|| self.criteria.grammar.roles(self.atom(leaf), Precision::Rough))
     }
 
     /// The top word of the user's name that this word is part of, unless it is that word.

@@ -1,35 +1,25 @@
 //! The rules that join two states.
 //!
-//! A rule's condition is tested on a state when that first matters, and the answer is kept as a bit.
+//! A filter rules most rules out for a new state at once. The rest are tested on it when that first matters, and the answer is kept as a bit.
 //! `Grammar::joining` is the plain twin.
 
-use super::{AS_DEPENDENT, AS_HEAD, Answers, DECIDING, IN_USE, Joined, LOWERING, PLAIN, StateId, States};
-use crate::grammar::masks::{BLOCK, bits, blocks, both, for_members, is_empty};
-use crate::grammar::{Force, Roles, Rule, Side, folded};
+use super::{AS_DEPENDENT, AS_HEAD, Answers, DECIDING, IN_USE, LOWERING, PLAIN, StateId, States};
+use crate::chart::matrix::most;
+use crate::grammar::masks::{BLOCK, Block, bits, blocks, both, for_members, is_empty};
+use crate::grammar::{Force, Rule, Side};
 use crate::weight::LinkWeights;
 
-/// How many pairs of states are kept with their rules.
-const JOINED: usize = 1 << 14;
-
-/// Two neighbouring constituents, with what their head words may become.
+/// Two neighbouring constituents.
 #[derive(Clone, Copy)]
-pub(in crate::chart) struct Meeting<'a> {
+pub(in crate::chart) struct Meeting {
     pub head: StateId,
     pub dependent: StateId,
     pub side: Side,
-    pub roles: [&'a Roles; 2],
 }
 
-impl<'a> Meeting<'a> {
-    /// The rules that the head's word may take the other by, and that the other may depend by.
-    #[inline(always)]
-    fn possible(&self) -> (&'a [u64], &'a [u64]) {
-        (self.roles[AS_HEAD].taking(self.side), self.roles[AS_DEPENDENT].depending())
-    }
-
+impl Meeting {
     fn reversed(&self) -> Self {
-        let [head, dependent] = self.roles;
-        Self { head: self.dependent, dependent: self.head, side: self.side.other(), roles: [dependent, head] }
+        Self { head: self.dependent, dependent: self.head, side: self.side.other() }
     }
 }
 
@@ -63,48 +53,48 @@ impl States {
         self.answers(id, role, word / BLOCK).open[word % BLOCK] & rules
     }
 
-    /// Those of these rules, all in one word of the masks, that fit the two but for agreement.
     #[inline(always)]
-    fn taking(&mut self, meeting: &Meeting<'_>, word: usize, rules: u64) -> u64 {
-        let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
-        let rules =
-            self.accepting(meeting.dependent, AS_DEPENDENT, word, rules & self.turns.word(turn, word));
-        self.accepting(meeting.head, AS_HEAD, word, rules)
-    }
-
-    #[inline(always)]
-    fn shared_values(&self, meeting: &Meeting<'_>) -> u128 {
+    fn shared_values(&self, meeting: &Meeting) -> u128 {
         self.known[meeting.head as usize].agreement[AS_HEAD]
             & self.known[meeting.dependent as usize].agreement[AS_DEPENDENT]
     }
 
-    /// Adds to `found` the rules that fit the two, of those that are in a set.
-    /// With `firsts_only`, one that has the relation of an earlier one is left out.
+    /// Whether a rule that is still open for both fits them.
     #[inline(always)]
-    fn fitting(&mut self, meeting: &Meeting<'_>, set: usize, firsts_only: bool, found: &mut Vec<usize>) {
-        let shared = self.shared_values(meeting);
-        let (taking, depending) = meeting.possible();
-        self.stamp += 1;
+    fn fits(&mut self, meeting: &Meeting, rule: usize, shared: u128) -> bool {
+        self.agreements.hold(rule, shared)
+            && self.accepting(meeting.dependent, AS_DEPENDENT, rule / 64, 1 << (rule % 64)) != 0
+            && self.accepting(meeting.head, AS_HEAD, rule / 64, 1 << (rule % 64)) != 0
+    }
+
+    /// The rules of one block of a set that are in turn, and still open for both.
+    #[inline(always)]
+    fn open(&self, meeting: &Meeting, set: usize, block: usize) -> Block {
         let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
-        let possible = blocks(taking).iter().zip(blocks(depending));
-        for (block, (taking, depending)) in possible.enumerate() {
-            let head = self.answers(meeting.head, AS_HEAD, block);
-            let dependent = self.answers(meeting.dependent, AS_DEPENDENT, block);
-            let allowed = both(&blocks(self.turns.get(turn))[block], &blocks(self.sets.get(set))[block]);
-            let open = both(&both(&head.open, &dependent.open), &allowed);
-            let mut rules = both(&both(taking, depending), &open);
-            if !is_empty(&std::array::from_fn(|word| {
-                rules[word] & (head.untested[word] | dependent.untested[word])
-            })) {
-                for (word, rules) in (block * BLOCK..).zip(&mut rules) {
-                    *rules = self.taking(meeting, word, *rules);
-                }
-            }
-            for_members(&rules, |rule| {
+        let head = self.answers(meeting.head, AS_HEAD, block);
+        let dependent = self.answers(meeting.dependent, AS_DEPENDENT, block);
+        let allowed = both(&blocks(self.turns.get(turn))[block], &blocks(self.sets.get(set))[block]);
+        both(&both(&head.open, &dependent.open), &allowed)
+    }
+
+    /// Adds to `found` the rules of a set that fit the two. Among the plain ones, one that has the relation of an
+    /// earlier one is left out.
+    #[inline(always)]
+    fn fitting(
+        &mut self,
+        meeting: &Meeting,
+        set: usize,
+        is_wanted: impl Fn(usize) -> bool,
+        found: &mut Vec<usize>,
+    ) {
+        let shared = self.shared_values(meeting);
+        self.stamp += 1;
+        for block in 0..self.sets.width / BLOCK {
+            for_members(&self.open(meeting, set, block), |rule| {
                 let rule = 64 * BLOCK * block + rule;
-                let stamp = &mut self.stamps[self.relations[rule]];
-                if !(firsts_only && *stamp == self.stamp) && self.agreements.hold(rule, shared) {
-                    *stamp = self.stamp;
+                let is_first = set != PLAIN || self.stamps[self.relations[rule]] != self.stamp;
+                if is_first & is_wanted(rule) && self.fits(meeting, rule, shared) {
+                    self.stamps[self.relations[rule]] = self.stamp;
                     found.push(rule);
                 }
             });
@@ -112,25 +102,9 @@ impl States {
     }
 
     /// Leaves in `found` the rules that join the two, less those that lower their link.
-    pub(in crate::chart) fn joining(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) {
-        let key = (u64::from(meeting.head) + 1) << 33
-            | u64::from(meeting.dependent) << 2
-            | (meeting.side as u64) << 1
-            | u64::from(self.strict);
-        let place = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % JOINED;
-        self.joined.resize(JOINED, Joined::default());
-        let known = &self.joined[place];
-        if known.key == key {
-            found.clear();
-            return found.extend(known.rules[..known.count.into()].iter().map(|&rule| usize::from(rule)));
-        }
+    pub(in crate::chart) fn joining(&mut self, meeting: &Meeting, found: &mut Vec<usize>) {
         if !self.is_decided(meeting, found) {
-            self.fitting(meeting, PLAIN, true, found);
-        }
-        let known = &mut self.joined[place];
-        if found.len() <= known.rules.len() && self.relations.len() <= u16::MAX.into() {
-            (known.key, known.count) = (key, found.len() as u8);
-            known.rules.iter_mut().zip(found).for_each(|(own, rule)| *own = *rule as u16);
+            self.fitting(meeting, PLAIN, |_| true, found);
         }
     }
 
@@ -139,99 +113,94 @@ impl States {
     #[inline]
     pub(in crate::chart) fn likely(
         &mut self,
-        meeting: &Meeting<'_>,
+        meeting: &Meeting,
         link: &LinkWeights<'_>,
         mut needed: f32,
         margin: f32,
         found: &mut Vec<usize>,
     ) -> f32 {
-        if link.is_ranked() && (margin < f32::INFINITY || link.arc + link.rest < needed) {
-            if self.is_decided(meeting, found) {
-                return f32::NEG_INFINITY;
-            }
-            let (shared, (taking, depending)) = (self.shared_values(meeting), meeting.possible());
-            let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
-            for column in link.ranked {
-                if link.arc + column.ceiling < needed {
-                    return link.arc + column.ceiling;
-                }
-                let first = link.rules_of(column).iter().find_map(|&(word, rules)| {
-                    let rules = rules
-                        & taking[word]
-                        & depending[word]
-                        & self.sets.word(PLAIN, word)
-                        & self.turns.word(turn, word);
-                    let open = |id, role| self.answers(id, role, word / BLOCK).open[word % BLOCK];
-                    let rules = rules & open(meeting.head, AS_HEAD) & open(meeting.dependent, AS_DEPENDENT);
-                    let fits = |&bit: &usize| {
-                        self.agreements.hold(64 * word + bit, shared)
-                            && self.accepting(meeting.dependent, AS_DEPENDENT, word, 1 << bit) != 0
-                            && self.accepting(meeting.head, AS_HEAD, word, 1 << bit) != 0
-                    };
-                    bits(rules).find(fits).map(|bit| 64 * word + bit)
-                });
-                found.extend(first.inspect(|&rule| needed = needed.max(link.by(rule) - margin)));
-            }
-            if link.arc + link.rest < needed {
-                return link.arc + link.rest;
-            }
+        if !link.is_ranked() {
+            self.joining(meeting, found);
+            return f32::NEG_INFINITY;
         }
-        self.joining(meeting, found);
-        f32::NEG_INFINITY
-    }
-
-    /// The folded rules that insist or forbid and take a state in a role. They are among its word's `roles`.
-    #[inline]
-    fn deciding(&mut self, id: StateId, role: usize, roles: &Roles) -> u64 {
-        let known = &mut self.known[id as usize];
-        if !known.has_deciding[role] {
-            known.has_deciding[role] = true;
-            for bit in bits(roles.deciding[role]) {
-                for rank in (bit..self.grammar.deciding.len()).step_by(64) {
-                    let rule = self.grammar.deciding[rank];
-                    if self.accepting(id, role, rule / 64, 1 << (rule % 64)) != 0 {
-                        self.known[id as usize].deciding[role] |= folded(bit);
+        if self.is_decided(meeting, found) {
+            return f32::NEG_INFINITY;
+        }
+        let shared = self.shared_values(meeting);
+        for block in 0..self.open.len() {
+            self.open[block] = self.open(meeting, PLAIN, block);
+        }
+        for column in link.ranked {
+            if link.arc + column.ceiling < needed {
+                return link.arc + column.ceiling;
+            }
+            'column: for &(word, rules) in link.rules_of(column) {
+                for rule in bits(rules & self.open.as_flattened()[word]).map(|bit| 64 * word + bit) {
+                    if self.fits(meeting, rule, shared) {
+                        found.push(rule);
+                        needed = most(needed, link.by(rule) - margin);
+                        break 'column;
                     }
                 }
             }
         }
-        self.known[id as usize].deciding[role]
+        if link.arc + link.rest >= needed {
+            found.clear();
+            self.fitting(meeting, PLAIN, |rule| link.ceiling_beside(rule) >= needed, found);
+        }
+        needed.min(link.arc + link.rest)
     }
 
-    #[inline]
-    fn may_be_decided(&mut self, meeting: &Meeting<'_>) -> bool {
-        let [head, dependent] = meeting.roles;
-        head.deciding[AS_HEAD] & dependent.deciding[AS_DEPENDENT] != 0
-            && self.deciding(meeting.dependent, AS_DEPENDENT, dependent) != 0
-            && self.deciding(meeting.head, AS_HEAD, head)
-                & self.deciding(meeting.dependent, AS_DEPENDENT, dependent)
-                != 0
+    /// The rules that insist or forbid and take a state in a role, with the words of their mask laid over each other.
+    pub(super) fn deciding(&mut self, id: StateId, role: usize) -> u64 {
+        let mut all = 0;
+        for block in 0..self.sets.width / BLOCK {
+            let deciding = blocks(if self.strict { &self.other_sets } else { &self.sets }.get(DECIDING));
+            let rules = both(&deciding[block], &self.answers(id, role, block).open);
+            if !is_empty(&rules) {
+                all = (BLOCK * block..)
+                    .zip(rules)
+                    .fold(all, |all, (word, rules)| all | self.accepting(id, role, word, rules));
+            }
+        }
+        all
+    }
+
+    /// Whether any rule takes a state as its dependent.
+    pub(super) fn may_depend(&mut self, id: StateId) -> bool {
+        (0..self.sets.width).rev().any(|word| {
+            let Answers { open, untested } = self.answers(id, AS_DEPENDENT, word / BLOCK);
+            let (open, untested) = (open[word % BLOCK], untested[word % BLOCK]);
+            open & !untested != 0
+                || bits(open).any(|bit| self.accepting(id, AS_DEPENDENT, word, 1 << bit) != 0)
+        })
     }
 
     /// Whether a rule that insists or forbids fits the two, one way round or the other.
     /// If so, `found` has the rules that join them, and else nothing.
     #[inline]
-    fn is_decided(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) -> bool {
+    fn is_decided(&mut self, meeting: &Meeting, found: &mut Vec<usize>) -> bool {
         found.clear();
-        (self.may_be_decided(meeting) || self.may_be_decided(&meeting.reversed()))
+        let [head, dependent] = [meeting.head, meeting.dependent].map(|id| self.known[id as usize].deciding);
+        head[AS_HEAD] & dependent[AS_DEPENDENT] | head[AS_DEPENDENT] & dependent[AS_HEAD] != 0
             && self.decide(meeting, found)
     }
 
     /// Adds to `found` the rules that would lift the dependent.
-    pub(in crate::chart) fn lifting(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) {
-        self.fitting(meeting, LOWERING, false, found);
+    pub(in crate::chart) fn lifting(&mut self, meeting: &Meeting, found: &mut Vec<usize>) {
+        self.fitting(meeting, LOWERING, |_| true, found);
     }
 
     #[cold]
-    fn decide(&mut self, meeting: &Meeting<'_>, found: &mut Vec<usize>) -> bool {
-        self.fitting(meeting, DECIDING, false, found);
-        self.fitting(&meeting.reversed(), DECIDING, false, found);
+    fn decide(&mut self, meeting: &Meeting, found: &mut Vec<usize>) -> bool {
+        self.fitting(meeting, DECIDING, |_| true, found);
+        self.fitting(&meeting.reversed(), DECIDING, |_| true, found);
         if found.is_empty() {
             return false;
         }
-        let mut applying = |meeting: &Meeting<'_>, found: &mut Vec<usize>| {
+        let mut applying = |meeting: &Meeting, found: &mut Vec<usize>| {
             found.clear();
-            self.fitting(meeting, IN_USE, false, found);
+            self.fitting(meeting, IN_USE, |_| true, found);
             found.retain(|&rule| !self.lowers(rule));
             self.grammar.settle(found);
             found.first().is_some_and(|&rule| self.grammar.rules[rule].force == Force::Insist)

@@ -133,6 +133,7 @@ impl Growing {
         self.outlooks.clear();
     }
 
+    #[inline(always)]
     pub(in crate::chart) fn push(&mut self, constituent: Constituent, limits: &Limits) {
         self.constituents.push(constituent);
         if limits.is_beam() && constituent.is_usable {

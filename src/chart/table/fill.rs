@@ -130,7 +130,7 @@ impl Table {
                     word: word as u16,
                     leaf: leaf as u32,
                     lemma: reading.head as u32,
-                    state: inputs.states.number_atom(inputs.weights.atom(leaf)),
+                    state: inputs.states.number(&inputs.weights.atom(leaf).state),
                     sees_preposition: false,
                     held: NONE,
                     is_usable: true,
@@ -206,7 +206,7 @@ impl Table {
                 continue;
             }
             // What it could insist on as a head bars other rules from the pair, so there all of its state counts.
-            if merges && !inputs.weights.roles(own.leaf as usize).decides() {
+            if merges && !inputs.states.decides(own.state) {
                 let seen = inputs.states.as_dependent(own.state);
                 let key = Key::new(own, seen.digest() as u32);
                 let place = *self.alike.entry(key).or_insert(self.dependents.len());
@@ -224,18 +224,19 @@ impl Table {
     }
 
     /// Puts a constituent in its cell, or merges it with its equal there. The earlier wins a tie.
-    #[inline]
+    #[inline(always)]
     pub(super) fn offer(&mut self, mut new: Constituent, limits: &Limits) {
         let cell = &mut self.growing[usize::from(new.start)];
-        let (key, next) = (Key::new(&new, new.state), cell.constituents.len());
+        let next = cell.constituents.len();
         // A beam's cells are so small that a look at each constituent beats a hash.
         let place = if limits.is_beam() {
+            let rest = |own: &Constituent| (own.lemma, own.held, own.sees_preposition);
             cell.constituents
                 .iter()
-                .position(|old| old.state == new.state && Key::new(old, old.state) == key)
+                .position(|old| old.state == new.state && rest(old) == rest(&new))
                 .unwrap_or(next)
         } else {
-            *self.places.entry(key).or_insert(next as u32) as usize
+            *self.places.entry(Key::new(&new, new.state)).or_insert(next as u32) as usize
         };
         if limits.keep_all_splits {
             self.splits.push((new.split, cell.constituents.get(place).map_or(NONE, |old| old.splits)));

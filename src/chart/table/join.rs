@@ -84,8 +84,7 @@ impl Table {
         let allowed = inputs.guide.least() + step + head.excess + dependent.excess;
         let pair = Pair { head, dependent, places, side, estimate, allowed };
         self.work += JOIN;
-        let roles = [head.leaf, dependent.leaf].map(|leaf| inputs.weights.roles(leaf as usize));
-        let meeting = Meeting { head: head.state, dependent: dependent.state, side, roles };
+        let meeting = Meeting { head: head.state, dependent: dependent.state, side };
         let mut best = self.find_links(&pair, &meeting, inputs);
         let plain =
             |rule, link| Step { rule, link, held: head.held, lowered: NONE, floor: f32::NEG_INFINITY };
@@ -112,12 +111,7 @@ impl Table {
 
     /// Leaves in `rules` and `links` the ways to join a pair, but for relations too unlikely for the limits.
     /// Returns the most that the link can weigh.
-    fn find_links(
-        &mut self,
-        pair: &Pair,
-        meeting: &Meeting<'_>,
-        inputs: &mut Inputs<'_, '_, impl Guide>,
-    ) -> f32 {
+    fn find_links(&mut self, pair: &Pair, meeting: &Meeting, inputs: &mut Inputs<'_, '_, impl Guide>) -> f32 {
         let (Pair { head, dependent, estimate, .. }, Inputs { states, weights, guide, limits }) =
             (pair, inputs);
         let (leaf, word) = (dependent.leaf as usize, usize::from(dependent.word));

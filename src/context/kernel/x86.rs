@@ -1,6 +1,10 @@
 //! The kernels for x86-64. A portable crate fixes its instructions when it is compiled, and these are chosen at run time.
 
-use super::{Kernel, Product};
+use std::arch::x86_64::*;
+
+use bytemuck::{cast, cast_slice_mut};
+
+use super::{Kernel, LANES, Product, narrowing};
 
 /// Those that this processor can run, fastest first.
 pub(super) fn kernels() -> impl Iterator<Item = Kernel> {
@@ -11,23 +15,59 @@ pub(super) fn kernels() -> impl Iterator<Item = Kernel> {
                 as Product
         };
     }
+    // SAFETY: as above, and each of them needs AVX2.
+    let (to_bytes, to_pairs) = (
+        |row: &_, rounded: &mut _| unsafe { narrow::<true>(row, rounded) },
+        |row: &_, rounded: &mut _| unsafe { narrow::<false>(row, rounded) },
+    );
     let has_avx2 = is_x86_feature_detected!("avx2");
     let all = [
         (
-            is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vnni"),
+            has_avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vnni"),
             Kernel {
                 name: "avx512-vnni",
                 of_pairs: product!(avx512_pairs),
                 of_bytes: Some(product!(avx512_bytes)),
+                narrow: to_bytes,
             },
         ),
         (
             has_avx2 && is_x86_feature_detected!("avxvnni"),
-            Kernel { name: "avx-vnni", of_pairs: product!(avx_pairs), of_bytes: Some(product!(avx_bytes)) },
+            Kernel {
+                name: "avx-vnni",
+                of_pairs: product!(avx_pairs),
+                of_bytes: Some(product!(avx_bytes)),
+                narrow: to_bytes,
+            },
         ),
-        (has_avx2, Kernel { name: "avx2", of_pairs: product!(avx2), of_bytes: None }),
+        (has_avx2, Kernel { name: "avx2", of_pairs: product!(avx2), of_bytes: None, narrow: to_pairs }),
     ];
     all.into_iter().filter_map(|(is_there, kernel)| is_there.then_some(kernel))
+}
+
+/// The twin of [`super::narrow`], for a row of whole vectors.
+#[target_feature(enable = "avx2")]
+fn narrow<const AS_BYTES: bool>(row: &[i16], rounded: &mut [i16]) -> i16 {
+    let (vectors, mut sizes) = (row.as_chunks::<LANES>().0, _mm256_setzero_si256());
+    for &vector in vectors {
+        sizes = _mm256_max_epu16(sizes, _mm256_abs_epi16(cast(vector)));
+    }
+    let largest = cast::<_, [u16; LANES]>(sizes).into_iter().fold(0, u16::max);
+    let factor = narrowing(largest.try_into().unwrap_or(i16::MAX));
+    let round = |vector: [i16; LANES]| _mm256_mulhrs_epi16(cast(vector), _mm256_set1_epi16(factor));
+    if AS_BYTES {
+        for (bytes, &vector) in
+            cast_slice_mut::<_, u8>(rounded).as_chunks_mut::<LANES>().0.iter_mut().zip(vectors)
+        {
+            let [low, high]: [__m128i; 2] = cast(round(vector));
+            *bytes = cast(_mm_xor_si128(_mm_packs_epi16(low, high), _mm_set1_epi8(i8::MIN)));
+        }
+    } else {
+        for (own, &vector) in rounded.as_chunks_mut::<LANES>().0.iter_mut().zip(vectors) {
+            *own = cast(round(vector));
+        }
+    }
+    factor
 }
 
 /// A kernel that works in blocks of up to six rows by `panels` panels, with every sum in a register.

@@ -12,7 +12,7 @@ use crate::context::features::{Feature, Kind, features};
 use crate::context::model::Model;
 use crate::hash::FastMap;
 use crate::morph::{Word, keys};
-use crate::storage::find_hash;
+use crate::storage::Hashes;
 use crate::text::Sentence;
 
 /// Longer sentences are left out, so that a head fits in a byte.
@@ -51,16 +51,15 @@ pub(super) struct Input {
 
 /// The features that get an embedding, and each word type's input.
 pub(super) struct Vocabulary {
-    pub keys: Vec<u64>,
+    pub keys: Hashes,
     inputs: Vec<Input>,
     homonyms: Homonyms,
 }
 
 impl Vocabulary {
     fn input_of(&self, word: &Word) -> Input {
-        let term = |Feature { key, kind, value }| {
-            Some(Term { row: find_hash(&self.keys, key)? as u32, kind, value })
-        };
+        let term =
+            |Feature { key, kind, value }| Some(Term { row: self.keys.find(key)? as u32, kind, value });
         Input {
             terms: features(word).into_iter().filter_map(term).collect(),
             inflection: Inflection::of(word),
@@ -109,7 +108,7 @@ impl Types {
 
     /// Keeps the features of `parent` if there is one, and else the commonest of each kind.
     pub(super) fn vocabulary(&self, parent: Option<&Model>) -> Vocabulary {
-        let keys = parent.map_or_else(|| self.commonest(), |parent| parent.embeddings.keys.clone());
+        let keys = parent.map_or_else(|| self.commonest().into(), |parent| parent.embeddings.keys.clone());
         let counts = self.counts.iter().map(|[gold, raw]| gold + raw);
         let homonyms = Homonyms::new(self.words.iter().zip(counts));
         let mut vocabulary = Vocabulary { keys, inputs: Vec::new(), homonyms };

@@ -2,8 +2,10 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use super::filter::RuleFilter;
 use super::roles::{RoleFinder, Roles, RuleSet};
-use crate::grammar::rules::rule::State;
+use crate::grammar::rules::flags::Flags;
+use crate::grammar::rules::rule::{Part, Rule, State};
 use crate::hash::{FastMap, FastSet};
 
 /// Past this many, atoms are no longer shared, so that memory is bounded.
@@ -19,9 +21,10 @@ pub(crate) enum Precision {
     Steady,
 }
 
+#[repr(C)]
 pub(crate) struct Atom {
     pub state: State,
-    /// The word rule that made it.
+    /// The word rule that made it. It lies beside the state, with which it is loaded.
     pub rule: Option<u16>,
     /// Its place among the shared ones.
     pub number: Option<usize>,
@@ -37,6 +40,7 @@ pub(crate) struct Atoms {
     /// Many atoms have the same.
     roles: Mutex<FastSet<Arc<Roles>>>,
     finders: [OnceLock<RoleFinder>; 2],
+    filters: OnceLock<[RuleFilter; 2]>,
 }
 
 impl Atoms {
@@ -53,6 +57,20 @@ impl Atoms {
             known.insert(key, atom.clone());
         }
         atom
+    }
+
+    /// The filters of the rules that take a constituent as it stands: as a head, and as a dependent.
+    #[inline]
+    pub(crate) fn filters(&self, rules: &[Rule], categories: usize) -> &[RuleFilter; 2] {
+        let filter = |part: fn(&Rule) -> &Part| {
+            RuleFilter::new(
+                &rules.iter().map(part).collect::<Vec<_>>(),
+                categories,
+                Flags::default(),
+                Flags::default(),
+            )
+        };
+        self.filters.get_or_init(|| [filter(|rule| &rule.head), filter(|rule| &rule.dependent)])
     }
 
     #[inline]

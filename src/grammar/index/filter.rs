@@ -1,86 +1,102 @@
-//! Conditions compiled to masks, which rule most rules out for a word before any is tested on it.
+//! Conditions compiled to masks, which rule most rules out for a constituent before any is tested on it.
+
+use multiversion::multiversion;
 
 use crate::grammar::rules::flags::Flags;
-use crate::grammar::rules::masks::{BLOCK, Block, Masks, add_rules, blocks};
-use crate::grammar::rules::rule::{Part, Rule, State};
-use crate::grammar::rules::symbols::WORD;
+use crate::grammar::rules::masks::{BLOCK, Block, Masks, add_rules, mask_of};
+use crate::grammar::rules::rule::Part;
 
 /// How many of a condition's demands for a flag are sifted by.
-const DEMANDS: usize = 2;
+const DEMANDS: usize = 3;
 
-/// Lets through every rule whose part may fit a word or what grows from it, and few others. It goes by
-/// categories, and by the flags that no rule can give or take away.
+/// Of a block of rules, those that have each of their first demands met, and then those that are barred.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Met([Block; DEMANDS + 1]);
+
+/// Lets through every rule whose part may fit a constituent, and few others.
 pub(crate) struct RuleFilter {
-    /// By the word's category, the rules that take one which it can grow into.
+    /// For each category, the rules that take it.
     categories: Masks,
-    /// For each flag, the rules whose first demands it meets, and then those that forbid it.
-    flags: Masks,
-    /// The rules that have no such demand.
-    content: Masks,
+    /// The flags that it goes by.
+    telling: Flags,
+    /// For each block of rules: what holds with no flags, and then what each flag adds.
+    blocks: Vec<Vec<Met>>,
+    /// The rules that ask more than it can tell, even of a constituent whose flags are settled.
+    pub doubtful: Vec<u64>,
+}
+
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn sift(by_flag: &[Met], flags: &Flags, telling: &Flags, rules: &mut Block) {
+    let Met(mut all) = by_flag[0];
+    (*flags & *telling).for_each(|flag| {
+        if let Some(Met(more)) = by_flag.get(1 + flag) {
+            all.as_flattened_mut().iter_mut().zip(more.as_flattened()).for_each(|(all, more)| *all |= more);
+        }
+    });
+    for (word, rules) in rules.iter_mut().enumerate() {
+        *rules &= all[..DEMANDS].iter().fold(!all[DEMANDS][word], |passing, met| passing & met[word]);
+    }
 }
 
 impl RuleFilter {
-    /// `growing` are the rules by which the word may grow.
-    pub(crate) fn new(parts: &[&Part], growing: &[&Rule], categories: usize) -> Self {
-        let word = Flags::one(WORD);
-        let given = growing.iter().fold(Flags::default(), |all, rule| all | rule.effect.gives());
-        let taken = growing.iter().fold(word, |all, rule| all | rule.effect.cleared);
+    /// It does not go by flags that the constituent may yet be `given`, or that may be `taken` from it.
+    pub(crate) fn new(parts: &[&Part], categories: usize, given: Flags, taken: Flags) -> Self {
+        let masks = Masks::new(parts.len(), categories);
+        let doubtful =
+            mask_of(parts, |part| part.condition.plain_needs().is_none_or(|needs| needs > DEMANDS));
         let mut filter = Self {
-            categories: Masks::new(parts.len(), categories),
-            flags: Masks::new(parts.len(), Flags::CAPACITY * (DEMANDS + 1)),
-            content: Masks::new(parts.len(), DEMANDS),
+            doubtful,
+            telling: Flags::default(),
+            blocks: vec![vec![Met::default()]; masks.width / BLOCK],
+            categories: masks,
         };
-        for (category, reached) in grown_categories(growing, categories).iter().enumerate() {
-            for (rule, part) in parts.iter().enumerate() {
-                filter.categories.set(category, rule, part.categories.meets(reached));
-            }
-        }
         for (rule, part) in parts.iter().enumerate() {
-            let mut demands = part.condition.needs(Flags::ALL - given - word);
+            for category in part.categories.bits().take_while(|&category| category < categories) {
+                filter.categories.set(category, rule, true);
+            }
+            let block = &mut filter.blocks[rule / 64 / BLOCK];
+            let mut set = |place: usize, rank: usize| {
+                place.checked_sub(1).inspect(|&flag| filter.telling.insert(flag));
+                block.resize(block.len().max(place + 1), Met::default());
+                block[place].0[rank][rule / 64 % BLOCK] |= 1 << (rule % 64);
+            };
+            let mut demands = part.condition.needs(Flags::ALL - given);
             for rank in 0..DEMANDS {
-                let demand = demands.next();
-                filter.content.set(rank, rule, demand.is_none());
-                for flag in demand.iter().flat_map(Flags::bits) {
-                    filter.flags.set(flag * (DEMANDS + 1) + rank, rule, true);
+                match demands.next() {
+                    Some(demand) => demand.for_each(|flag| set(1 + flag, rank)),
+                    None => set(0, rank),
                 }
             }
-            for flag in (part.condition.forbids() - taken).bits() {
-                filter.flags.set(flag * (DEMANDS + 1) + DEMANDS, rule, true);
-            }
+            (part.condition.forbids() - taken).for_each(|flag| set(1 + flag, DEMANDS));
         }
         filter
     }
 
-    pub(crate) fn passing(&self, state: &State) -> Vec<u64> {
-        let mut passing = self.categories.get(state.category.into()).to_vec();
-        for (block, passing) in passing.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
-            let mut any: [Block; DEMANDS + 1] = std::array::from_fn(|rank| {
-                if rank < DEMANDS { blocks(self.content.get(rank))[block] } else { [0; BLOCK] }
-            });
-            for flag in state.flags.bits() {
-                for (rank, any) in any.iter_mut().enumerate() {
-                    add_rules(any, &blocks(self.flags.get(flag * (DEMANDS + 1) + rank))[block]);
-                }
-            }
-            for (word, passing) in passing.iter_mut().enumerate() {
-                *passing &= any[..DEMANDS].iter().fold(!any[DEMANDS][word], |all, met| all & met[word]);
-            }
-        }
-        passing
+    /// The rules that take a category.
+    #[inline]
+    pub(crate) fn taking(&self, category: usize) -> &[u64] {
+        self.categories.get(category)
     }
-}
 
-/// For each category, those that these rules can turn it into, and itself.
-fn grown_categories(rules: &[&Rule], categories: usize) -> Vec<Flags> {
-    let mut reached: Vec<Flags> = (0..categories).map(Flags::one).collect();
-    for rule in rules {
-        if let Some(result) = rule.result {
-            rule.head.categories.bits().for_each(|head| reached[head].insert(result.into()));
-        }
+    /// Takes from one block of rules those that cannot fit these flags.
+    #[inline]
+    pub(crate) fn sift(&self, flags: &Flags, block: usize, rules: &mut Block) {
+        sift(&self.blocks[block], flags, &self.telling, rules);
     }
-    for between in 0..categories {
-        let further = reached[between];
-        reached.iter_mut().filter(|own| own.has(between)).for_each(|own| *own |= further);
+
+    /// The rules that may fit these flags, in any category.
+    pub(crate) fn passing(&self, flags: &Flags) -> Vec<u64> {
+        let mut passing = vec![[u64::MAX; BLOCK]; self.blocks.len()];
+        passing.iter_mut().enumerate().for_each(|(block, rules)| self.sift(flags, block, rules));
+        passing.into_flattened()
     }
-    reached
+
+    /// Those of the `passing` rules that take one of these categories.
+    pub(crate) fn among(&self, passing: &[u64], categories: &Flags) -> Vec<u64> {
+        let mut rules = vec![0; passing.len()];
+        categories.for_each(|category| add_rules(&mut rules, self.taking(category)));
+        rules.iter_mut().zip(passing).for_each(|(own, passing)| *own &= passing);
+        rules
+    }
 }

@@ -1,6 +1,6 @@
 //! Tables that tell quickly which rules a word can take part in.
 
 pub(super) mod atom;
-mod filter;
+pub(super) mod filter;
 pub(super) mod reach;
 pub(super) mod roles;

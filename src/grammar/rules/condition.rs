@@ -119,6 +119,17 @@ impl Condition {
         self.tests.iter().filter(fails).map(move |test| test.kind.wanted() & marks)
     }
 
+    /// Whether it is no more than what it [needs](Self::needs) and [forbids](Self::forbids), and if so the number of needs.
+    pub(crate) fn plain_needs(&self) -> Option<usize> {
+        let is_need = |own: &Self| matches!(own.tests[..], [Test { kind: TestKind::AnyOf(_), .. }]);
+        self.tests.iter().try_fold(0, |count, test| match &test.kind {
+            TestKind::NoneOf(_) => Some(count),
+            TestKind::AnyOf(_) => Some(count + 1),
+            TestKind::Either(choices) => choices.iter().all(is_need).then_some(count + 1),
+            TestKind::AnyOrLacking { .. } => None,
+        })
+    }
+
     /// The flags that it rules out whatever else holds.
     pub(crate) fn forbids(&self) -> Flags {
         let own =

@@ -43,13 +43,22 @@ impl Flags {
         super::masks::members(&self.0.data)
     }
 
+    /// Calls `each` with the same, which is faster.
+    #[inline(always)]
+    pub(crate) fn for_each(&self, each: impl FnMut(usize)) {
+        super::masks::for_members(&self.0.data, each);
+    }
+
     /// A hash that is spread well enough to stand for the set in a table.
     pub(crate) fn digest(&self, seed: u64) -> u64 {
         let mix = |one: u64, other: u64| {
             let product = u128::from(one ^ 0x2d35_8dcc_aa6c_78a5) * u128::from(other ^ 0x8bb8_4b93_962e_acc9);
             product as u64 ^ (product >> 64) as u64
         };
-        self.0.data.chunks_exact(2).fold(seed, |hash, pair| mix(pair[0] ^ hash, pair[1]))
+        // The products do not wait for each other, and each word is offset in its own way.
+        let pairs = self.0.data.chunks_exact(2).zip(1u64..);
+        let offset = |place: u64| place.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        mix(pairs.fold(0, |all, (pair, at)| all ^ mix(pair[0] ^ offset(at), pair[1] ^ offset(at + 8))), seed)
     }
 
     /// Flags from `64 * index` on.
@@ -139,6 +148,12 @@ impl Sparse {
     #[inline]
     pub(crate) fn meets(&self, flags: &Flags) -> bool {
         self.0.iter().any(|&(index, word)| flags.word(index) & word != 0)
+    }
+
+    /// Whether two sets have the same of them.
+    #[inline]
+    pub(crate) fn are_alike(&self, one: &Flags, other: &Flags) -> bool {
+        self.0.iter().fold(0, |all, &(index, word)| all | (one.word(index) ^ other.word(index)) & word) == 0
     }
 
     /// Calls `each` with those of them that `flags` has.

@@ -23,13 +23,13 @@ pub(crate) fn is_empty(block: &Block) -> bool {
     block.iter().fold(0, |any, word| any | word) == 0
 }
 
-/// Calls `each` with the rules of a block, in order. Empty words cost no branch.
+/// Calls `each` with the members of a block, in order. Empty words cost no branch.
 #[inline(always)]
-pub(crate) fn for_members(block: &Block, mut each: impl FnMut(usize)) {
-    let mut words = (0..BLOCK).fold(0u32, |words, word| words | u32::from(block[word] != 0) << word);
+pub(crate) fn for_members<const WORDS: usize>(block: &[u64; WORDS], mut each: impl FnMut(usize)) {
+    let mut words = (0..WORDS).fold(0u32, |words, word| words | u32::from(block[word] != 0) << word);
     let mut rest = *block;
     while words != 0 {
-        let word = words.trailing_zeros() as usize % BLOCK;
+        let word = words.trailing_zeros() as usize % WORDS;
         let rules = rest[word];
         rest[word] = rules & (rules - 1);
         words &= !(u32::from(rest[word] == 0) << word);

@@ -3,6 +3,9 @@
 use std::path::Path;
 
 use crate::grammar::compiled::Grammar;
+use crate::grammar::rules::masks::mask_of;
+use crate::grammar::rules::rule::Force;
+use crate::grammar::source::files::Sources;
 use crate::grammar::source::outline::Outline;
 
 impl Grammar {
@@ -21,6 +24,21 @@ impl Grammar {
         let outline = Outline::new(&self.sources).expect("the grammar was loaded from these");
         let nodes = outline.rules.kept.iter().map(|rule| rule.fields.owner.node);
         nodes.map(|node| serde_json::to_value(node).expect("a node has only text keys")).collect()
+    }
+
+    /// The rules that insist or forbid and do not stand so in the built-in grammar, as a bit mask. It may be empty.
+    pub(crate) fn own_deciding(&self) -> Vec<u64> {
+        if self.sources.main().is_built_in() || self.deciding.is_empty() {
+            return Vec::new();
+        }
+        let built_in = Sources::russian().expect("the built-in grammar is tested");
+        let [own, built_in] = [&*self.sources, &built_in]
+            .map(|sources| Outline::new(sources).expect("a grammar was loaded from these").rules.kept);
+        let rules: Vec<_> = self.rules.iter().zip(own).collect();
+        mask_of(&rules, |(rule, written)| {
+            rule.force != Force::Allow
+                && built_in.iter().all(|other| other.fields.owner.node != written.fields.owner.node)
+        })
     }
 
     /// What stands after `extends:` in a grammar that starts from this one and needs no other file.

@@ -25,6 +25,7 @@ impl Weights<'_> {
     pub(crate) fn forget_roles(&mut self) {
         if std::mem::take(&mut self.is_whole) {
             self.memory.outstanding.fill(false);
+            self.roles.fill(None);
             self.forget_links();
         }
     }

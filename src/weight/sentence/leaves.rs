@@ -2,8 +2,8 @@
 
 use super::{Leaf, Weights};
 use crate::criterion::Criterion;
-use crate::grammar::masks::overlap;
 use crate::grammar::{Atom, Precision, Roles};
+use crate::weight::Entry;
 
 /// The three-word weight sees a noun's preposition if no other stands between them and it is at
 /// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
@@ -28,9 +28,9 @@ impl<'a> Weights<'a> {
         })
     }
 
-    /// Whether a leaf weighs this much. One that is far too light is not looked at.
+    /// Whether a leaf weighs this much, which makes it ready for the chart. One that is far too light is not looked at.
     #[inline]
-    fn reaches(&mut self, leaf: usize, weight: f32) -> bool {
+    pub(crate) fn prepare_if(&mut self, leaf: usize, weight: f32) -> bool {
         if self.atoms[leaf].is_none()
             && self.memory.leaves[leaf].weight + self.criteria.heaviest_word_rule < weight
         {
@@ -43,18 +43,21 @@ impl<'a> Weights<'a> {
     /// Whether a reading with this lemma may depend by a heavy rule, which most often names its words.
     #[inline]
     pub(crate) fn may_be_heavy(&mut self, lemma: usize) -> bool {
-        self.criteria.heavy_lists.as_ref().is_none_or(|lists| lists.meets(&self.find_atom(lemma).state.flags))
+        let lists = self.criteria.heavy_lists.as_ref();
+        let may = lists.is_none_or(|lists| lists.meets(&self.find_atom(lemma).state.flags));
+        self.memory.outstanding[self.memory.leaves[lemma].word] |= may;
+        may
     }
 
-    /// The weight of a word's heaviest leaf.
-    pub(crate) fn heaviest_reading(&mut self, word: usize) -> f32 {
-        let mut best = f32::MIN;
+    /// A word's heaviest leaf.
+    pub(crate) fn heaviest_leaf(&mut self, word: usize) -> usize {
+        let (mut best, mut weight) = (self.memory.starts[word], f32::MIN);
         let first = self
             .leaves_of(word)
             .max_by(|&one, &other| self.leaves()[one].weight.total_cmp(&self.leaves()[other].weight));
         for leaf in first.into_iter().chain(self.leaves_of(word)) {
-            if self.reaches(leaf, best) {
-                best = self.memory.leaves[leaf].weight;
+            if self.prepare_if(leaf, weight) {
+                (best, weight) = (leaf, self.memory.leaves[leaf].weight);
             }
         }
         best
@@ -65,29 +68,13 @@ impl<'a> Weights<'a> {
         self.criteria.grammar.roles(self.atom(leaf), Precision::Close)
     }
 
-    /// Makes a leaf ready for the chart if it weighs this much, and returns whether it does.
-    #[inline]
-    pub(crate) fn prepare_if(&mut self, leaf: usize, weight: f32) -> bool {
-        let is_heavy_enough = self.reaches(leaf, weight);
-        if is_heavy_enough {
-            let roles = self.criteria.grammar.roles(self.find_atom(leaf), Precision::Rough);
-            self.roles[leaf] = Some(roles);
-            self.memory.outstanding[self.memory.leaves[leaf].word] |=
-                overlap(roles.depending(), &self.criteria.outstanding);
-        }
-        is_heavy_enough
-    }
-
     pub(super) fn find_leaves(&mut self) {
         self.memory.leaves.clear();
         self.memory.starts.clear();
         self.memory.prepositions.clear();
         self.memory.headrooms.clear();
         self.memory.lemmas = 0;
-        // This loop has nothing but loads, so that the waits for memory overlap.
-        std::hint::black_box(self.entries.iter().fold(0, |all, entry| {
-            all ^ entry.readings[0].first_of_lemma ^ u32::from(entry.word.name.is_some())
-        }));
+        Entry::prefetch(self.entries);
         let mut nearest = None;
         for (word, entry) in self.entries.iter().enumerate() {
             let start = self.memory.leaves.len();

@@ -1,6 +1,6 @@
 //! What each criterion says of a reading or a link.
 
-use super::{Leaf, Weights, distance};
+use super::{Leaf, Weights, WeightsMemory, distance};
 use crate::criterion::{Criterion, PerCriterion};
 use crate::grammar::Side;
 use crate::weight::criteria::UNLIKELIEST;
@@ -29,6 +29,18 @@ impl Weights<'_> {
                 self.k(Criterion::Lexical) * pair + self.k(Criterion::Preposition) * triple;
         }
         self.memory.lexical[place]
+    }
+
+    /// Starts to load the counts for links between these leaves, each a head and a dependent.
+    pub(crate) fn prefetch_lexical(&mut self, links: &[[usize; 2]]) {
+        if self.k(Criterion::Lexical) != 0.0 {
+            let WeightsMemory { leaves, known, pairs, .. } = &mut *self.memory;
+            pairs.clear();
+            pairs.extend(
+                links.iter().filter_map(|&[head, leaf]| Some([leaves[head].lemma?, leaves[leaf].lemma?])),
+            );
+            known.prefetch(&self.criteria.table, pairs);
+        }
     }
 
     /// Whether a pin or a question asks for this word's relation.
