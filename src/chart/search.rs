@@ -102,11 +102,18 @@ impl Chart {
         self.passes.release();
     }
 
+    /// The best tree over the usual candidates, if they are a guide and have one. That is never much work.
+    pub(crate) fn among_candidates(&mut self, weights: &mut Weights<'_>) -> Option<Derivation> {
+        if !weights.is_foretold() {
+            self.prepare(weights.criteria);
+            return None;
+        }
+        self.sparse(weights, &Breadth { margin: MARGIN, width: WIDTH, pairs: PAIRS })
+    }
+
     /// The best tree that is found, or the best cover by fragments if there is no tree.
     pub(crate) fn best(&mut self, weights: &mut Weights<'_>) -> Derivation {
-        self.prepare(weights.criteria);
-        let usual = Breadth { margin: MARGIN, width: WIDTH, pairs: PAIRS };
-        let sparse = weights.is_foretold().then(|| self.sparse(weights, &usual)).flatten();
+        let sparse = self.among_candidates(weights);
         // What the user forces may have its best tree far from anything that the network thought of.
         let is_forced = |tree: &Derivation| {
             self.candidates.is_beyond_reach(tree)
@@ -208,7 +215,6 @@ impl Chart {
             step: margin,
             trail: margin,
             relations: relations.max(0.4 * margin),
-
             ..breadth.limits(weights, 0, 0.0)
         };
         self.passes.states.set_strict(strict || weights.criteria.strict);

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use crate::morph::{Grammemes, Word, grammemes};
 use crate::storage::stable_hash;
-use crate::text::spelling::fold;
+use crate::text::spelling::folded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Kind {
@@ -62,7 +62,7 @@ pub(super) fn features(word: &Word) -> Vec<Feature> {
             );
         }
         if reading.probability > 0.02 && !word.traits.has_any(grammemes!("Shape=Digits")) {
-            accumulate(stable_hash(&["lemma", &fold(&reading.lemma)]), Kind::Lemma, reading.probability);
+            accumulate(stable_hash(&["lemma", &folded(&reading.lemma)]), Kind::Lemma, reading.probability);
         }
     }
     // An unlikely combination is still a possible one, so it keeps some weight.

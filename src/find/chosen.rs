@@ -135,7 +135,7 @@ impl Patterns {
             let foreign = if has_foreign { Grammemes::parse(&row.upos, &row.feats).1 } else { Vec::new() };
             Reading {
                 meant: None,
-                lemma: lemma(word).to_owned(),
+                lemma: lemma(word).into(),
                 cited: None,
                 grammemes,
                 foreign: foreign.into(),

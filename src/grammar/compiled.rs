@@ -19,7 +19,7 @@ use crate::morph::{Grammemes, Reading, Word, grammemes};
 use crate::rewrite::Rewrite;
 use crate::text::Reader;
 use crate::text::lexicon::Lexicon;
-use crate::text::spelling::fold;
+use crate::text::spelling::folded;
 use crate::tree::base_relation;
 
 /// A compiled grammar. `Display` gives it as YAML that needs no other file.
@@ -70,7 +70,7 @@ impl Grammar {
     pub(crate) fn atom(&self, word: &Word, reading: &Reading, place: Grammemes) -> Arc<Atom> {
         let lists =
             |spelling: Spelling, text: &str| self.symbols.members[spelling as usize].get(text).copied();
-        let listed = [lists(Spelling::Lemma, &fold(&reading.lemma)), lists(Spelling::Form, &word.spelling)];
+        let listed = [lists(Spelling::Lemma, &folded(&reading.lemma)), lists(Spelling::Form, &word.spelling)];
         let others = listed
             .into_iter()
             .flatten()

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::seen::SeenPairs;
 use crate::prefetch::prefetch_start;
 use crate::storage::{Array, Hashes, stable_hash};
-use crate::text::spelling::fold;
+use crate::text::spelling::folded;
 
 /// A lemma's number in one table.
 pub(crate) type Lemma = u32;
@@ -108,7 +108,7 @@ pub(super) fn information(count: f32, expected: f32) -> f32 {
 
 impl Lexcomb {
     pub(crate) fn lemma(&self, lemma: &str) -> Option<Lemma> {
-        self.keys.find(stable_hash(&[&fold(lemma)])).map(|at| at as Lemma)
+        self.keys.find(stable_hash(&[&folded(lemma)])).map(|at| at as Lemma)
     }
 
     /// The number of links counted, which is about the number of tokens that they came from.

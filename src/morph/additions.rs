@@ -38,7 +38,7 @@ impl Additions<'_> {
         let compared = POS | (grammemes & grammemes!("Case=", "Number=", "Gender="));
         let covers = |other: &Reading| other.grammemes & compared == grammemes & compared;
         if !self.own.iter().chain(&self.added).any(covers) {
-            self.added.push(Reading::new(lemma.to_owned(), grammemes, probability, Derivation::Added));
+            self.added.push(Reading::new(lemma, grammemes, probability, Derivation::Added));
         }
     }
 
@@ -81,7 +81,7 @@ impl Additions<'_> {
             }
             "ADJ" if declined && !reading.has(grammemes!("NumType=Ord")) => {
                 let noun = adjective_lemma(&word.spelling, *grammemes & grammemes!("Gender="))
-                    .unwrap_or_else(|| lemma.clone());
+                    .map_or_else(|| lemma.clone(), Into::into);
                 let noun = if reading.has(grammemes!("Gender=Masc", "Number=Plur")) { lemma } else { &noun };
                 self.add(noun, nominal(grammemes!("POS=NOUN")), probability * 0.005);
                 if capital {

@@ -106,7 +106,7 @@ fn numeral(form: &str, setting: Setting) -> Option<Reading> {
             let number = readings.iter().find(|reading| reading.has(grammemes!("POS=NUM")));
             number.unwrap_or(&readings[0]).lemma.clone()
         }
-        _ => form.to_owned(),
+        _ => form.into(),
     };
     Some(Reading::new(lemma, grammemes, 1.0, Derivation::Rule))
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use compact_str::CompactString;
 use quick_cache::sync::Cache;
 
 use super::key::keys_under;
@@ -15,7 +16,7 @@ const LONGEST_KEY: usize = 80;
 /// Maps tokens to their readings and to whatever a stage computes from them. Threads share one.
 pub(crate) struct FormCache<T> {
     /// Each value comes with the `id` of the lexicon that it was made under.
-    cache: Cache<String, (u64, Arc<T>)>,
+    cache: Cache<CompactString, (u64, Arc<T>)>,
     with_added: bool,
 }
 
@@ -71,7 +72,7 @@ impl<T> FormCache<T> {
                 return entry;
             }
             let entry = Arc::new(prepare(analyse()));
-            self.cache.insert(key.into_owned(), (lexicon.id, entry.clone()));
+            self.cache.insert(key.into(), (lexicon.id, entry.clone()));
             entry
         };
         keys_under(sentence, lexicon).enumerate().map(entry).collect()

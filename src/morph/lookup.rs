@@ -35,7 +35,7 @@ pub(super) fn reading_of(analysis: Analysis, form: &str) -> Reading {
         _ => Derivation::Rule,
     };
     let (grammemes, probability) = (grammemes_of(&analysis), analysis.prob as f32);
-    Reading::new(spell_lemma(analysis.lemma, form, grammemes), grammemes, probability, derivation)
+    Reading::new(&spell_lemma(analysis.lemma, form, grammemes), grammemes, probability, derivation)
 }
 
 /// At least one reading, likeliest first.
@@ -65,7 +65,7 @@ pub(super) fn readings(form: &str) -> Vec<Reading> {
         }
     }
     if readings.is_empty() {
-        readings.push(Reading::new(form.trim().to_owned(), grammemes!("POS=X"), 1.0, Derivation::Rule));
+        readings.push(Reading::new(form.trim(), grammemes!("POS=X"), 1.0, Derivation::Rule));
     }
     readings
 }

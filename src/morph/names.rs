@@ -49,7 +49,7 @@ pub(super) fn parts<'a>(sentence: &Sentence, lexicon: &'a Lexicon) -> Vec<Option
 }
 
 fn undeclined(name: &str) -> Vec<Reading> {
-    Reading::new(name.to_owned(), grammemes!("POS=PROPN"), 1.0, Derivation::Dictionary).in_every_case().into()
+    Reading::new(name, grammemes!("POS=PROPN"), 1.0, Derivation::Dictionary).in_every_case().into()
 }
 
 impl Word {

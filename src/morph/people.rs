@@ -39,8 +39,7 @@ pub(super) fn add_her_surname(readings: &mut Vec<Reading>, form: &str) {
     if readings.iter().all(is_common) && readings.iter().any(is_bare) {
         readings.iter_mut().for_each(|reading| reading.probability *= LEFT_TO_COMMON_WORD);
         let grammemes = A_SURNAME | grammemes!("Gender=Fem", "InflClass=Ind");
-        let surname =
-            Reading::new(form.to_owned(), grammemes, 1.0 - LEFT_TO_COMMON_WORD, Derivation::Dictionary);
+        let surname = Reading::new(form, grammemes, 1.0 - LEFT_TO_COMMON_WORD, Derivation::Dictionary);
         readings.splice(..0, surname.in_every_case());
     }
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use compact_str::CompactString;
+
 use super::correction::Meant;
 use super::grammemes::{Grammemes, grammemes};
 use crate::text::GivenReading;
@@ -20,7 +22,7 @@ pub(super) const CASES: [(Grammemes, f32); 6] = [
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
     /// What rules, patterns and tables know it by.
-    pub(crate) lemma: String,
+    pub(crate) lemma: CompactString,
     /// The lemma that treebanks give it, if that is another.
     pub(crate) cited: Option<Box<str>>,
     pub(crate) grammemes: Grammemes,
@@ -56,16 +58,28 @@ impl Derivation {
 }
 
 impl Reading {
-    pub(super) fn new(lemma: String, grammemes: Grammemes, probability: f32, derivation: Derivation) -> Self {
+    pub(super) fn new(
+        lemma: impl Into<CompactString>,
+        grammemes: Grammemes,
+        probability: f32,
+        derivation: Derivation,
+    ) -> Self {
         let grammemes = grammemes.with(grammemes!("Source="), derivation.grammeme());
-        Self { lemma, cited: None, grammemes, foreign: Box::default(), probability, meant: None }
+        Self {
+            lemma: lemma.into(),
+            cited: None,
+            grammemes,
+            foreign: Box::default(),
+            probability,
+            meant: None,
+        }
     }
 
     pub(super) fn given(given: &GivenReading) -> Self {
         let (grammemes, foreign) = Grammemes::parse(&given.upos, &given.feats);
         Self {
             foreign: foreign.into(),
-            ..Self::new(given.lemma.clone(), grammemes, given.probability, Derivation::User)
+            ..Self::new(&given.lemma, grammemes, given.probability, Derivation::User)
         }
     }
 

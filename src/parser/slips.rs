@@ -7,7 +7,8 @@
 
 use std::sync::Arc;
 
-use super::{Parser, Worker};
+use super::Parser;
+use super::worker::{LONG, Worker};
 use crate::context::{Scorer, Scores};
 use crate::criterion::Criterion;
 use crate::forest::Derivation;
@@ -109,12 +110,17 @@ impl Worker {
         Arc::new(Entry::new(word, &self.parser.criteria.table))
     }
 
-    /// The best tree of these words, by the scores of the written sentence or of the `mended` one.
-    fn try_words(&mut self, entries: &[Arc<Entry>], steering: &Steering, mended: bool) -> Found {
+    /// The best tree of these words, by the scores of the written sentence or of the `mended` one. A long sentence is
+    /// searched many times over, so it gets the cheap search alone, which may find none.
+    fn try_words(&mut self, entries: &[Arc<Entry>], steering: &Steering, mended: bool) -> Option<Found> {
         let scores = if mended { &self.rereader.scores } else { &self.scores };
         let mut weights =
             Weights::new(&self.parser.criteria, entries, Some(scores), steering, &mut self.memory);
-        Found::of(&self.chart.best(&mut weights), &weights)
+        let best = match entries.len() {
+            ..=LONG => self.chart.best(&mut weights),
+            _ => self.chart.among_candidates(&mut weights)?,
+        };
+        Some(Found::of(&best, &weights))
     }
 
     fn suspects(&self, entries: &[Arc<Entry>], written: &Tree, text: &str) -> Vec<Suspect> {
@@ -161,7 +167,7 @@ impl Worker {
         suspects: &mut Vec<Suspect>,
         entries: &[Arc<Entry>],
         steering: &Steering,
-    ) -> Vec<Arc<Entry>> {
+    ) -> Option<Vec<Arc<Entry>>> {
         let mut words = entries.to_vec();
         for &Suspect { at, log_odds, ref candidates } in &*suspects {
             words[at] = self.entry(self.parser.criteria.with_slips(
@@ -172,7 +178,7 @@ impl Worker {
                 log_odds,
             ));
         }
-        let trial = self.try_words(&words, steering, false);
+        let trial = self.try_words(&words, steering, false)?;
         suspects.retain_mut(|Suspect { at, candidates, .. }| {
             let form = words[*at].word.readings[trial.readings[*at]].correct_form();
             let chosen = candidates.iter().position(|one| Some(&*one.form) == form);
@@ -181,7 +187,7 @@ impl Worker {
                 chosen.map_or_else(|| entries[*at].clone(), |_| self.entry(candidates[0].word.clone()));
             chosen.is_some()
         });
-        words
+        Some(words)
     }
 
     /// The other forms of a suspect with which the `mended` words have the tree that was `meant`.
@@ -198,7 +204,7 @@ impl Worker {
         let rivals = suspect.candidates[1..].iter().filter(is_rival);
         let fitting = rivals.filter(|other| {
             words[suspect.at] = self.entry(other.in_lexeme());
-            self.try_words(&words, held, true).strained <= meant.strained
+            self.try_words(&words, held, true).is_some_and(|tree| tree.strained <= meant.strained)
         });
         fitting.take(MOST_ALTERNATIVES).map(|other| other.form.clone()).collect()
     }
@@ -220,15 +226,15 @@ impl Worker {
         if suspects.is_empty() {
             return None;
         }
-        let mended = self.choose_forms(&mut suspects, entries, steering);
+        let mended = self.choose_forms(&mut suspects, entries, steering)?;
         let criteria = self.parser.criteria.clone();
         let model = criteria.active_model().filter(|_| !suspects.is_empty())?;
         let Rereader { scorer, scores } = &mut self.rereader;
         scorer.read(model, [mended.iter().map(|entry| entry.input(model))]);
         scorer.score(model, 0, scores);
-        let meant = self.try_words(&mended, steering, true);
+        let meant = self.try_words(&mended, steering, true)?;
         let held = Steering::Pinned(meant.links.clone());
-        let Found { mut breaches, strained, .. } = self.try_words(entries, &held, true);
+        let Found { mut breaches, strained, .. } = self.try_words(entries, &held, true)?;
         breaches.retain(|breach| !meant.breaches.contains(breach));
         let gain = (meant.weight - written.weight) / criteria.k.get(Criterion::Context);
         let mends_fault =

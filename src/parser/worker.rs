@@ -10,12 +10,13 @@ use crate::chart::Chart;
 use crate::context::{Scorer, Scores};
 use crate::interrupt::Interrupt;
 use crate::parallel::BATCH_WORDS;
+use crate::prefetch::prefetch;
 use crate::text::Sentence;
 use crate::tree::{KeptReading, Parse, Tree};
 use crate::weight::{Entry, Steering, Weights, WeightsMemory};
 
 /// Memory grows with the square of a sentence's length, so after a longer one it is given back.
-const LONG: usize = 80;
+pub(super) const LONG: usize = 80;
 
 /// A [`Parser`] with the working memory of one thread.
 pub struct Worker {
@@ -105,7 +106,9 @@ impl Worker {
                 let search = |parser: &Parser, chart: &mut Chart, weights: &mut Weights<'_>| {
                     Outcome::of(parser, chart, weights, whole)
                 };
+                words(piece).iter().for_each(|entry| entry.prefetch_readings());
                 self.score(index);
+                group.get(index + 1).into_iter().flat_map(words).for_each(|entry| prefetch(&**entry));
                 let mut outcome = self.weigh(words(piece), &steering, search);
                 if let Some(meant) = self.mend(words(piece), &steering, &outcome.first, parse.sentence.text())
                 {

@@ -74,10 +74,18 @@ pub(crate) fn clean(form: &str) -> Cow<'_, str> {
 
 /// Lower case with ё as е: the spelling in which lemmas are compared.
 pub(crate) fn fold(word: &str) -> String {
+    folded(word).into_owned()
+}
+
+/// The same, borrowed if it is all in small Russian letters.
+pub(crate) fn folded(word: &str) -> Cow<'_, str> {
     // In UTF-8, the letters from а to я.
     let is_small = |pair: &[u8; 2]| matches!(pair, [0xd0, 0xb0..=0xbf] | [0xd1, 0x80..=0x8f]);
     let (small, rest) =
         word.split_at(2 * word.as_bytes().as_chunks().0.iter().take_while(|pair| is_small(pair)).count());
+    if rest.is_empty() {
+        return small.into();
+    }
     let mut folded = String::with_capacity(word.len());
     folded.push_str(small);
     for letter in rest.chars() {
@@ -89,7 +97,7 @@ pub(crate) fn fold(word: &str) -> String {
             _ => folded.extend(letter.to_lowercase()),
         }
     }
-    folded
+    folded.into()
 }
 
 pub(crate) fn capitalise(word: &str) -> String {

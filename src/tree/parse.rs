@@ -8,7 +8,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::criterion::PerCriterion;
 use crate::morph::{Reading, Word};
-use crate::prefetch::{prefetch, prefetch_start};
+use crate::prefetch::prefetch;
 use crate::text::Sentence;
 
 /// A sentence with its best tree, or its few best. `Display` draws it for a terminal.
@@ -192,11 +192,10 @@ impl Tree {
         self.proof == Proof::Found
     }
 
-    /// Starts to load its readings. Each loop needs what the last asked for.
+    /// Starts to load its readings. The second loop needs what the first asked for.
     pub(crate) fn prefetch(&self) {
         self.nodes.iter().for_each(|node| prefetch(&*node.word));
         self.nodes.iter().for_each(|node| prefetch(&node.word.readings[node.reading]));
-        self.nodes.iter().for_each(|node| prefetch_start(node.word.readings[node.reading].lemma()));
     }
 
     pub(crate) fn link(&self, token: usize) -> Link<'_> {

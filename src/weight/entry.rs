@@ -66,20 +66,14 @@ impl Entry {
         }
     }
 
-    /// Starts to load what the chart reads of these words. Each loop needs what the last asked for.
-    pub(super) fn prefetch(entries: &[Arc<Self>]) {
-        entries.iter().for_each(|entry| prefetch(&**entry));
-        for entry in entries {
-            prefetch(&*entry.readings);
-            prefetch(&*entry.word);
-        }
-        for entry in entries {
-            entry
-                .readings
-                .iter()
-                .filter_map(|reading| reading.atom.get())
-                .for_each(|atom| prefetch(&atom.state));
-        }
+    /// Starts to load its readings, which is best done well before [`Self::prefetch_atoms`].
+    pub(crate) fn prefetch_readings(&self) {
+        prefetch(&*self.readings);
+        prefetch(&*self.word);
+    }
+
+    pub(super) fn prefetch_atoms(&self) {
+        self.readings.iter().filter_map(|reading| reading.atom.get()).for_each(|atom| prefetch(&atom.state));
     }
 
     /// A reading as a one-word constituent. An entry serves one grammar only.

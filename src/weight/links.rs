@@ -51,6 +51,12 @@ impl<'a> LinkWeights<'a> {
         &self.criteria.columns[column.group as usize].rules
     }
 
+    /// Where all columns score the same, a set that has the rules by which it weighs this much.
+    #[inline]
+    pub(crate) fn down_to(&self, weight: f32) -> &'a [u64] {
+        self.criteria.tiers[self.side as usize].down_to(weight - self.arc - 1e-4)
+    }
+
     /// Whether `ranked` holds columns.
     #[inline]
     pub(crate) fn is_ranked(&self) -> bool {
@@ -60,8 +66,14 @@ impl<'a> LinkWeights<'a> {
     /// How much likelier than the likeliest relation those that trail it by over `margin` are together.
     pub(crate) fn beyond(&self, margin: f32) -> f32 {
         let own = &self.columns[..=self.criteria.grammar.relations.len()];
-        let best = own.iter().copied().fold(f32::MIN, f32::max);
-        own.iter().map(|column| if best - column > margin { exp(column - best) } else { 0.0 }).sum()
+        let best = own.iter().fold(f32::MIN, |best, &column| if column > best { column } else { best });
+        let mut sums = [0.0; LANES];
+        for columns in own.chunks(LANES) {
+            for (sum, column) in sums.iter_mut().zip(columns) {
+                *sum += if best - column > margin { exp(column - best) } else { 0.0 };
+            }
+        }
+        sums.iter().sum()
     }
 
     /// The most that it weighs by any rule of this rule's column.

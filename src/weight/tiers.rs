@@ -1,9 +1,11 @@
 //! Rules in bands by weight. With no network to rank a link's relations, these bound its weight.
 
-use crate::grammar::masks::mask_of;
+use crate::grammar::masks::{has_rule, mask_of};
 use crate::grammar::{Rule, Side};
 
 const TIERS: usize = 10;
+/// The steps in which rules are let in, from the heaviest to all.
+const STEPS: usize = 64;
 
 /// What the chart's inner loop asks of a binary rule, packed close.
 #[derive(Clone, Copy)]
@@ -26,6 +28,11 @@ pub(crate) struct Ranked {
 pub(super) struct Tiers {
     pub ranked: Vec<Ranked>,
     pub rules: Vec<Vec<u64>>,
+    /// For each step down from the heaviest rule: the rules that are let in.
+    /// A rule that is let in brings those before it that have its relation, since they would take its place.
+    steps: Vec<Vec<u64>>,
+    heaviest: f32,
+    steps_in_one: f32,
 }
 
 impl Tiers {
@@ -40,6 +47,31 @@ impl Tiers {
             tiers.ranked.push(Ranked { ceiling: weight(tier[0]), group });
             tiers.rules.push(mask_of(&own, |&own| own));
         }
+        (tiers.heaviest, tiers.steps_in_one) = match order[..] {
+            [first, .., last] => (weight(first), STEPS as f32 / (weight(first) - weight(last)).max(1e-4)),
+            _ => (f32::MAX, 1.0),
+        };
+        let (mut taken, mut order) = (mask_of(rules, |_| false), order.into_iter().peekable());
+        for step in 0..=STEPS {
+            while let Some(rule) = order.next_if(|&rule| tiers.step_of(weight(rule)) <= step) {
+                let is_before = |&other: &usize| rules[other].relation == rules[rule].relation;
+                if !has_rule(&taken, rule) {
+                    (0..=rule).filter(is_before).for_each(|other| taken[other / 64] |= 1 << (other % 64));
+                }
+            }
+            tiers.steps.push(taken.clone());
+        }
         tiers
+    }
+
+    #[inline]
+    fn step_of(&self, weight: f32) -> usize {
+        usize::from(((self.heaviest - weight) * self.steps_in_one) as u8).min(STEPS)
+    }
+
+    /// A set that has all the rules which weigh this much.
+    #[inline]
+    pub(super) fn down_to(&self, weight: f32) -> &[u64] {
+        &self.steps[self.step_of(weight)]
     }
 }

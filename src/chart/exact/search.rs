@@ -15,13 +15,11 @@ use crate::weight::Weights;
 /// How hard to look. Regrets are in [units](Weights::unit).
 #[derive(Clone, Copy)]
 struct Effort {
-    /// The regret that the beam first allows one step.
-    step: f32,
-    /// How far from a word's best a link may be in that beam.
+    /// The beam at first, and when it runs again, guided by what links really cost.
+    first: Beam,
+    again: Beam,
+    /// How far from a word's best a link may be in the first.
     margin: f32,
-    /// The beam's [`Limits`] of the same names.
-    cells: usize,
-    pairs: usize,
     /// The work that the exact pass may do, in a sentence of any usual length.
     work: usize,
     /// With more regret than this that the bounds did not foresee, the exact pass is not begun.
@@ -30,22 +28,45 @@ struct Effort {
     rounds: usize,
 }
 
+/// The [`Limits`] of the same names, with `trail` as a share of `step`.
+#[derive(Clone, Copy)]
+struct Beam {
+    step: f32,
+    trail: f32,
+    width: usize,
+    cells: usize,
+    pairs: usize,
+}
+
 /// With the network's sharp weights the exact pass nearly always ends well within its budget. With flat ones it
 /// either ends at once or never, so the effort goes into the beam.
-const WITH_CONTEXT: Effort =
-    Effort { step: 2.5, margin: 3.0, cells: 16, pairs: 12, work: 2_000_000, hopeless: 12.0, rounds: 2 };
-const WITHOUT_CONTEXT: Effort =
-    Effort { step: 3.5, margin: 5.0, cells: 24, pairs: 8, work: 120_000, hopeless: 6.0, rounds: 3 };
+const WITH_CONTEXT: Effort = Effort {
+    first: Beam { step: 2.5, trail: 1.0, width: 6, cells: 16, pairs: 12 },
+    again: Beam { step: 2.5, trail: 1.0, width: 12, cells: 16, pairs: 48 },
+    margin: 3.0,
+    work: 2_000_000,
+    hopeless: 12.0,
+    rounds: 2,
+};
+const WITHOUT_CONTEXT: Effort = Effort {
+    first: Beam { step: 2.6, trail: 1.0, width: 5, cells: 40, pairs: 8 },
+    again: Beam { step: 5.5, trail: 0.3, width: 10, cells: 24, pairs: 16 },
+    margin: 5.0,
+    work: 160_000,
+    hopeless: 6.0,
+    rounds: 3,
+};
 
 /// What the beam's allowance grows by when there is no tree, and how often before it has none.
 const GROWTH: f32 = 1.7;
 const ATTEMPTS: usize = 4;
 /// What a link that no rule made is taken to cost in the next beam, in units.
 const REFUSAL: f32 = 6.0;
-/// How many times wider the beam is when it runs again.
-const WIDER: usize = 2;
-/// The constituents that a beam keeps in a cell, the length from which it keeps fewer, and the fewest.
-const WIDTH: usize = 6;
+/// A tree that is better by less than this, in units, is no reason to run the beam again.
+const SLIGHT: f32 = 0.15;
+/// What the pairs of a beam grow by with its allowance.
+const MORE_PAIRS: usize = 6;
+/// The length from which a beam keeps fewer constituents in a cell, and the fewest.
 const LONG: usize = 80;
 const NARROWEST: usize = 3;
 /// With more regret than this that they did not foresee, in units, it pays the bounds to tell readings apart.
@@ -76,9 +97,25 @@ struct Search<'a, 'w> {
     wanted: usize,
 }
 
+impl Beam {
+    /// For so many trees.
+    fn limits(&self, weights: &Weights<'_>, count: usize) -> Limits {
+        let (step, width) = (self.step * weights.unit(), count.clamp(self.width, 4 * self.width));
+        Limits {
+            step,
+            trail: self.trail * step,
+            width: (width * LONG / weights.words()).clamp(NARROWEST, width),
+            cells: self.cells,
+            pairs: self.pairs * count,
+            keep_all_splits: count > 1,
+            ..Limits::NONE
+        }
+    }
+}
+
 impl Exact {
     /// The `count` best trees, or the best cover by fragments if there is no tree. None is lighter than a `known` one.
-    /// If `any_will_do` and the sentence is long, the first that is found stands.
+    /// If `any_will_do`, the first that is found stands.
     pub(in crate::chart) fn search(
         &mut self,
         passes: &mut Passes,
@@ -88,21 +125,12 @@ impl Exact {
         any_will_do: bool,
     ) -> Vec<Derivation> {
         weights.prepare_all();
-        let (words, unit) = (weights.words(), weights.unit());
+        let words = weights.words();
         let effort = if weights.has_context() { WITH_CONTEXT } else { WITHOUT_CONTEXT };
         let bounds = self.bounds.get_or_insert_with(|| Bounds::new(&passes.states));
         // With flat weights, only the readings' own rules tell them apart.
         bounds.read(&mut passes.states, weights, !weights.has_context());
-        let width = WIDTH.max(count.min(4 * WIDTH));
-        let mut beam = Limits {
-            step: effort.step * unit,
-            trail: effort.step * unit,
-            width: (width * LONG / words).clamp(NARROWEST, width),
-            cells: effort.cells,
-            pairs: effort.pairs * count,
-            keep_all_splits: count > 1,
-            ..Limits::NONE
-        };
+        let mut beam = effort.first.limits(weights, count);
         let exact = Limits {
             work: effort.work.max(WORK_FOR_A_WORD * words),
             keep_all_splits: count > 1,
@@ -110,9 +138,8 @@ impl Exact {
         };
         let mut search =
             Search { passes, bounds, weights, effort, trees: known.into_iter().collect(), wanted: count };
-        let is_hasty = any_will_do && words > LONG;
-        search.beam(&mut beam, if is_hasty { ATTEMPTS } else { 1 });
-        if is_hasty && !search.trees.is_empty() {
+        search.beam(&mut beam, if any_will_do && words > LONG { ATTEMPTS } else { 1 });
+        if any_will_do && !search.trees.is_empty() {
             return search.trees;
         }
         let is_proved = if search.trees.is_empty() {
@@ -157,7 +184,7 @@ impl Exact {
 
 impl Search<'_, '_> {
     fn bound_for_beam(&mut self, beam: &Limits) {
-        let margin = beam.step * self.effort.margin / self.effort.step;
+        let margin = beam.step * self.effort.margin / self.effort.first.step;
         // With flat weights, halves of crossing links that never close would crowd the beam, so it leaves them to
         // the exact pass.
         let crossing = if self.weights.has_context() {
@@ -188,7 +215,7 @@ impl Search<'_, '_> {
         for attempt in (0..=ATTEMPTS).step_by(stride) {
             if attempt > 0 {
                 beam.step = if attempt == ATTEMPTS { f32::INFINITY } else { GROWTH * beam.step };
-                (beam.trail, beam.pairs) = (beam.step, beam.pairs + WIDTH);
+                (beam.trail, beam.pairs) = (beam.step, beam.pairs + MORE_PAIRS);
             }
             self.bound_for_beam(beam);
             self.bounds.forget_tried();
@@ -219,17 +246,20 @@ impl Search<'_, '_> {
         if is_tried {
             self.bound_for_beam(beam);
         }
+        let again = self.effort.again.limits(self.weights, self.wanted);
+        let step = again.step.max(beam.step);
+        let again = Limits {
+            step,
+            trail: self.effort.again.trail * step,
+            width: again.width.max(2 * beam.width),
+            ..again
+        };
         for _ in 0..self.effort.rounds + usize::from(is_sharpened) {
             self.bounds.learn(REFUSAL * unit);
             // The tree so far rules out so much that this beam can be wider.
             let (before, total) = (self.bar(), self.total());
-            self.pass(&Limits {
-                total,
-                width: WIDER * beam.width,
-                pairs: WIDER * WIDER * beam.pairs,
-                ..*beam
-            });
-            if self.bar() == before && !is_sharpened {
+            self.pass(&Limits { total, ..again });
+            if self.bar() <= before + SLIGHT * unit && !is_sharpened {
                 break;
             }
         }

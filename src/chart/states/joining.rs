@@ -5,7 +5,7 @@
 
 use super::{AS_DEPENDENT, AS_HEAD, Answers, DECIDING, IN_USE, LOWERING, PLAIN, StateId, States};
 use crate::chart::matrix::most;
-use crate::grammar::masks::{BLOCK, Block, bits, blocks, both, for_members, is_empty};
+use crate::grammar::masks::{BLOCK, bits, blocks, both, for_members, is_empty};
 use crate::grammar::{Force, Rule, Side};
 use crate::weight::LinkWeights;
 
@@ -67,32 +67,36 @@ impl States {
             && self.accepting(meeting.head, AS_HEAD, rule / 64, 1 << (rule % 64)) != 0
     }
 
-    /// The rules of one block of a set that are in turn, and still open for both.
+    /// Leaves in `open` the rules of a set that are in turn, and still open for both.
     #[inline(always)]
-    fn open(&self, meeting: &Meeting, set: usize, block: usize) -> Block {
+    fn open_rules(&mut self, meeting: &Meeting, set: usize) {
         let turn = self.known[meeting.head as usize].turn as usize + meeting.side as usize;
-        let head = self.answers(meeting.head, AS_HEAD, block);
-        let dependent = self.answers(meeting.dependent, AS_DEPENDENT, block);
-        let allowed = both(&blocks(self.turns.get(turn))[block], &blocks(self.sets.get(set))[block]);
-        both(&both(&head.open, &dependent.open), &allowed)
+        let count = self.open.len();
+        let [head, dependent] =
+            [meeting.head, meeting.dependent].map(|id| &self.answers[id as usize * count..][..count]);
+        let (turn, set) = (&blocks(self.turns.get(turn))[..count], &blocks(self.sets.get(set))[..count]);
+        for (block, open) in self.open.iter_mut().enumerate() {
+            let own = both(&head[block][AS_HEAD].open, &dependent[block][AS_DEPENDENT].open);
+            *open = both(&own, &both(&turn[block], &set[block]));
+        }
     }
 
-    /// Adds to `found` the rules of a set that fit the two. Among the plain ones, one that has the relation of an
+    /// Adds to `found` those of them that are wanted and fit. With `firsts_only`, one that has the relation of an
     /// earlier one is left out.
     #[inline(always)]
-    fn fitting(
+    fn take_open(
         &mut self,
         meeting: &Meeting,
-        set: usize,
+        firsts_only: bool,
         is_wanted: impl Fn(usize) -> bool,
         found: &mut Vec<usize>,
     ) {
         let shared = self.shared_values(meeting);
         self.stamp += 1;
-        for block in 0..self.sets.width / BLOCK {
-            for_members(&self.open(meeting, set, block), |rule| {
+        for block in 0..self.open.len() {
+            for_members(&{ self.open[block] }, |rule| {
                 let rule = 64 * BLOCK * block + rule;
-                let is_first = set != PLAIN || self.stamps[self.relations[rule]] != self.stamp;
+                let is_first = !firsts_only || self.stamps[self.relations[rule]] != self.stamp;
                 if is_first & is_wanted(rule) && self.fits(meeting, rule, shared) {
                     self.stamps[self.relations[rule]] = self.stamp;
                     found.push(rule);
@@ -101,15 +105,21 @@ impl States {
         }
     }
 
+    /// Adds to `found` the rules of a set that fit the two: of the plain ones, the first for each relation.
+    fn fitting(&mut self, meeting: &Meeting, set: usize, found: &mut Vec<usize>) {
+        self.open_rules(meeting, set);
+        self.take_open(meeting, set == PLAIN, |_| true, found);
+    }
+
     /// Leaves in `found` the rules that join the two, less those that lower their link.
     pub(in crate::chart) fn joining(&mut self, meeting: &Meeting, found: &mut Vec<usize>) {
         if !self.is_decided(meeting, found) {
-            self.fitting(meeting, PLAIN, |_| true, found);
+            self.fitting(meeting, PLAIN, found);
         }
     }
 
     /// The same, but it may leave out those by which the link weighs less than `needed`, or trails another by
-    /// over `margin`. Returns the most that it can weigh by one that was left out.
+    /// over `margin`. Where relations are ranked, returns the most that it can weigh by one that was left out.
     #[inline]
     pub(in crate::chart) fn likely(
         &mut self,
@@ -119,17 +129,17 @@ impl States {
         margin: f32,
         found: &mut Vec<usize>,
     ) -> f32 {
-        if !link.is_ranked() {
-            self.joining(meeting, found);
-            return f32::NEG_INFINITY;
-        }
         if self.is_decided(meeting, found) {
             return f32::NEG_INFINITY;
         }
-        let shared = self.shared_values(meeting);
-        for block in 0..self.open.len() {
-            self.open[block] = self.open(meeting, PLAIN, block);
+        self.open_rules(meeting, PLAIN);
+        if !link.is_ranked() {
+            let heavy = link.down_to(needed);
+            self.open.iter_mut().zip(blocks(heavy)).for_each(|(open, heavy)| *open = both(open, heavy));
+            self.take_open(meeting, true, |_| true, found);
+            return f32::NEG_INFINITY;
         }
+        let shared = self.shared_values(meeting);
         for column in link.ranked {
             if link.arc + column.ceiling < needed {
                 return link.arc + column.ceiling;
@@ -146,7 +156,7 @@ impl States {
         }
         if link.arc + link.rest >= needed {
             found.clear();
-            self.fitting(meeting, PLAIN, |rule| link.ceiling_beside(rule) >= needed, found);
+            self.take_open(meeting, true, |rule| link.ceiling_beside(rule) >= needed, found);
         }
         needed.min(link.arc + link.rest)
     }
@@ -188,19 +198,19 @@ impl States {
 
     /// Adds to `found` the rules that would lift the dependent.
     pub(in crate::chart) fn lifting(&mut self, meeting: &Meeting, found: &mut Vec<usize>) {
-        self.fitting(meeting, LOWERING, |_| true, found);
+        self.fitting(meeting, LOWERING, found);
     }
 
     #[cold]
     fn decide(&mut self, meeting: &Meeting, found: &mut Vec<usize>) -> bool {
-        self.fitting(meeting, DECIDING, |_| true, found);
-        self.fitting(&meeting.reversed(), DECIDING, |_| true, found);
+        self.fitting(meeting, DECIDING, found);
+        self.fitting(&meeting.reversed(), DECIDING, found);
         if found.is_empty() {
             return false;
         }
         let mut applying = |meeting: &Meeting, found: &mut Vec<usize>| {
             found.clear();
-            self.fitting(meeting, IN_USE, |_| true, found);
+            self.fitting(meeting, IN_USE, found);
             found.retain(|&rule| !self.lowers(rule));
             self.grammar.settle(found);
             found.first().is_some_and(|&rule| self.grammar.rules[rule].force == Force::Insist)

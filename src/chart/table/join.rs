@@ -5,6 +5,7 @@ use crate::chart::guide::{Estimate, Guide};
 use crate::chart::matrix::{least, most};
 use crate::chart::states::Meeting;
 use crate::grammar::Side;
+use crate::weight::Weights;
 
 /// The work of trying the rules on a pair and of offering a constituent, beside a glance at a pair.
 const JOIN: usize = 12;
@@ -115,7 +116,11 @@ impl Table {
         let (Pair { head, dependent, estimate, .. }, Inputs { states, weights, guide, limits }) =
             (pair, inputs);
         let (leaf, word) = (dependent.leaf as usize, usize::from(dependent.word));
-        let (headroom, margin) = (weights.lexical_headroom(word), limits.relations + guide.slack(word));
+        let lexical =
+            |weights: &mut Weights<'_>| weights.lexical(head.leaf as usize, leaf, dependent.sees_preposition);
+        // Without the network the counts decide much, and the bounds have looked most of them up.
+        let headroom = if weights.has_context() { weights.lexical_headroom(word) } else { lexical(weights) };
+        let margin = limits.relations + guide.slack(word);
         let link = weights.link(head.word.into(), word);
         let so_far = estimate.floor - estimate.within + head.regret + dependent.regret;
         let allowed = least(pair.allowed, self.growing[usize::from(head.start.min(dependent.start))].cutoff);
@@ -135,7 +140,7 @@ impl Table {
         if self.links.is_empty() {
             return lost + headroom;
         }
-        let lexical = weights.lexical(head.leaf as usize, leaf, dependent.sees_preposition);
+        let lexical = lexical(weights);
         self.links.iter_mut().for_each(|weight| *weight += lexical);
         self.links.iter().copied().fold(lost + lexical, most)
     }

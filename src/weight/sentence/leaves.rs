@@ -3,7 +3,6 @@
 use super::{Leaf, Weights};
 use crate::criterion::Criterion;
 use crate::grammar::{Atom, Precision, Roles};
-use crate::weight::Entry;
 
 /// The three-word weight sees a noun's preposition if no other stands between them and it is at
 /// most this far. That leaves one candidate for each noun, so the chart's bounds stay tight.
@@ -74,11 +73,11 @@ impl<'a> Weights<'a> {
         self.memory.prepositions.clear();
         self.memory.headrooms.clear();
         self.memory.lemmas = 0;
-        Entry::prefetch(self.entries);
         let mut nearest = None;
         for (word, entry) in self.entries.iter().enumerate() {
             let start = self.memory.leaves.len();
             self.memory.starts.push(start);
+            entry.prefetch_atoms();
             for (index, prepared) in entry.readings.iter().enumerate() {
                 let mut leaf = Leaf {
                     word,

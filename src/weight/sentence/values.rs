@@ -103,11 +103,16 @@ impl Weights<'_> {
             criteria.priced[rule].column as usize
         };
         if let (Some(scores), Some(model)) = (self.scores, criteria.active_model()) {
-            let mut columns = vec![0.0; criteria.columns.len()];
-            scores.relations(model, head.word, dependent.word, &mut self.memory.log_probabilities);
-            criteria.score_columns(&self.memory.log_probabilities, &mut columns);
-            let arc = scores.heads(dependent.word)[head.word].max(UNLIKELIEST);
-            values.set(Criterion::Context, arc + columns[relation]);
+            let relation = if matches!(self.steering, Steering::None) {
+                self.link(head.word, dependent.word).columns[relation] / self.k(Criterion::Context)
+            } else {
+                let mut columns = vec![0.0; criteria.columns.len()];
+                scores.relations(model, head.word, dependent.word, &mut self.memory.log_probabilities);
+                criteria.score_columns(&self.memory.log_probabilities, &mut columns);
+                columns[relation]
+            };
+            values
+                .set(Criterion::Context, scores.heads(dependent.word)[head.word].max(UNLIKELIEST) + relation);
         }
         values
     }
