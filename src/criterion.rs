@@ -49,6 +49,11 @@ impl std::str::FromStr for Criterion {
     }
 }
 
+/// Whether one weight is greater by more than rounding errors.
+pub(crate) fn outweighs(weight: f32, other: f32) -> bool {
+    weight - 1e-3 - 1e-5 * weight.abs() > other
+}
+
 /// A number for each [`Criterion`]: the `k` coefficients, or the parts of one link's weight.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PerCriterion(pub(crate) [f32; Criterion::ALL.len()]);

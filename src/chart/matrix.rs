@@ -58,7 +58,7 @@ impl Matrix {
         let limit = f32x8::splat(least(limit, f32::MAX));
         for (block, vectors) in self.tail(row, 0).chunks(64 / LANES).enumerate() {
             let within = |all: u64, &vector: &Vector| {
-                all << LANES | u64::from(f32x8::new(vector).simd_le(limit).to_bitmask())
+                all << LANES | u64::from(f32x8::from_array(vector).simd_le(limit).to_bitmask())
             };
             bits(vectors.iter().rfold(0, within)).for_each(|bit| each(64 * block + bit));
         }

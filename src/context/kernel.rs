@@ -51,6 +51,11 @@ static KERNEL: LazyLock<Kernel> = LazyLock::new(|| {
     })
 });
 
+/// Whether the kernel in use works in vectors of 512 bits, which the steps between its products then do too.
+pub(super) fn has_512_bits() -> bool {
+    KERNEL.name.starts_with("avx512")
+}
+
 /// The rows that are rounded to 8 bits at a time.
 const ROWS: usize = 48;
 

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use multiversion::multiversion;
 
 use super::agreement::{Inflection, signals};
+use super::kernel::has_512_bits;
 use super::math::{quantise, rough_sigmoid, rough_tanh};
 use super::model::Model;
 use super::scores::Scores;
@@ -33,7 +34,17 @@ struct Step {
     memory: Vec<f32>,
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512bw", "x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx2"))]
+fn activate_in_256_bits(gates: &[f32], memory: &mut [f32], state: &mut [i16]) {
+    activate(gates, memory, state);
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512bw"))]
+fn activate_in_512_bits(gates: &[f32], memory: &mut [f32], state: &mut [i16]) {
+    activate(gates, memory, state);
+}
+
+#[inline(always)]
 fn activate(gates: &[f32], memory: &mut [f32], state: &mut [i16]) {
     let hidden = memory.len();
     let gate = |index: usize| &gates[index * hidden..][..hidden];
@@ -99,6 +110,7 @@ impl Scorer {
         let cell = &model.cells[2 * layer + usize::from(backward)];
         let (width, hidden) = (model.shape.input(layer), model.shape.hidden);
         let Step { input, rounded, gates, memory } = &mut self.step;
+        let activate = if has_512_bits() { activate_in_512_bits } else { activate_in_256_bits };
         input.clear();
         input.resize(group.len() * cell.inputs, 0);
         memory.clear();

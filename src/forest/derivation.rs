@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::graph::{Crossing, End, Forest, Made};
+use crate::criterion::outweighs;
 use crate::grammar::{Grammar, State};
 use crate::tree::Proof;
 
@@ -34,7 +35,7 @@ impl Derivation {
 
     /// Whether it is heavier by more than rounding errors.
     pub(crate) fn outweighs(&self, weight: f32) -> bool {
-        self.weight - 1e-3 - 1e-5 * self.weight.abs() > weight
+        outweighs(self.weight, weight)
     }
 
     /// Each word's head and relation. The root is its own head, with no relation.

@@ -174,6 +174,7 @@ impl Lexcomb {
             prefetch_start(&self.links.starts[pair[0] as usize]);
             for lemma in pair {
                 of_lemma(lemma);
+                prefetch_start(&self.prepositions.starts[lemma as usize]);
                 self.neighbours.starts.get(lemma as usize).inspect(|&start| prefetch_start(start));
             }
         }

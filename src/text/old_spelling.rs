@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::lists::rows;
-use super::spelling::{capitalise, fold, is_cyrillic};
+use super::spelling::{capitalise, folded, is_cyrillic};
 use crate::dictionary::dictionary;
 
 /// A word is tried in at most this many spellings.
@@ -67,8 +67,14 @@ fn may_be_old(form: &str) -> bool {
     if !is_plain {
         return form.contains(is_cyrillic);
     }
-    let word = fold(form);
-    CHANGES.iter().any(|change| change.place != Place::Anywhere && change.fits(&word))
+    let word = folded(form);
+    // One byte rules most changes out.
+    let may_fit = |change: &&Change| match change.place {
+        Place::Whole | Place::End => word.bytes().next_back() == change.old.bytes().next_back(),
+        Place::Start => word.as_bytes().get(1) == change.old.as_bytes().get(1),
+        Place::Anywhere => false,
+    };
+    CHANGES.iter().filter(may_fit).any(|change| change.fits(&word))
 }
 
 fn modern_in_small_letters(word: &str) -> Option<String> {

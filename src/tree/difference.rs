@@ -1,6 +1,7 @@
 //! How one tree of a sentence differs from the first, in a reader's words.
 
 use super::parse::{Link, Parse, Tree};
+use crate::criterion::outweighs;
 use crate::morph::{Reading, grammemes};
 
 /// A token that has another lemma, part of speech, case or head than in the first tree.
@@ -83,7 +84,7 @@ impl Tree {
 
     /// Whether it weighs more by more than rounding errors.
     pub(crate) fn outweighs(&self, other: &Self) -> bool {
-        self.weight - 1e-3 - 1e-5 * self.weight.abs() > other.weight
+        outweighs(self.weight, other.weight)
     }
 }
 

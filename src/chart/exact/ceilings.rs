@@ -17,7 +17,7 @@ const NEVER: f32 = f32::NEG_INFINITY;
 
 /// The cost of the bounds grows with the square of the number of senses, so a long sentence has fewer a word.
 const MOST_SENSES: usize = 360;
-const MOST_SENSES_OF_A_WORD: usize = 6;
+const MOST_SENSES_OF_A_WORD: usize = 4;
 
 /// A leaf as the bounds see it.
 #[derive(Clone, Copy, Default)]
@@ -157,6 +157,12 @@ impl Ceilings {
     }
 
     fn weigh_word(&mut self, word: usize, states: &States, weights: &mut Weights<'_>, margin: f32) {
+        // With flat weights, the counts of nearly every pair are asked for.
+        if !weights.has_context() && self.margin == NEVER {
+            let heaviest = |word: usize| self.order[weights.leaves_of(word).start];
+            let links: Vec<_> = (0..weights.words()).map(|head| [heaviest(head), heaviest(word)]).collect();
+            weights.prefetch_lexical(&links);
+        }
         let (ranks, ceilings) = (weights.leaves_of(word), weights.ceilings(word));
         let (mut bound, heaviest) = (self.bounds[word], weights.leaves()[self.order[ranks.start]].weight);
         let weighed = if self.margin > NEVER { bound - self.margin } else { f32::INFINITY };

@@ -49,10 +49,10 @@ const WITH_CONTEXT: Effort = Effort {
     rounds: 2,
 };
 const WITHOUT_CONTEXT: Effort = Effort {
-    first: Beam { step: 2.6, trail: 1.0, width: 5, cells: 40, pairs: 8 },
+    first: Beam { step: 3.5, trail: 0.35, width: 5, cells: 40, pairs: 8 },
     again: Beam { step: 5.5, trail: 0.3, width: 10, cells: 24, pairs: 16 },
     margin: 5.0,
-    work: 160_000,
+    work: 190_000,
     hopeless: 6.0,
     rounds: 3,
 };
@@ -73,6 +73,8 @@ const NARROWEST: usize = 3;
 const SHARP: f32 = 8.0;
 /// The least work that the exact pass may do for each word.
 const WORK_FOR_A_WORD: usize = 3000;
+/// What it may do where any tree would do, and the beam found none.
+const HASTY_WORK: usize = 250_000;
 /// Up to this length the exact pass is always begun.
 const SHORT: usize = 12;
 /// A short sentence can afford a cell of this many over the square of its length, where trees are summed.
@@ -132,7 +134,7 @@ impl Exact {
         bounds.read(&mut passes.states, weights, !weights.has_context());
         let mut beam = effort.first.limits(weights, count);
         let exact = Limits {
-            work: effort.work.max(WORK_FOR_A_WORD * words),
+            work: if any_will_do { HASTY_WORK } else { effort.work }.max(WORK_FOR_A_WORD * words),
             keep_all_splits: count > 1,
             ..Limits::NONE
         };

@@ -198,7 +198,8 @@ pub(in crate::chart) struct Table {
     pub(super) places: FastMap<Key, u32>,
     pub(super) alike: FastMap<Key, usize>,
     pub(super) rules: Vec<usize>,
-    pub(super) links: Vec<f32>,
+    /// The rules that join the pair at hand, each with the weight of its link.
+    pub(super) links: Vec<(usize, f32)>,
     pub(super) floors: Vec<f32>,
 }
 

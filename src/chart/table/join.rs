@@ -5,7 +5,6 @@ use crate::chart::guide::{Estimate, Guide};
 use crate::chart::matrix::{least, most};
 use crate::chart::states::Meeting;
 use crate::grammar::Side;
-use crate::weight::Weights;
 
 /// The work of trying the rules on a pair and of offering a constituent, beside a glance at a pair.
 const JOIN: usize = 12;
@@ -91,8 +90,8 @@ impl Table {
             |rule, link| Step { rule, link, held: head.held, lowered: NONE, floor: f32::NEG_INFINITY };
         let may_cross =
             dependent.held != NONE || inputs.guide.crossings().as_host(dependent.word.into()) < f32::INFINITY;
-        for index in 0..self.rules.len() {
-            let step = plain(self.rules[index], self.links[index]);
+        for index in 0..self.links.len() {
+            let step = plain(self.links[index].0, self.links[index].1);
             if dependent.held == NONE {
                 self.take(&pair, step, inputs);
             }
@@ -110,39 +109,28 @@ impl Table {
         inputs.guide.note(head.leaf as usize, dependent.leaf as usize, best);
     }
 
-    /// Leaves in `rules` and `links` the ways to join a pair, but for relations too unlikely for the limits.
+    /// Leaves in `links` the ways to join a pair, but for relations too unlikely for the limits.
     /// Returns the most that the link can weigh.
     fn find_links(&mut self, pair: &Pair, meeting: &Meeting, inputs: &mut Inputs<'_, '_, impl Guide>) -> f32 {
         let (Pair { head, dependent, estimate, .. }, Inputs { states, weights, guide, limits }) =
             (pair, inputs);
         let (leaf, word) = (dependent.leaf as usize, usize::from(dependent.word));
-        let lexical =
-            |weights: &mut Weights<'_>| weights.lexical(head.leaf as usize, leaf, dependent.sees_preposition);
-        // Without the network the counts decide much, and the bounds have looked most of them up.
-        let headroom = if weights.has_context() { weights.lexical_headroom(word) } else { lexical(weights) };
+        let lexical = weights.lexical(head.leaf as usize, leaf, dependent.sees_preposition);
         let margin = limits.relations + guide.slack(word);
         let link = weights.link(head.word.into(), word);
         let so_far = estimate.floor - estimate.within + head.regret + dependent.regret;
         let allowed = least(pair.allowed, self.growing[usize::from(head.start.min(dependent.start))].cutoff);
-        let needed = guide.regret(leaf, allowed - so_far) - headroom - 1e-3;
-        let mut lost = states.likely(meeting, &link, needed, margin, &mut self.rules);
+        let needed = guide.regret(leaf, allowed - so_far) - lexical - 1e-3;
+        let lost = states.likely(meeting, &link, needed, margin, &mut self.rules);
+        let best = self.rules.iter().map(|&rule| link.by(rule)).fold(f32::NEG_INFINITY, most);
         self.links.clear();
-        self.links.extend(self.rules.iter().map(|&rule| link.by(rule)));
-        let (needed, mut kept) = (most(needed, self.links.iter().copied().fold(f32::MIN, most) - margin), 0);
-        for at in 0..self.links.len() {
-            let weight = self.links[at];
-            (self.rules[kept], self.links[kept]) = (self.rules[at], weight);
-            kept += usize::from(weight >= needed);
-            lost = most(if weight >= needed { lost } else { weight }, lost);
+        for &rule in &self.rules {
+            let weight = link.by(rule);
+            if weight >= most(needed, best - margin) {
+                self.links.push((rule, weight + lexical));
+            }
         }
-        self.rules.truncate(kept);
-        self.links.truncate(kept);
-        if self.links.is_empty() {
-            return lost + headroom;
-        }
-        let lexical = lexical(weights);
-        self.links.iter_mut().for_each(|weight| *weight += lexical);
-        self.links.iter().copied().fold(lost + lexical, most)
+        most(lost, best) + lexical
     }
 
     /// Makes the constituent that a step gives, if the limits let it through.

@@ -173,6 +173,6 @@ kernel!(avx512_pairs, "avx512f,avx512vnni", __m512i, parts: 1, rows: 6, panels: 
 kernel!(avx512_bytes, "avx512f,avx512vnni", __m512i, parts: 1, rows: 6, panels: 4, _mm512_set1_epi32, _mm512_dpbusd_epi32);
 kernel!(avx_pairs, "avx2,avxvnni", __m256i, parts: 2, rows: 6, panels: 1, _mm256_set1_epi32, _mm256_dpwssd_avx_epi32);
 kernel!(avx_bytes, "avx2,avxvnni", __m256i, parts: 2, rows: 6, panels: 1, _mm256_set1_epi32, _mm256_dpbusd_avx_epi32);
-kernel!(avx2, "avx2", __m256i, parts: 2, rows: 4, panels: 1, _mm256_set1_epi32, |sum, pair, weights| {
+kernel!(avx2, "avx2", __m256i, parts: 2, rows: 6, panels: 1, _mm256_set1_epi32, |sum, pair, weights| {
     _mm256_add_epi32(sum, _mm256_madd_epi16(pair, weights))
 });

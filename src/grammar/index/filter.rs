@@ -26,7 +26,7 @@ pub(crate) struct RuleFilter {
     pub doubtful: Vec<u64>,
 }
 
-#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx2"))]
 fn sift(by_flag: &[Met], flags: &Flags, telling: &Flags, rules: &mut Block) {
     let Met(mut all) = by_flag[0];
     (*flags & *telling).for_each(|flag| {
