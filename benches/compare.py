@@ -19,6 +19,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from random import Random
 from statistics import median
 
 HERE = Path(__file__).parent
@@ -178,6 +179,13 @@ def limits(bench: Bench) -> None:
     for words in (300, 2000):
         run = bench.run("parse", bench.file("ambiguous.txt", "стали мыла печь три ", words // 4), repeats=1)
         print(f"{words} ambiguous words: {run.seconds:.2f} s, {run.megabytes:.0f} MB")
+    tokens, seconds = re.findall(r"\w+|\S", bench.head(1_000_000).read_text("utf-8")), []
+    for seed in range(40):
+        draw = Random(seed)
+        pool = tokens if seed % 2 else [token.lower() for token in tokens if token.isalpha()]
+        salad = bench.file("salad.txt", " ".join(draw.sample(pool, draw.choice([60, 80, 150, 240, 300]))))
+        seconds.append(bench.run("parse", "--input", "tokens", "--format", "json", salad, repeats=1).seconds)
+    print(f"the slowest of {len(seconds)} sentences of random tokens: {max(seconds):.2f} s")
 
 
 def main() -> None:

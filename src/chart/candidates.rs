@@ -22,7 +22,7 @@ const MOST_HEADS: usize = 12;
 /// In margins: how far behind the best arcs Eisner's algorithm first looks.
 const FARTHEST_ARC: f32 = 1.8;
 /// In margins: a word whose link falls this far short of its arc is refused, and gets at most this much slack.
-const REFUSED: f32 = 1.5;
+const REFUSED: f32 = 1.35;
 const MOST_SLACK: f32 = 2.0;
 
 #[derive(Clone, Copy)]

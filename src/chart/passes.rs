@@ -12,6 +12,8 @@ pub(super) struct Passes {
     pub table: Table,
     /// The one that is filled next.
     pub spare: Table,
+    /// The work of all fillings since this was last set.
+    pub work: usize,
 }
 
 impl Passes {
@@ -20,6 +22,7 @@ impl Passes {
             states: States::new(criteria.grammar.clone()),
             table: Table::default(),
             spare: Table::default(),
+            work: 0,
         }
     }
 
@@ -41,7 +44,9 @@ impl Passes {
         guide: &mut impl Guide,
         limits: &Limits,
     ) -> bool {
-        self.spare.fill(&mut Inputs { states: &mut self.states, weights, guide, limits })
+        let is_filled = self.spare.fill(&mut Inputs { states: &mut self.states, weights, guide, limits });
+        self.work += self.spare.work;
+        is_filled
     }
 
     /// The same, and keeps it with its `count` best trees, unless the `best` so far are better.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::candidates::Candidates;
 use super::count::count_trees;
-use super::exact::Exact;
+use super::exact::{Exact, LONG};
 use super::passes::Passes;
 use super::table::Limits;
 use crate::forest::{Derivation, Forest, Odds};
@@ -26,8 +26,8 @@ pub(crate) struct Breadth {
     pub pairs: usize,
 }
 
-const MARGIN: f32 = 2.5;
-const WIDTH: usize = 3;
+const MARGIN: f32 = 2.4;
+const WIDTH: usize = 4;
 const PAIRS: usize = 6;
 /// In margins, the [`Limits`] of the same names.
 const STEP: f32 = 1.5;
@@ -35,7 +35,9 @@ const TRAIL: f32 = 1.2;
 const RELATIONS: f32 = 0.8;
 /// The table is filled at most so often, with this much work for each word and each place in a cell.
 const ROUNDS: usize = 3;
-const WORK: usize = 7_000;
+const WORK: usize = 5_000;
+/// Work that takes some tens of milliseconds.
+const HARD: usize = 1_500_000;
 /// What the probability of the heads and of the relations that were left out counts for, beside that of those kept.
 /// The grammar would have refused the rest.
 const LOST_HEADS: f32 = 0.55;
@@ -69,6 +71,8 @@ pub(crate) struct Chart {
     exact: Exact,
     /// Whether the table was filled over the candidates.
     is_sparse: bool,
+    /// Whether [`Self::best`] took so long that it should not be asked about the same sentence again and again.
+    pub was_hard: bool,
 }
 
 /// A constituent, for those who look into the chart.
@@ -86,6 +90,7 @@ impl Chart {
             candidates: Candidates::default(),
             exact: Exact::default(),
             is_sparse: false,
+            was_hard: false,
         }
     }
 
@@ -102,30 +107,29 @@ impl Chart {
         self.passes.release();
     }
 
-    /// The best tree over the usual candidates, if they are a guide and have one. That is never much work.
-    pub(crate) fn among_candidates(&mut self, weights: &mut Weights<'_>) -> Option<Derivation> {
-        if !weights.is_foretold() {
-            self.prepare(weights.criteria);
-            return None;
-        }
-        self.sparse(weights, &Breadth { margin: MARGIN, width: WIDTH, pairs: PAIRS })
-    }
-
     /// The best tree that is found, or the best cover by fragments if there is no tree.
     pub(crate) fn best(&mut self, weights: &mut Weights<'_>) -> Derivation {
-        let sparse = self.among_candidates(weights);
+        self.passes.work = 0;
+        let sparse = if weights.is_foretold() {
+            self.sparse(weights, &Breadth { margin: MARGIN, width: WIDTH, pairs: PAIRS })
+        } else {
+            self.prepare(weights.criteria);
+            None
+        };
         // What the user forces may have its best tree far from anything that the network thought of.
         let is_forced = |tree: &Derivation| {
             self.candidates.is_beyond_reach(tree)
                 && tree.steps.iter().any(|step| weights.may_be_forced(step.leaf))
         };
         self.is_sparse = !weights.criteria.exact && sparse.as_ref().is_some_and(|tree| !is_forced(tree));
+        self.was_hard =
+            !weights.criteria.exact && weights.words() > LONG && (!self.is_sparse || self.passes.work > HARD);
         match sparse {
             Some(tree) if self.is_sparse => tree,
             known => {
                 let any_will_do = weights.is_foretold()
                     && !weights.criteria.exact
-                    && !self.candidates.is_overruled(weights);
+                    && (weights.words() > LONG || !self.candidates.is_overruled(weights));
                 self.exact.search(&mut self.passes, weights, 1, known, any_will_do).swap_remove(0)
             }
         }

@@ -10,6 +10,8 @@ use proptest::test_runner::RngSeed;
 use super::brute_force::{Links, best_cover, best_with_lowering, brute_force, probabilities};
 use super::plain;
 use super::search::Breadth;
+use super::states::{Meeting, States};
+use crate::grammar::Side;
 use crate::lexcomb::{Collocation, pack};
 use crate::tree::Proof;
 use crate::weight::Steering;
@@ -249,6 +251,32 @@ fn pruning_keeps_the_best_weight_under_the_russian_grammar() {
             );
         }
     }
+}
+
+#[test]
+fn sifted_rules_equal_tested_ones_under_the_russian_grammar() {
+    let parser = Parser::builder().k(Criterion::Context, 0.0).build().unwrap();
+    let text = "В связи с тем , что два старых дома стали ненужными , он хотел их продать".split(' ');
+    parser.worker().inspect(
+        &Sentence::from_tokens(text).unwrap(),
+        &Steering::None,
+        |parser, chart, weights| {
+            chart.best(weights);
+            let (grammar, mut states) = (parser.grammar(), States::new(parser.criteria.grammar.clone()));
+            let (mut random, mut found, mut joined) = (Rng::with_seed(1), Vec::new(), 0);
+            for side in Side::BOTH.into_iter().cycle().take(20_000) {
+                let [head, dependent] = [(); 2].map(|()| random.choice(chart.states()).unwrap());
+                let meeting =
+                    Meeting { head: states.number(head), dependent: states.number(dependent), side };
+                states.joining(&meeting, &mut found);
+                let mut plain = grammar.joining(head, dependent, side, false);
+                plain.retain(|&rule| grammar.rules[rule].lowering.is_none());
+                assert_eq!(found, plain);
+                joined += usize::from(found.iter().any(|&rule| !grammar.rules[rule].relaxed));
+            }
+            assert!(joined > 1000, "{joined}");
+        },
+    );
 }
 
 #[test]

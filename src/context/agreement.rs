@@ -307,6 +307,10 @@ mod tests {
     fn a_clause_answers_for_its_relative_pronoun() {
         let of_head = |head| outcome("хвост кошки , который видит пёс", head, 4, Test::Relative);
         assert_eq!([0, 1, 5].map(of_head), [Some(true), Some(false), None]);
+        // The same across two groups of heads.
+        let long = "и ".repeat(ABREAST - 1) + "хвост кошки , который видит пёс";
+        let of_head = |head| outcome(&long, ABREAST - 1 + head, ABREAST + 3, Test::Relative);
+        assert_eq!([0, 1, 5].map(of_head), [Some(true), Some(false), None]);
     }
 
     #[test]

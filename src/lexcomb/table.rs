@@ -257,3 +257,31 @@ impl fmt::Debug for Lexcomb {
         write!(out, "Lexcomb({} lemmas, {} pairs)", self.keys.len(), self.counts.len())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::lexcomb::{Collocation, pack};
+
+    #[test]
+    fn counts_are_found_in_long_rows_with_and_without_the_index() {
+        let count = |head: usize, dependent: usize| (head * dependent % 7) as u64;
+        let pairs = || (1..4).flat_map(|head| (1..3000).map(move |dependent| (head, dependent)));
+        let counted =
+            pairs().filter(|&(head, dependent)| count(head, dependent) > 0).map(|(head, dependent)| {
+                (
+                    Collocation::new(&head.to_string(), "obj", None, &dependent.to_string()),
+                    count(head, dependent),
+                )
+            });
+        let table = pack(counted.collect(), 1, None).unwrap();
+        for _ in 0..2 {
+            for (head, dependent) in pairs() {
+                if let [Some(one), Some(other)] = [head, dependent].map(|word| table.lemma(&word.to_string()))
+                {
+                    assert_eq!(table.count(one, other), count(head, dependent) as f32);
+                }
+            }
+            table.index_pairs();
+        }
+    }
+}

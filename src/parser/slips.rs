@@ -7,8 +7,7 @@
 
 use std::sync::Arc;
 
-use super::Parser;
-use super::worker::{LONG, Worker};
+use super::{Parser, Worker};
 use crate::context::{Scorer, Scores};
 use crate::criterion::Criterion;
 use crate::forest::Derivation;
@@ -110,17 +109,16 @@ impl Worker {
         Arc::new(Entry::new(word, &self.parser.criteria.table))
     }
 
-    /// The best tree of these words, by the scores of the written sentence or of the `mended` one. A long sentence is
-    /// searched many times over, so it gets the cheap search alone, which may find none.
+    /// The best tree of these words, by the scores of the written sentence or of the `mended` one. `None` if the
+    /// sentence has proved too hard to search again.
     fn try_words(&mut self, entries: &[Arc<Entry>], steering: &Steering, mended: bool) -> Option<Found> {
+        if self.chart.was_hard {
+            return None;
+        }
         let scores = if mended { &self.rereader.scores } else { &self.scores };
         let mut weights =
             Weights::new(&self.parser.criteria, entries, Some(scores), steering, &mut self.memory);
-        let best = match entries.len() {
-            ..=LONG => self.chart.best(&mut weights),
-            _ => self.chart.among_candidates(&mut weights)?,
-        };
-        Some(Found::of(&best, &weights))
+        Some(Found::of(&self.chart.best(&mut weights), &weights))
     }
 
     fn suspects(&self, entries: &[Arc<Entry>], written: &Tree, text: &str) -> Vec<Suspect> {

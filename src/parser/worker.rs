@@ -16,7 +16,7 @@ use crate::tree::{KeptReading, Parse, Tree};
 use crate::weight::{Entry, Steering, Weights, WeightsMemory};
 
 /// Memory grows with the square of a sentence's length, so after a longer one it is given back.
-pub(super) const LONG: usize = 80;
+const LONG: usize = 80;
 
 /// A [`Parser`] with the working memory of one thread.
 pub struct Worker {

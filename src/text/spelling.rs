@@ -140,6 +140,14 @@ mod tests {
     use super::*;
 
     #[test]
+    fn folding_is_lower_case_without_yo() {
+        for word in ["", "дом", "ёж", "всё", "ЁЛКА", "Юрий", "домЪ", "из-за", "яNYé", "a", "5-й", "іѣѲ"]
+        {
+            assert_eq!(fold(word), word.to_lowercase().replace('ё', "е"));
+        }
+    }
+
+    #[test]
     fn damage_is_removed() {
         for (written, word) in [
             ("кни\u{301}гу", "книгу"),

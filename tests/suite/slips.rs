@@ -180,3 +180,9 @@ fn chat_parses_as_edited_text_does() {
         assert_eq!(column(&parse(typed), 7), column(&parse(edited), 7).replace(" punct", ""), "{typed}");
     }
 }
+
+#[test]
+fn a_slip_is_found_in_a_very_long_sentence() {
+    let text = "Мальчик читал книгу, ".repeat(24) + "а потом девочка пришёл домой.";
+    assert_eq!(corrections(&parse(&text)), ["пришла"]);
+}

@@ -7,4 +7,4 @@ mod eisner;
 mod marks;
 mod search;
 
-pub(super) use search::Exact;
+pub(super) use search::{Exact, LONG};

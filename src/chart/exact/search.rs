@@ -67,7 +67,7 @@ const SLIGHT: f32 = 0.15;
 /// What the pairs of a beam grow by with its allowance.
 const MORE_PAIRS: usize = 6;
 /// The length from which a beam keeps fewer constituents in a cell, and the fewest.
-const LONG: usize = 80;
+pub(in crate::chart) const LONG: usize = 80;
 const NARROWEST: usize = 3;
 /// With more regret than this that they did not foresee, in units, it pays the bounds to tell readings apart.
 const SHARP: f32 = 8.0;

@@ -1,7 +1,7 @@
 //! The rules that join two states.
 //!
-//! A filter rules most rules out for a new state at once. The rest are tested on it when that first matters, and the answer is kept as a bit.
-//! `Grammar::joining` is the plain twin.
+//! A filter rules most rules out for a new state at once. The rest are tested on it when that first matters, and
+//! the answer is kept as a bit. `Grammar::joining` is the plain twin.
 
 use super::{AS_DEPENDENT, AS_HEAD, Answers, DECIDING, IN_USE, LOWERING, PLAIN, StateId, States};
 use crate::chart::matrix::most;

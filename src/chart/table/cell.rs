@@ -189,10 +189,11 @@ pub(in crate::chart) struct Table {
     pub lowered: Vec<Lowered>,
     /// The constituents that are whole trees.
     pub goals: Vec<Goal>,
+    /// What the filling took, as [`Limits::work`] counts it.
+    pub work: usize,
     pub(super) dependents: Vec<u32>,
     pub(super) held: Vec<Held>,
     pub(super) held_places: FastMap<Held, u32>,
-    pub(super) work: usize,
     /// For each start, the growing cell that ends at the current end.
     pub(super) growing: Vec<Growing>,
     pub(super) places: FastMap<Key, u32>,

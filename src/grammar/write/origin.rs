@@ -53,3 +53,21 @@ impl Grammar {
             .collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::rules::masks::members;
+
+    #[test]
+    fn a_users_insisting_rule_is_told_by_its_content() {
+        let own = |yaml: &str| {
+            let grammar = Grammar::from_yaml(yaml, "my").unwrap();
+            members(&grammar.own_deciding()).map(|rule| grammar.rules[rule].name.clone()).collect::<Vec<_>>()
+        };
+        assert!(own("extends: ru").is_empty());
+        assert!(own(&Grammar::russian().to_string()).is_empty());
+        let replaced = "{name: hardly, rule: NP -> AP NP, head: right, relation: nmod, insist: true}";
+        assert_eq!(own(&format!("extends: ru\nrules: [{replaced}]")), ["hardly"]);
+    }
+}
