@@ -122,17 +122,20 @@ impl Chart {
                 && tree.steps.iter().any(|step| weights.may_be_forced(step.leaf))
         };
         self.is_sparse = !weights.criteria.exact && sparse.as_ref().is_some_and(|tree| !is_forced(tree));
-        self.was_hard =
-            !weights.criteria.exact && weights.words() > LONG && (!self.is_sparse || self.passes.work > HARD);
-        match sparse {
+        let best = match sparse {
             Some(tree) if self.is_sparse => tree,
             known => {
+                // What the user asks for deserves the proof, where that can be had.
+                let is_asked =
+                    || known.is_some() || weights.is_narrowed() || self.candidates.is_overruled(weights);
                 let any_will_do = weights.is_foretold()
                     && !weights.criteria.exact
-                    && (weights.words() > LONG || !self.candidates.is_overruled(weights));
+                    && (weights.words() > LONG || !is_asked());
                 self.exact.search(&mut self.passes, weights, 1, known, any_will_do).swap_remove(0)
             }
-        }
+        };
+        self.was_hard = !weights.criteria.exact && weights.words() > LONG / 2 && self.passes.work > HARD;
+        best
     }
 
     /// The best tree over the candidates; `None` if they have none, or are no good guide.

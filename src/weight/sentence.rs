@@ -154,6 +154,11 @@ impl<'a> Weights<'a> {
             && self.k(Criterion::Context) > 0.5 * self.criteria.spread
     }
 
+    /// Whether the user has left only some trees, by pins or by leaving the relaxed rules out.
+    pub(crate) fn is_narrowed(&self) -> bool {
+        self.steering.pins_some() || self.criteria.strict
+    }
+
     /// Whether the user may have overruled the network about a prepared leaf, by a pin or by a rule.
     pub(crate) fn may_be_forced(&self, leaf: usize) -> bool {
         self.steering.pins_some() || overlap(&self.criteria.own_deciding, self.roles(leaf).depending())

@@ -15,9 +15,6 @@ use crate::weight::Weights;
 
 const NEVER: f32 = f32::INFINITY;
 
-/// The widest margin, in units, within which links are weighed properly.
-const WORTH_WEIGHING: f32 = 7.0;
-
 /// What a leaf adds to the bounds of its sense.
 #[derive(Clone, Copy, Default)]
 struct LeafBound {
@@ -45,6 +42,8 @@ pub(super) struct Bounds {
     /// The regret up to which they know of links, and of crossing links.
     margin: f32,
     crossing: f32,
+    /// The widest margin, in units, within which links are weighed properly.
+    pub worth_weighing: f32,
 }
 
 impl Bounds {
@@ -63,6 +62,7 @@ impl Bounds {
             are_true: false,
             margin: 0.0,
             crossing: 0.0,
+            worth_weighing: 0.0,
         }
     }
 
@@ -78,7 +78,7 @@ impl Bounds {
     pub(super) fn compute(&mut self, states: &States, weights: &mut Weights<'_>, margin: f32, crossing: f32) {
         (self.are_true, self.margin, self.crossing) = (true, margin, crossing);
         // Links that are far less likely stay so whatever their rule.
-        self.ceilings.weigh(states, weights, margin.min(WORTH_WEIGHING * weights.unit()));
+        self.ceilings.weigh(states, weights, margin.min(self.worth_weighing * weights.unit()));
         self.ceilings.costs(margin, &mut self.costs);
         self.links.reset(weights.words(), weights.words());
         for word in (0..weights.words()).filter(|_| crossing >= 0.0) {

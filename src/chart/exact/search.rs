@@ -71,6 +71,11 @@ pub(in crate::chart) const LONG: usize = 80;
 const NARROWEST: usize = 3;
 /// With more regret than this that they did not foresee, in units, it pays the bounds to tell readings apart.
 const SHARP: f32 = 8.0;
+/// The margin within which the bounds weigh links properly, in units, and the same where any tree will do.
+const WEIGHED: f32 = 7.0;
+const WEIGHED_IN_HASTE: f32 = 2.0;
+/// About the work of the bounds for each pair of words.
+const WORK_OF_BOUNDS: usize = 100;
 /// The least work that the exact pass may do for each word.
 const WORK_FOR_A_WORD: usize = 3000;
 /// What it may do where any tree would do, and the beam found none.
@@ -132,6 +137,9 @@ impl Exact {
         let bounds = self.bounds.get_or_insert_with(|| Bounds::new(&passes.states));
         // With flat weights, only the readings' own rules tell them apart.
         bounds.read(&mut passes.states, weights, !weights.has_context());
+        let is_hasty = any_will_do && words > LONG / 2;
+        bounds.worth_weighing = if is_hasty { WEIGHED_IN_HASTE } else { WEIGHED };
+        passes.work += WORK_OF_BOUNDS * words * words;
         let mut beam = effort.first.limits(weights, count);
         let exact = Limits {
             work: if any_will_do { HASTY_WORK } else { effort.work }.max(WORK_FOR_A_WORD * words),
