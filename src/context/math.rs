@@ -21,7 +21,7 @@ pub(super) fn rough_tanh(x: f32, stretch: f32) -> f32 {
     let x = x.clamp(-4.0 * stretch, 4.0 * stretch);
     let (square, unit) = (x * x, stretch * stretch);
     x * (12.572_991 * unit + square)
-        / (12.594_552 * unit * unit + square * (5.145_306_5 * unit + square * 0.075_859_735))
+        / (12.594_552 * unit * unit + square * (5.145_306_5 * unit + square * 0.075_859_73))
 }
 
 #[inline(always)]

@@ -35,7 +35,7 @@ pub(super) fn reading_of(analysis: Analysis, form: &str) -> Reading {
         _ => Derivation::Rule,
     };
     let (grammemes, probability) = (grammemes_of(&analysis), analysis.prob as f32);
-    Reading::new(&spell_lemma(analysis.lemma, form, grammemes), grammemes, probability, derivation)
+    Reading::new(spell_lemma(analysis.lemma, form, grammemes), grammemes, probability, derivation)
 }
 
 /// At least one reading, likeliest first.
